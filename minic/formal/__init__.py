@@ -1,0 +1,1 @@
+"""Formal-language theory. Nothing here knows about C."""

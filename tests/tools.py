@@ -1,0 +1,21 @@
+"""Finds the outside programs that tests use as oracles."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def missing(what):
+    """Skips the test for a user; fails it in CI, where every tool must be there."""
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is needed in CI")
+    pytest.skip(f"{what} is not installed")
+
+
+def need(tool):
+    """The path of `tool`."""
+    return shutil.which(tool) or missing(tool)
