@@ -1,0 +1,1 @@
+"""Context-free grammars: FIRST and FOLLOW, LL and LR tables, parsers, transformations."""

@@ -1,0 +1,214 @@
+"""Reads a yacc file into a grammar.
+
+It understands %token, %start, %left, %right, %nonassoc, %precedence, %expect, %expect-rr,
+%prec and %empty, and passes over what concerns only C: %{ %}, %union, %type, <tags> and all
+after the second %%. A quoted terminal may have any length. The text of an alternative's last
+{ action } is kept on its production.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from minic.formal.errors import NotationError
+from minic.formal.grammar.grammar import Grammar, Precedence, Production, quoted_terminal
+
+_COMMENT = r"/\*[\s\S]*?\*/|//.*"
+_QUOTED = r"""'(?:\\.|[^'\\\n])+'|"(?:\\.|[^"\\\n])*\""""
+_WORD = re.compile(
+    rf"""(?P<skip>\s+|{_COMMENT}|%\{{[\s\S]*?%\}}|<[^<>\n]*(?:<[^<>\n]*>)?>|\[\w+\])
+       | (?P<quoted>{_QUOTED})
+       | (?P<directive>%%|%[a-zA-Z][\w-]*)
+       | (?P<number>[0-9]{{1,9}})
+       | (?P<name>[\w.]+(?:-[\w.]+)*)
+       | (?P<mark>[:|;{{=,])""",
+    re.VERBOSE,
+)
+_INSIDE_ACTION = re.compile(rf"{_COMMENT}|{_QUOTED}|[{{}}]")
+_ASSOCIATIVITIES = ("%left", "%right", "%nonassoc", "%precedence")
+_UNCLOSED = {"/*": "comment", "%{": "%{", "'": "quote", '"': "quote"}
+# These shape the C code that yacc writes, and not the grammar.
+_IGNORED = re.compile(
+    "%(type|nterm|union|code|define|defines|header|locations|debug|verbose|destructor|printer"
+    "|require|language|skeleton|output|yacc|param|(parse|lex)-param|(pure|glr)[-_]parser"
+    "|(name|file)[-_]prefix|error[-_]verbose|initial-action|token[-_]table|no[-_]lines)"
+)
+
+
+class _Word(NamedTuple):
+    kind: str
+    text: str
+    line: int
+
+
+def read_yacc(text: str, doubts: list[NotationError] | None = None) -> Grammar:
+    """The grammar of a yacc file.
+
+    An undeclared terminal and an action inside a body are faults, unless there is a list of
+    `doubts` to put them in.
+    """
+    words = list(_words(text))
+    divider = next((n for n, word in enumerate(words) if word.text == "%%"), None)
+    if divider is None:
+        raise NotationError("a yacc file needs a %% line before its rules", 1)
+    reader = _Reader(words[:divider], words[divider + 1 :])
+    if not reader.productions:
+        raise NotationError("there are no rules after %%", words[divider].line)
+    if doubts is not None:
+        doubts += reader.doubts
+    elif reader.doubts:
+        raise reader.doubts[0]
+    return Grammar(reader.productions, reader.start, reader.precedence, reader.expect)
+
+
+def action_end(text: str, start: int, line: int) -> int:
+    """The offset after the `}` that closes the `{` at `start`."""
+    depth = 0
+    for match in _INSIDE_ACTION.finditer(text, start):
+        depth += {"{": 1, "}": -1}.get(match[0], 0)
+        if depth == 0:
+            return match.end()
+    raise NotationError("this '{' is never closed", line)
+
+
+def unquote(text: str) -> str:
+    """What stands between the quotes. `\\n` stays two characters, so that it can be printed."""
+    return re.sub(r"""\\(['"\\])""", r"\1", text[1:-1])
+
+
+def _words(text: str) -> Iterator[_Word]:
+    position, line, dividers = 0, 1, 0
+    while position < len(text):
+        match = _WORD.match(text, position)
+        if match is None:
+            for opening, what in _UNCLOSED.items():
+                if text.startswith(opening, position):
+                    raise NotationError(f"this {what} is never closed", line)
+            char = text[position]
+            raise NotationError(f"unexpected {char}; as a terminal it is written '{char}'", line)
+        kind, end = str(match.lastgroup), match.end()
+        if match[0] == "{":
+            kind, end = "action", action_end(text, position, line)
+        dividers += match[0] == "%%"
+        if dividers == 2:
+            return
+        if kind != "skip":
+            yield _Word(kind, text[position:end], line)
+        line += text.count("\n", position, end)
+        position = end
+
+
+class _Reader:
+    def __init__(self, declarations: list[_Word], rules: list[_Word]) -> None:
+        self.productions: list[Production] = []
+        self.start = ""
+        self.precedence: dict[str, Precedence] = {}
+        self.expect = (0, 0)
+        self.doubts: list[NotationError] = []
+        self.tokens = {"error"}
+        self.aliases: dict[str, str] = {}
+        # A rule's semicolon is optional, so a rule starts at each name before a colon.
+        heads = [n for n in range(len(rules) - 1) if rules[n + 1].text == ":"]
+        self.nonterminals = {rules[head].text for head in heads}
+
+        starts = [n for n, word in enumerate(declarations) if word.kind == "directive"]
+        for directive, *arguments in _cut(declarations, starts, "a declaration such as %token"):
+            self.declare(directive, arguments)
+        for head, *body in _cut(rules, heads, "a rule such as 'name : body ;'"):
+            self.rule(head, body[1:])
+
+    def declare(self, directive: _Word, arguments: list[_Word]) -> None:
+        name, line = directive.text, directive.line
+        kinds = [word.kind for word in arguments if word.text != ";"]
+        if name == "%token" or name in _ASSOCIATIVITIES:
+            self.declare_terminals(name, arguments)
+        elif name == "%start":
+            if kinds != ["name"] or arguments[0].text not in self.nonterminals:
+                raise NotationError("%start needs the name of one nonterminal with rules", line)
+            self.start = arguments[0].text
+        elif name in ("%expect", "%expect-rr"):
+            if kinds != ["number"]:
+                raise NotationError(f"{name} needs a number", line)
+            count = int(arguments[0].text)
+            self.expect = (count, self.expect[1]) if name == "%expect" else (self.expect[0], count)
+        elif not _IGNORED.fullmatch(name):
+            raise NotationError(f"{name} is not a declaration", line)
+
+    def declare_terminals(self, directive: str, words: list[_Word]) -> None:
+        level = len(self.precedence)
+        named = ""
+        for word in words:
+            if word.kind not in ("name", "quoted"):
+                continue
+            if directive == "%token" and named and word.text.startswith('"'):
+                self.aliases[word.text], named = named, ""  # %token LE "<="
+                continue
+            if word.text in self.nonterminals:
+                raise NotationError(f"'{word.text}' is declared a token but has rules", word.line)
+            named = word.text if word.kind == "name" else ""
+            self.tokens.add(word.text)
+            if directive != "%token":
+                terminal = self.symbol(word)
+                if terminal in self.precedence:
+                    raise NotationError(f"{word.text} is given a precedence twice", word.line)
+                self.precedence[terminal] = Precedence(level, directive[1:])
+
+    def rule(self, head: _Word, words: list[_Word]) -> None:
+        if head.kind != "name":
+            raise NotationError("a rule needs a name before its ':'", head.line)
+        while words and words[-1].text == ";":
+            words.pop()
+        alternatives: list[tuple[int, list[_Word]]] = [(head.line, [])]
+        for word in words:
+            if word.text == "|":
+                alternatives.append((word.line, []))
+            else:
+                alternatives[-1][1].append(word)
+        self.productions += [self.alternative(head.text, *entry) for entry in alternatives]
+
+    def alternative(self, lhs: str, line: int, words: list[_Word]) -> Production:
+        rhs: list[str] = []
+        action: _Word | None = None
+        precedence_of = ""
+        stream = iter(words)
+        for word in stream:
+            if action and word.kind != "directive":
+                message = "an action inside a body is skipped; yacc would make an empty rule of it"
+                self.doubts.append(NotationError(message, action.line))
+                action = None
+            if word.kind == "action":
+                action = word
+            elif word.text == "%prec":
+                named = next(stream, None)
+                precedence_of = self.symbol(named) if named else ""
+                if precedence_of not in self.precedence:
+                    raise NotationError("%prec needs a terminal that has a precedence", word.line)
+            elif word.kind in ("name", "quoted") and word.text != "ε":
+                rhs.append(self.symbol(word))
+            elif word.text == ";":
+                raise NotationError("the rule after this ';' needs a name and a ':'", word.line)
+            elif word.text not in ("%empty", "ε"):
+                raise NotationError(f"unexpected {word.text} in a rule for '{lhs}'", word.line)
+        if rhs and any(word.text == "%empty" for word in words):
+            raise NotationError("%empty stands in an alternative that is not empty", line)
+        text = action.text[1:-1].strip() if action else ""
+        return Production(lhs, tuple(rhs), text, precedence_of, line)
+
+    def symbol(self, word: _Word) -> str:
+        if word.kind == "quoted":
+            if len(word.text) == 2:
+                raise NotationError("a terminal cannot be empty; write %empty", word.line)
+            name = quoted_terminal(unquote(word.text), self.nonterminals)
+            return self.aliases.get(word.text, name)
+        if word.text not in self.nonterminals and word.text not in self.tokens:
+            message = f"'{word.text}' has no rules and is not declared by %token"
+            self.doubts.append(NotationError(message, word.line))
+            self.tokens.add(word.text)
+        return word.text
+
+
+def _cut(words: list[_Word], starts: list[int], expected: str) -> list[list[_Word]]:
+    """The runs of words that begin at `starts`."""
+    if words and starts[:1] != [0]:
+        raise NotationError(f"expected {expected}, not {words[0].text}", words[0].line)
+    return [words[start:end] for start, end in zip(starts, [*starts[1:], None], strict=False)]

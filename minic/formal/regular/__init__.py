@@ -1,0 +1,1 @@
+"""Regular languages: pattern -> Thompson NFA -> subset DFA -> minimal DFA -> scanner."""
