@@ -1,0 +1,1 @@
+"""What compiled programs rest on: the bundled headers, over the system's C library."""

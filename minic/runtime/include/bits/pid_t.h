@@ -1,0 +1,3 @@
+/* The number of a process. */
+#pragma once
+typedef int pid_t;

@@ -1,0 +1,6 @@
+/* The types that system calls share. */
+#pragma once
+#include <bits/pid_t.h>
+#include <bits/size_t.h>
+#include <bits/ssize_t.h>
+typedef unsigned int mode_t, uid_t, gid_t, useconds_t;

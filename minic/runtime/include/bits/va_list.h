@@ -1,0 +1,13 @@
+/* A cursor over variable arguments, as the target's ABI lays it out. */
+#pragma once
+#ifdef __aarch64__
+typedef struct __va_list_tag {
+    void *__stack, *__gr_top, *__vr_top;
+    int __gr_offs, __vr_offs;
+} __va_list;
+#else
+typedef struct __va_list_tag {
+    unsigned int __gp_offset, __fp_offset;
+    void *__overflow_arg_area, *__reg_save_area;
+} __va_list[1];
+#endif

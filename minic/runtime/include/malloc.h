@@ -1,0 +1,3 @@
+/* An old home of malloc and free; the standard one is <stdlib.h>. */
+#pragma once
+#include <bits/malloc.h>

@@ -1,0 +1,7 @@
+/* C99 7.16: truth values. */
+#pragma once
+
+#define bool _Bool
+#define true 1
+#define false 0
+#define __bool_true_false_are_defined 1

@@ -1,0 +1,47 @@
+/* C99 7.23: dates and times. */
+#pragma once
+#include <bits/features.h>
+#include <bits/size_t.h>
+#include <bits/timespec.h>
+
+struct tm {
+    int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
+    long tm_gmtoff;
+    const char *tm_zone;
+};
+
+#define CLOCKS_PER_SEC 1000000L
+#define TIME_UTC 1
+
+clock_t clock(void);
+time_t time(time_t *__result);
+double difftime(time_t __end, time_t __start);
+time_t mktime(struct tm *__date);
+struct tm *gmtime(const time_t *__time);
+struct tm *localtime(const time_t *__time);
+char *asctime(const struct tm *__date);
+char *ctime(const time_t *__time);
+size_t strftime(char *__buffer, size_t __size, const char *__format, const struct tm *__date);
+int timespec_get(struct timespec *__result, int __base);
+
+#ifdef __MINIC_POSIX
+typedef int clockid_t;
+
+#define CLOCK_REALTIME 0
+#define CLOCK_MONOTONIC 1
+#define CLOCK_PROCESS_CPUTIME_ID 2
+#define CLOCK_THREAD_CPUTIME_ID 3
+#define CLOCK_MONOTONIC_RAW 4
+
+int clock_gettime(clockid_t __clock, struct timespec *__result);
+int clock_getres(clockid_t __clock, struct timespec *__result);
+int nanosleep(const struct timespec *__duration, struct timespec *__remaining);
+struct tm *gmtime_r(const time_t *__time, struct tm *__result);
+struct tm *localtime_r(const time_t *__time, struct tm *__result);
+char *ctime_r(const time_t *__time, char *__buffer);
+time_t timegm(struct tm *__date);
+void tzset(void);
+#endif
+#if defined _XOPEN_SOURCE || defined _GNU_SOURCE
+char *strptime(const char *__s, const char *__format, struct tm *__result);
+#endif
