@@ -1,0 +1,1 @@
+"""Text, JSON, pictures and pages of what each phase produces."""
