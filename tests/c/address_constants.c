@@ -29,7 +29,9 @@ static int one(void) { return 1; }
 static int two(void);
 int (*const functions[])(void) = {one, &two, *one};
 static int two(void) { return 2; }
-static const struct { char tag; size_t (*call)(const char *); union { long n; int *p; } u; } mixed[] = {
+static const struct {
+    char tag; size_t (*call)(const char *); union { long n; int *p; } u;
+} mixed[] = {
     {'x', strlen, {.p = &numbers[4]}}, {'y', NULL, {-1}},
 };
 
@@ -43,12 +45,14 @@ int main(void)
 {
     for (size_t i = 0; i < sizeof pointers / sizeof *pointers; i++)
         printf("*pointers[%zu] = %d\n", i, *pointers[i]);
-    SHOW(end - numbers); SHOW(null == folded_null); SHOW(**indirect); SHOW((*row)[1]); SHOW(*member);
+    SHOW(end - numbers); SHOW(null == folded_null); SHOW(**indirect); SHOW((*row)[1]);
+    SHOW(*member);
     for (const char **text = texts; *text; text++)
         SHOW_STRING(*text);
     SHOW(*wide); SHOW(itself == &itself); SHOW(offset);
     SHOW(functions[0]() + 10 * functions[1]() + 100 * functions[2]());
-    SHOW(mixed[0].call("abc")); SHOW(*mixed[0].u.p); SHOW(mixed[1].u.n); SHOW(mixed[0].call == strlen);
+    SHOW(mixed[0].call("abc")); SHOW(*mixed[0].u.p); SHOW(mixed[1].u.n);
+    SHOW(mixed[0].call == strlen);
     SHOW(first.next->next->value); SHOW(ring->next->next->next->value); SHOW(list->next->value);
 
     static int local[2] = {1, 2}, *inside = local + 1;

@@ -8,7 +8,9 @@ struct flags { unsigned a : 1, b : 3; signed c : 4; int d : 9; _Bool e : 1; unsi
 struct straddle { unsigned a : 30, b : 4; unsigned char c : 7, d : 2; };
 struct neighbours { char before; int bits : 9; char after; };
 struct gaps { int a : 3, : 2, b : 3, : 0, c : 3; };
-struct wide { unsigned long long a : 40; long long b : 20; unsigned long long c : 64; short d : 5; };
+struct wide {
+    unsigned long long a : 40; long long b : 20; unsigned long long c : 64; short d : 5;
+};
 union overlay { unsigned low : 4; signed byte : 8; unsigned whole; };
 enum level { LOW, MIDDLE, HIGH, TOP };
 

@@ -52,7 +52,8 @@ static void generic(void)
     int array[3] = {0}, a = 0;
     double b = 0;
     SHOW(DISPATCH(1)); SHOW(DISPATCH(1.5f));
-    SHOW(_Generic(constant, int: 1, const int: 2)); SHOW(_Generic(&constant, int *: 1, const int *: 2));
+    SHOW(_Generic(constant, int: 1, const int: 2));
+    SHOW(_Generic(&constant, int *: 1, const int *: 2));
     SHOW(_Generic(array, int *: 1, default: 2));
     SHOW(_Generic(&array, int (*)[2]: 1, int (*)[3]: 2));
     SHOW(_Generic(on_int, int (*)(double): 1, int (*)(int): 2));

@@ -6,7 +6,10 @@ struct options { int width, height; const char *title; };
 
 static int sum(const int *a, int n) { return n ? *a + sum(a + 1, n - 1) : 0; }
 static void shift(struct point *p) { p->x += 10; }
-static void window(struct options o) { printf("%d %d %s\n", o.width, o.height, o.title ? o.title : "-"); }
+static void window(struct options o)
+{
+    printf("%d %d %s\n", o.width, o.height, o.title ? o.title : "-");
+}
 
 #define SUM(...) sum((int[]){__VA_ARGS__}, sizeof (int[]){__VA_ARGS__} / sizeof(int))
 #define WINDOW(...) window((struct options){__VA_ARGS__})

@@ -46,7 +46,11 @@ static int wide(long n)
 
 /* Labels are converted to the promoted type of the controlling expression. */
 static int converted(unsigned n) { switch (n) { case -1: return 1; default: return 0; } }
-static int promoted(signed char c) { switch (c) { case -56: return 1; case 'a': return 2; } return 0; }
+static int promoted(signed char c)
+{
+    switch (c) { case -56: return 1; case 'a': return 2; }
+    return 0;
+}
 
 /* A coroutine: it resumes inside its loop. */
 static int next_square(void)

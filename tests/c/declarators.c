@@ -54,7 +54,8 @@ int main(void)
 
     SHOW(sizeof(int *[3])); SHOW(sizeof(int (*)[3])); SHOW(sizeof(int ([2])[3]));
     SHOW(sizeof(int (*[4])(void))); SHOW(sizeof(char (*(*[2])(int))[5])); SHOW(sizeof(Row[2]));
-    SHOW(sizeof *(char (*)[5])0); SHOW(sizeof(struct { char c[3]; }[2])); SHOW(sizeof(int (*const)));
+    SHOW(sizeof *(char (*)[5])0); SHOW(sizeof(struct { char c[3]; }[2]));
+    SHOW(sizeof(int (*const)));
 
     /* Specifiers come in any order. */
     long unsigned int long a = 0; int short signed b = 0; char unsigned c = 0; double long d = 0;

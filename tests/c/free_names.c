@@ -1,4 +1,6 @@
-/* The ISO headers leave these names to the program, though POSIX has functions of each. */
+/* The ISO headers leave these names to the program, though POSIX has functions of each.
+ * gcc needs -std=c11 to agree.
+ */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-/* Brace elision, designators and overriding. Each object is made both statically and on the stack. */
+/* Brace elision, designators and overriding, both statically and on the stack. */
 #include <stddef.h>
 #include <string.h>
 

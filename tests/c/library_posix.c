@@ -19,7 +19,8 @@ static void times(void)
     SHOW(strftime(text, sizeof text, "%Y-%m-%d %H:%M:%S %A", &date)); SHOW_STRING(text);
     date = (struct tm){.tm_year = 100, .tm_mon = 1, .tm_mday = 30, .tm_hour = 12, .tm_isdst = -1};
     mktime(&date);
-    SHOW(date.tm_mon); SHOW(date.tm_mday); SHOW(date.tm_yday); SHOW_REAL(difftime(moment + 90, moment));
+    SHOW(date.tm_mon); SHOW(date.tm_mday); SHOW(date.tm_yday);
+    SHOW_REAL(difftime(moment + 90, moment));
 
     struct timeval now;
     struct timespec before, after;
@@ -55,7 +56,8 @@ static void options(void)
 static void processes(void)
 {
     int ends[2], status;
-    SHOW(pipe(ends)); SHOW(isatty(ends[0])); SHOW((fcntl(ends[1], F_GETFL) & O_ACCMODE) == O_WRONLY);
+    SHOW(pipe(ends)); SHOW(isatty(ends[0]));
+    SHOW((fcntl(ends[1], F_GETFL) & O_ACCMODE) == O_WRONLY);
     fflush(stdout);
     pid_t child = fork();
     if (child == 0)

@@ -69,7 +69,8 @@ static void strings(void)
     char text[32] = "overlap", padded[6];
     SHOW_STRING((char *)memmove(text + 2, text, 8)); SHOW_STRING(text);
     SHOW_STRING(strcat(strcpy(text, "one, two"), ";three")); SHOW(strlen(text));
-    SHOW_STRING(strchr(text, 't')); SHOW_STRING(strrchr(text, 't')); SHOW_STRING(strstr(text, "wo"));
+    SHOW_STRING(strchr(text, 't')); SHOW_STRING(strrchr(text, 't'));
+    SHOW_STRING(strstr(text, "wo"));
     SHOW_STRING(strpbrk(text, ";,")); SHOW(strspn(text, "eno")); SHOW(strcspn(text, " "));
     SHOW((char *)memchr(text, ';', 20) - text);
     for (char *word = strtok(text, ",; "); word; word = strtok(NULL, ",; "))
@@ -89,7 +90,8 @@ static void classes(void)
     for (int i = 0; i < 12; i++)
         for (int c = EOF; c <= UCHAR_MAX; c++)
             members[i] += tests[i](c) != 0;
-    SHOW_ARRAY(members); SHOW(toupper('a')); SHOW(tolower('A')); SHOW(toupper('1')); SHOW(tolower(EOF));
+    SHOW_ARRAY(members); SHOW(toupper('a')); SHOW(tolower('A')); SHOW(toupper('1'));
+    SHOW(tolower(EOF));
 }
 
 int main(void)

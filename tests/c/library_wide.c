@@ -24,10 +24,12 @@ int main(void)
     SHOW(!!iswctype(L' ', wctype("space"))); SHOW(towctrans(L'Q', wctrans("tolower")));
 
     /* A program starts in the "C" locale, whatever the environment says. */
-    SHOW_STRING(setlocale(LC_ALL, NULL)); SHOW_STRING(localeconv()->decimal_point); SHOW(MB_CUR_MAX);
+    SHOW_STRING(setlocale(LC_ALL, NULL)); SHOW_STRING(localeconv()->decimal_point);
+    SHOW(MB_CUR_MAX);
     char bytes[16];
     mbstate_t shift = {0};
-    SHOW(mbstowcs(buffer, "plain", 32)); SHOW(wcstombs(bytes, buffer, sizeof bytes)); SHOW_STRING(bytes);
+    SHOW(mbstowcs(buffer, "plain", 32)); SHOW(wcstombs(bytes, buffer, sizeof bytes));
+    SHOW_STRING(bytes);
     SHOW(mbrtowc(buffer, "z", 1, &shift)); SHOW(buffer[0]); SHOW(!!mbsinit(&shift));
     return 0;
 }

@@ -35,7 +35,12 @@ static int abs(int n) { return n + 100; }
 static int next_a(void) { static int n; return ++n; }
 static int next_b(void) { static int n = 100; { static int n = 50; n++; } return ++n; }
 static int *remembered(void) { static int cell = 3, *self = &cell; return self; }
-static int depth(int n) { static int deepest; if (n > deepest) deepest = n; return n < 4 ? depth(n + 1) : deepest; }
+static int depth(int n)
+{
+    static int deepest;
+    if (n > deepest) deepest = n;
+    return n < 4 ? depth(n + 1) : deepest;
+}
 static int first_completed(void) { return completed[0]; }
 
 int main(void)

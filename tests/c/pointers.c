@@ -12,7 +12,12 @@ static int through_int(int *p, int *q) { *p = 1; *q = 2; return *p; }
 static int through_unsigned(int *p, unsigned *q) { *p = 1; *q = 2; return *p; }
 static int through_bytes(int *p, unsigned char *q) { *p = 0; q[1] = 1; return *p; }
 static int through_member(struct triple *t, int *q) { t->b = 1; *q = 2; return t->b; }
-static int through_copy(int *p, struct triple *t) { *p = 1; *t = (struct triple){5, 6, 7}; return *p; }
+static int through_copy(int *p, struct triple *t)
+{
+    *p = 1;
+    *t = (struct triple){5, 6, 7};
+    return *p;
+}
 static int through_global(int *p) { global = 1; *p = 2; return global; }
 static void redirect(const char **p) { *p = "redirected"; }
 

@@ -9,7 +9,9 @@ struct padded { char a; double b; short c; int d; char e; };
 struct point { int x, y; };
 struct shape { char name[5]; struct point corners[2]; };
 struct big { long cells[20]; };
-union word { unsigned whole; unsigned char bytes[4]; float real; struct { short low, high; } half; };
+union word {
+    unsigned whole; unsigned char bytes[4]; float real; struct { short low, high; } half;
+};
 struct packet { short length; char kind; double data[]; };
 struct even;
 struct odd { struct even *next; };
@@ -31,7 +33,11 @@ static struct big reversed(const struct big *from)
 }
 
 static struct big shared;
-static long unaffected(struct big copy) { shared.cells[0] = -1; copy.cells[1] = -2; return copy.cells[0]; }
+static long unaffected(struct big copy)
+{
+    shared.cells[0] = -1; copy.cells[1] = -2;
+    return copy.cells[0];
+}
 
 static void values(void)
 {

@@ -44,7 +44,8 @@ static void sizes(int n)
     typedef double Row[counted(n++)];
     n = 100;
     Row first, both[2];
-    SHOW(sizeof a); SHOW(sizeof b); SHOW(sizeof b[0]); SHOW(sizeof c); SHOW(sizeof d); SHOW(sizeof *d);
+    SHOW(sizeof a); SHOW(sizeof b); SHOW(sizeof b[0]); SHOW(sizeof c); SHOW(sizeof d);
+    SHOW(sizeof *d);
     SHOW(sizeof first); SHOW(sizeof both); SHOW(sizeof(Row)); SHOW(calls); SHOW(sizeof(char[n][2]));
     SHOW(sizeof d[counted(0)]); SHOW(calls); /* evaluated, since its type is variable */
     SHOW(sizeof c[counted(0)]); SHOW(calls); /* not evaluated */

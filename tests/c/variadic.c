@@ -1,4 +1,4 @@
-/* Functions of variable arguments: promotions, registers running out, structs, and va_list as a value. */
+/* Variable arguments: promotions, registers running out, structs, and va_list as a value. */
 #include <stdarg.h>
 #include <stdlib.h>
 
@@ -19,7 +19,8 @@ static void show_next(char kind, va_list *list)
     case 's': printf(" %s", va_arg(*list, char *)); break;
     case 'S': printf(" %c", va_arg(*list, struct small).c); break;
     case 'M': { struct mixed m = va_arg(*list, struct mixed); printf(" {%d %g}", m.n, m.x); break; }
-    case 'F': { struct floats f = va_arg(*list, struct floats); printf(" {%g %g}", f.x, f.z); break; }
+    case 'F': { struct floats f = va_arg(*list, struct floats); printf(" {%g %g}", f.x, f.z); }
+        break;
     case 'B': printf(" %ld", va_arg(*list, struct large).a[4]); break;
     case '-': (void)va_arg(*list, int); break;
     }
@@ -81,7 +82,8 @@ static void say(const char *format, ...)
 }
 
 /* The named parameters have used up every register, and the result needs a hidden pointer. */
-static struct large crowded(int a, int b, int c, int d, int e, int f, int g, int h, struct large i, ...)
+static struct large crowded(int a, int b, int c, int d, int e, int f, int g, int h,
+                            struct large i, ...)
 {
     va_list list;
     va_start(list, i);

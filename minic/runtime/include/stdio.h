@@ -81,6 +81,7 @@ int getchar_unlocked(void);
 int putchar_unlocked(int __c);
 #endif
 
-#if defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE
+#if defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE \
+    || defined _GNU_SOURCE
 #include <bits/stdio_posix.h>
 #endif

@@ -7,7 +7,10 @@
 
 typedef unsigned long Digest;
 
-static inline Digest mix(Digest digest, long n) { return (digest * 1000003 + (Digest)n) % 99999989; }
+static inline Digest mix(Digest digest, long n)
+{
+    return (digest * 1000003 + (Digest)n) % 99999989;
+}
 
 /* Every byte of it varies, and any floating type can hold it roughly. */
 static inline long value(int seed) { return (long)(seed * 0x9e3779b97f4a7c15 >> 2) - (1L << 61); }

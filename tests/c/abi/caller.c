@@ -49,7 +49,10 @@ static void share_list(const char *format, ...)
     va_end(list);
 }
 
-static int_double called_back(floats3 f, int n) { return (int_double){n, f.a[0] + f.a[1] * f.a[2]}; }
+static int_double called_back(floats3 f, int n)
+{
+    return (int_double){n, f.a[0] + f.a[1] * f.a[2]};
+}
 
 int main(void)
 {
@@ -60,7 +63,7 @@ int main(void)
     long n = source;
     printf("results %ld %ld %ld %ld %ld %ld %.9g\n", (long)to_signed_char(n),
            (long)to_unsigned_char(n), (long)to_short(n), (long)to_unsigned_short(n),
-           (long)to_unsigned(n), (long)to_bool(n << 8), to_float(0.1));
+           (long)to_unsigned(n), (long)to_bool(n & ~0xffL), to_float(0.1));
     small_integers(n, n, n, n, n, n >> 8, n >> 8, n >> 8, n >> 8, 0, ~n, ~n, ~n, ~n, 1);
     ten_floats(1, 2, 3, 4, 5, 6, 7, 8, 9.5, 10.5);
     share_list("%s %g %Lg %ld %d %d %d %Lg\n", 1, 2, 3, "text", 4.5, 5.5L, -6L, 7, 8, 9, 10.5L);
