@@ -19,7 +19,7 @@ int next_random(void)
     return (int)(seed >> 8);
 }
 
-#define ROUNDS 17
+#define ROUNDS 22
 #define CAPACITY (5 * N)
 
 int table[N + 1][N + 1];
