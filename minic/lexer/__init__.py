@@ -1,0 +1,1 @@
+"""Text in, tokens out: the scanner, literals and the preprocessor."""

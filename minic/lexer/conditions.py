@@ -1,0 +1,131 @@
+"""The tokens after `#if` in, true or false out, by precedence climbing."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, NoReturn
+
+from minic import arithmetic, limits
+from minic.lexer import literals
+from minic.lexer.macros import Macros
+from minic.lexer.tokens import NAMES, Token
+from minic.targets import Target
+
+_LEVELS = ("||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %")
+_PRECEDENCE = {op: level for level, ops in enumerate(_LEVELS, 1) for op in ops.split()}
+
+
+class _Value(NamedTuple):
+    """In `#if`, every integer is a 64-bit one."""
+
+    number: int
+    signed: bool = True
+
+
+def holds(directive: Token, tokens: list[Token], macros: Macros, target: Target) -> bool:
+    tokens = _resolve_defined(macros.expand(_resolve_defined(tokens, macros)), macros)
+    return _Evaluator(directive, tokens, macros, target).whole() != 0
+
+
+def _resolve_defined(tokens: list[Token], macros: Macros) -> list[Token]:
+    """Replaces `defined X` and `defined(X)` by 0 or 1."""
+    output = []
+    i = 0
+    while i < len(tokens):
+        token = tokens[i]
+        i += 1
+        if token.text == "defined":
+            bracketed = [t.text for t in tokens[i : i + 3 : 2]] == ["(", ")"]
+            i += bracketed
+            if i == len(tokens) or tokens[i].kind not in NAMES:
+                macros.reporter.fatal(token.span, "'defined' needs a name, as in defined(DEBUG)")
+            token = Token("number", str(int(tokens[i].text in macros.defined)), *token.span)
+            i += 1 + bracketed
+        output.append(token)
+    return output
+
+
+class _Evaluator:
+    """`live` is false in an operand that is skipped, where a division by zero does no harm."""
+
+    def __init__(
+        self, directive: Token, tokens: list[Token], macros: Macros, target: Target
+    ) -> None:
+        self.directive = directive
+        self.reporter = macros.reporter
+        self.target = target
+        self.pending = [Token("end", "", *(tokens or [directive])[-1].span), *reversed(tokens)]
+
+    def whole(self) -> int:
+        if len(self.pending) > limits.NESTING:
+            text = f"this condition is longer than the limit of {limits.NESTING:,} tokens"
+            self.reporter.fatal(self.directive.span, text)
+        value = self.conditional(True)
+        self.expect("")
+        return value.number
+
+    def conditional(self, live: bool) -> _Value:
+        condition = self.binary(1, live)
+        if self.pending[-1].text != "?":
+            return condition
+        self.pending.pop()
+        then = self.conditional(live and condition.number != 0)
+        self.expect(":")
+        otherwise = self.conditional(live and condition.number == 0)
+        signed = then.signed and otherwise.signed
+        chosen = then if condition.number else otherwise
+        return _Value(arithmetic.wrap(chosen.number, 64, signed), signed)
+
+    def binary(self, lowest: int, live: bool) -> _Value:
+        left = self.operand(live)
+        while (level := _PRECEDENCE.get(self.pending[-1].text, 0)) >= lowest:
+            op = self.pending.pop()
+            if op.text in ("&&", "||"):
+                decided = bool(left.number) == (op.text == "||")
+                right = self.binary(level + 1, live and not decided)
+                left = _Value(int(bool(left.number if decided else right.number)))
+                continue
+            right = self.binary(level + 1, live)
+            signed = left.signed and (right.signed or op.text in ("<<", ">>"))
+            a, b = (arithmetic.wrap(value.number, 64, signed) for value in (left, right))
+            result = arithmetic.integer_binary(op.text, a, b, 64, signed)
+            if result is None and live:
+                problem = "divides by zero" if op.text in "/%" else "shifts too far"
+                self.reporter.fatal(op.span, f"this condition {problem}")
+            left = _Value(result or 0, signed or op.text in arithmetic.COMPARISONS)
+        return left
+
+    def operand(self, live: bool) -> _Value:
+        token = self.pending.pop()
+        if token.text == "(":
+            value = self.conditional(live)
+            self.expect(")")
+            return value
+        if token.text in ("+", "-", "~", "!"):
+            value = self.operand(live)
+            number = int(arithmetic.unary(token.text, value.number))
+            return _Value(
+                arithmetic.wrap(number, 64, value.signed), value.signed or token.text == "!"
+            )
+        if token.kind in NAMES:
+            return _Value(0)  # a name that is no macro
+        try:
+            if token.kind == "character":
+                return _Value(literals.read_character(token.text, self.target.char_is_signed))
+            if token.kind == "number" and not literals.is_real(token.text):
+                literal = literals.read_integer(token.text)
+                return _Value(literal.value, not literal.unsigned and literal.value < 2**63)
+        except literals.BadLiteral as bad:
+            self.reporter.fatal(token.span, bad.text, bad.help)
+        self.fail(token, "an integer")
+
+    def expect(self, text: str) -> None:
+        token = self.pending.pop()
+        if token.text != text:
+            self.fail(token, f"'{text}'" if text else "an operator")
+
+    def fail(self, token: Token, wanted: str) -> NoReturn:
+        place = f"where '{token.text}' is" if token.text else "at its end"
+        help = "compare with '=='" if token.text == "=" else ""
+        self.reporter.fatal(
+            token.span, f"this '#{self.directive.text}' needs {wanted} {place}", help
+        )

@@ -1,0 +1,263 @@
+"""Macro definitions and their expansion, by Prosser's algorithm.
+
+Each token carries the set of macros that produced it, and those may not expand it again. A token
+from a macro's body takes the position of the macro's use, so that messages point there.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from minic import limits
+from minic.diagnostics import Note, Reporter, count
+from minic.lexer.tokens import NAMES, NOTHING, SPACE, Token, c_scanner, spell
+from minic.source import NOWHERE, Expansion, Span
+
+Arguments = dict[str, list[Token]]
+
+
+class Macro(NamedTuple):
+    span: Span  # of its name in the #define
+    parameters: list[str] | None  # None for an object-like macro; "..." is named __VA_ARGS__
+    body: list[Token]
+
+
+class Macros:
+    """The macros that are defined at the moment."""
+
+    def __init__(self, reporter: Reporter) -> None:
+        self.reporter = reporter
+        self.defined = {name: Macro(NOWHERE, None, []) for name in ("__LINE__", "__FILE__")}
+        self.defined["_Pragma"] = Macro(NOWHERE, ["text"], [])
+        self.tokens_made = 0
+        self._use: Token | None = None  # the outermost macro being expanded
+        self._allowance = 0
+        self._depth = 0
+
+    def define(self, name: Token, rest: list[Token]) -> None:
+        parameters = None
+        if rest and rest[0].text == "(" and rest[0].after == NOTHING:
+            close = next((i for i, token in enumerate(rest) if token.text == ")"), None)
+            if close is None:
+                self.reporter.fatal(rest[0].span, "the macro's parameter list lacks its ')'")
+            parameters, rest = self._parameters(rest[1 : close + 1]), rest[close + 1 :]
+        for end in rest[:1] + rest[-1:]:
+            if end.text == "##":
+                self.reporter.fatal(end.span, "'##' needs a token on each side")
+        if parameters is not None:
+            for token, following in zip(rest, [*rest[1:], None], strict=False):
+                if token.text == "#" and (not following or following.text not in parameters):
+                    self.reporter.fatal(token.span, "'#' must be followed by a macro parameter")
+        old = self.defined.get(name.text)
+        if old and (old.parameters != parameters or spell(old.body) != spell(rest)):
+            note = Note(old.span, "the earlier definition is here") if old.span[0] else None
+            text = f"the macro '{name.text}' is defined again, differently"
+            self.reporter.warning("macro-redefined", name.span, text, note=note)
+        self.defined[name.text] = Macro(name.span, parameters, rest)
+
+    def _parameters(self, tokens: list[Token]) -> list[str]:
+        """Reads `a, b, ...)`."""
+        names: list[str] = []
+        if len(tokens) == 1:
+            return names
+        for token, separator in zip(tokens[::2], [*tokens[1::2], tokens[-1]], strict=False):
+            if token.text == "..." and separator.text == ")":
+                names.append("__VA_ARGS__")
+            elif separator.text == "...":
+                text = "a named '...' is a GNU extension, which minic does not support"
+                self.reporter.fatal(separator.span, text, "write '...' alone, and use __VA_ARGS__")
+            elif token.kind not in NAMES or separator.text not in (",", ")"):
+                self.reporter.fatal(token.span, "a macro's parameters are names between commas")
+            elif token.text in names:
+                self.reporter.fatal(token.span, f"two macro parameters are named '{token.text}'")
+            else:
+                names.append(token.text)
+        return names
+
+    def expand(self, tokens: list[Token]) -> list[Token]:
+        """The tokens with every macro replaced, and its replacement scanned again."""
+        defined = self.defined
+        output: list[Token] = []
+        pending = tokens[::-1]
+        while pending:
+            token = pending.pop()
+            if (
+                token.text not in defined
+                or token.text in token.hidden
+                or (replacement := self._replace(token, pending)) is None
+            ):
+                output.append(token)
+            else:
+                pending += reversed(replacement)
+        return output
+
+    def _replace(self, name: Token, pending: list[Token]) -> list[Token] | None:
+        macro = self.defined[name.text]
+        if macro.parameters is not None and (not pending or pending[-1].text != "("):
+            return None
+        outermost = self._depth == 0 and not name.hidden
+        if outermost:
+            self._use, self._allowance = name, limits.EXPANSION_TOKENS
+        arguments: Arguments = {}
+        last = name
+        if macro.parameters is not None:
+            arguments, last = self._arguments(name, macro, pending)
+        span = name.start, max(name.end, last.end)
+        if outermost:
+            self.reporter.sources.expansions[name.start] = Expansion(span[1], name.text, macro.span)
+        if macro.span == NOWHERE:
+            return self._built_in(name, arguments)
+        hidden = (name.hidden & last.hidden) | {name.text}
+        replacement = self._substitute(macro, arguments, span, hidden)
+        self._charge(len(replacement) + 1 + len(hidden) // 32)
+        if replacement:
+            replacement[0].after = name.after
+        return replacement
+
+    def _charge(self, tokens: int) -> None:
+        self._allowance -= tokens
+        self.tokens_made += tokens
+        if self._allowance < 0 or self.tokens_made > limits.TOKENS:
+            assert self._use
+            limit = limits.EXPANSION_TOKENS if self._allowance < 0 else limits.TOKENS
+            text = f"expanding the macro '{self._use.text}' passes the limit of {limit:,} tokens"
+            self.reporter.fatal(self._use.span, text)
+
+    def _built_in(self, name: Token, arguments: Arguments) -> list[Token]:
+        if name.text == "_Pragma":
+            self.pragma(name, spell(arguments["text"]).strip('" '))
+            return []
+        location = self.reporter.sources.locate(name.start)
+        if name.text == "__LINE__":
+            return [Token("number", str(location.line), *name.span, name.after)]
+        return [Token("string", f'"{_escape(location.name)}"', *name.span, name.after)]
+
+    def pragma(self, at: Token, text: str) -> None:
+        """Ignores a pragma, unless that would change the program's meaning."""
+        if text.replace(" ", "").startswith("pack("):
+            self.reporter.error(
+                at.span,
+                "minic does not support '#pragma pack'",
+                "read and write the members one by one instead of the whole struct",
+            )
+
+    def _arguments(
+        self, name: Token, macro: Macro, pending: list[Token]
+    ) -> tuple[Arguments, Token]:
+        """Takes `(a, b)` off the pending tokens. Gives the arguments and the `)`."""
+        parameters = macro.parameters or []
+        variadic = parameters[-1:] == ["__VA_ARGS__"]
+        opening = pending.pop()
+        arguments: list[list[Token]] = [[]]
+        depth = 0
+        while True:
+            if not pending:
+                text = f"the '(' after the macro '{name.text}' is never closed"
+                self.reporter.fatal(opening.span, text, "add the missing ')'")
+            token = pending.pop()
+            if depth == 0 and token.text == ")":
+                break
+            if (
+                depth == 0
+                and token.text == ","
+                and not (variadic and len(arguments) == len(parameters))
+            ):
+                arguments.append([])
+            else:
+                depth += (token.text == "(") - (token.text == ")")
+                arguments[-1].append(token)
+        self._charge(sum(map(len, arguments)) // 8)
+        if not parameters and arguments == [[]]:
+            arguments = []
+        if variadic and len(arguments) == len(parameters) - 1:
+            arguments.append([])
+        if len(arguments) != len(parameters):
+            wanted = count(len(parameters) - variadic, "argument")
+            text = f"the macro '{name.text}' takes {wanted}, but is given {len(arguments)}"
+            self.reporter.fatal((name.start, token.end), text)
+        return dict(zip(parameters, arguments, strict=True)), token
+
+    def _substitute(
+        self, macro: Macro, arguments: Arguments, span: Span, hidden: frozenset[str]
+    ) -> list[Token]:
+        body = macro.body
+        expanded: Arguments = {}
+        output: list[Token] = []
+        piece: list[Token] = []  # what the latest item of the body became
+        i = 0
+        while i < len(body):
+            pasting = body[i].text == "##"
+            i += pasting
+            token, left = body[i], piece
+            if token.text == "#" and macro.parameters is not None:
+                i += 1
+                piece = [Token("string", _stringize(arguments[body[i].text]), *span, 0, hidden)]
+                self._charge(len(piece[0].text) // 8)
+            elif token.text in arguments:
+                tokens = arguments[token.text]
+                if not pasting and (i + 1 == len(body) or body[i + 1].text != "##"):
+                    if token.text not in expanded:
+                        expanded[token.text] = self._expand_argument(tokens)
+                    tokens = expanded[token.text]
+                piece = [
+                    Token(
+                        t.kind,
+                        t.text,
+                        t.start,
+                        t.end,
+                        t.after,
+                        t.hidden | hidden if t.hidden else hidden,
+                    )
+                    for t in tokens
+                ]
+                if len(output) > self._allowance:
+                    self._charge(len(output))
+            else:
+                piece = [Token(token.kind, token.text, *span, 0, hidden)]
+            if piece:
+                piece[0].after = token.after and SPACE
+            if pasting and left:
+                if output[-1].text == "," and token.text == "__VA_ARGS__":
+                    self.reporter.fatal(
+                        span,
+                        "', ## __VA_ARGS__' is a GNU extension, which minic does not support",
+                        "make the format part of the '...': #define LOG(...) printf(__VA_ARGS__)",
+                    )
+                first = output.pop()
+                piece[:1] = [self._paste(first, piece[0], span) if piece else first]
+            output += piece
+            i += 1
+        return output
+
+    def _expand_argument(self, tokens: list[Token]) -> list[Token]:
+        if self._depth == limits.MACRO_NESTING:
+            assert self._use
+            text = f"macro calls nest deeper than the limit of {limits.MACRO_NESTING:,}"
+            self.reporter.fatal(self._use.span, text)
+        self._depth += 1
+        tokens = self.expand(tokens)
+        self._depth -= 1
+        return tokens
+
+    def _paste(self, left: Token, right: Token, span: Span) -> Token:
+        text = left.text + right.text
+        self._charge(len(text) // 8)
+        kinds, _ = c_scanner().scan(text)
+        if len(kinds) != 1 or kinds[0].endswith("comment"):
+            self.reporter.fatal(
+                span, f"'##' joins '{left.text}' and '{right.text}', which make no token"
+            )
+        return Token(kinds[0], text, *span, left.after, left.hidden & right.hidden)
+
+
+def _escape(text: str) -> str:
+    return text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+
+
+def _stringize(tokens: list[Token]) -> str:
+    pieces = (
+        (" " if token.after and i else "")
+        + (token.text if token.kind == "stray" and i + 1 < len(tokens) else _escape(token.spelling))
+        for i, token in enumerate(tokens)
+    )
+    return f'"{"".join(pieces)}"'

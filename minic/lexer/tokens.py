@@ -1,0 +1,135 @@
+"""A file's text in, its tokens out, by the minimal DFA generated from `c.tokens`."""
+
+from __future__ import annotations
+
+import os
+from bisect import bisect_left, bisect_right
+from functools import cache
+
+from attrs import define
+
+from minic import limits
+from minic.diagnostics import Reporter
+from minic.formal.regular.scanner import Scanner
+from minic.source import SourceFile, Span
+from minic.tables import cached_table
+
+RULES = os.path.join(os.path.dirname(__file__), "c.tokens")
+NAMES = ("identifier", "keyword")  # the kinds that can name a macro
+
+# What comes before a token. Directives and the # operator need to know.
+NOTHING, SPACE, NEWLINE = 0, 1, 2
+
+_ORDINARY = frozenset({"punctuator", "identifier", "keyword", "number", "string", "character"})
+_DIGRAPHS = {"<:": "[", ":>": "]", "<%": "{", "%>": "}", "%:": "#", "%:%:": "##"}
+
+
+@define(eq=False, weakref_slot=False)
+class Token:
+    kind: str  # the rule of c.tokens that matched, or "stray" if none did
+    text: str
+    start: int
+    end: int
+    after: int = SPACE
+    hidden: frozenset[str] = frozenset()  # macros that must not expand this token again
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    @property
+    def spelling(self) -> str:
+        """As it was written: the `text` of the digraph `<:` is `[`."""
+        if self.kind != "digraph":
+            return self.text
+        return next(
+            (digraph for digraph, text in _DIGRAPHS.items() if text == self.text), self.text
+        )
+
+
+@cache
+def c_scanner() -> Scanner:
+    def build(rules: str) -> object:
+        from minic.formal.regular.rules import build_scanner
+
+        return build_scanner(rules).to_data()
+
+    return Scanner.from_data(cached_table(RULES, "regular", build))
+
+
+def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
+    """Stray characters and unclosed quotes become tokens too: `#if 0` may yet drop them."""
+    text, cuts, removed = _splice_lines(file.text)
+    kinds, ends = c_scanner().scan(text)
+    base = file.base
+    if len(kinds) - kinds.count("space") > limits.TOKENS:
+        reporter.fatal(
+            (base, base), f"this file has more than the limit of {limits.TOKENS:,} tokens"
+        )
+    tokens: list[Token] = []
+    oddities: dict[str, Token] = {}
+    start, after = 0, NEWLINE
+    for kind, end in zip(kinds, ends, strict=True):
+        if kind in _ORDINARY:
+            tokens.append(Token(kind, text[start:end], base + start, base + end, after))
+            after = NOTHING
+        elif kind == "space" or kind == "comment":
+            after = after or SPACE
+        elif kind == "newline":
+            after = NEWLINE
+        elif kind == "pasted_space" or kind == "open_comment":
+            oddities.setdefault(kind, Token(kind, "", base + start, base + start + 1))
+            after = after or SPACE
+        else:
+            token = Token(kind or "stray", text[start:end], base + start, base + end, after)
+            if kind == "digraph":
+                token.text = _DIGRAPHS[token.text]
+            tokens.append(token)
+            after = NOTHING
+        start = end
+    if cuts:
+        for token in (*tokens, *oddities.values()):
+            token.start += removed[bisect_right(cuts, token.start - base)]
+            token.end += removed[bisect_left(cuts, token.end - base)]
+    _report(oddities, reporter)
+    return tokens
+
+
+def _report(oddities: dict[str, Token], reporter: Reporter) -> None:
+    if space := oddities.get("pasted_space"):
+        reporter.warning(
+            "no-break-space",
+            space.span,
+            "this file has no-break or other unusual spaces; minic reads them as spaces",
+            "they come with text copied from a web page, and other compilers reject them",
+        )
+    if comment := oddities.get("open_comment"):
+        span = comment.start, comment.start + 2
+        reporter.fatal(span, "this comment is never closed", "end it with '*/'")
+
+
+def _splice_lines(text: str) -> tuple[str, list[int], list[int]]:
+    """Joins each line that ends in a backslash to the next.
+
+    Also gives the offsets of the joins, and how much text was removed before each.
+    """
+    cuts: list[int] = []
+    removed = [0]
+    if "\\\n" not in text and "\\ " not in text and "\\\t" not in text:
+        return text, cuts, removed
+    pieces = []
+    length = 0
+    for line in text.split("\n"):
+        trimmed = line.rstrip(" \t")  # blanks after the backslash are invisible, so forgive them
+        piece = trimmed[:-1] if trimmed.endswith("\\") else line + "\n"
+        pieces.append(piece)
+        length += len(piece)
+        if len(piece) <= len(line):
+            cuts.append(length)
+            removed.append(removed[-1] + len(line) + 1 - len(piece))
+    return "".join(pieces).removesuffix("\n"), cuts, removed
+
+
+def spell(tokens: list[Token]) -> str:
+    """The tokens as one line of text."""
+    return "".join(" " + token.text if token.after else token.text for token in tokens).lstrip()
