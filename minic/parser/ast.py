@@ -1,0 +1,447 @@
+"""The abstract syntax tree.
+
+A node's fields are its syntax, with children in the order in which they are checked. The checker
+then sets attributes on the nodes; `sema/attributes.py` declares them.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, TypeVar, cast, dataclass_transform
+
+from attrs import define, field, fields
+
+from minic.lexer.tokens import Token
+from minic.source import Span
+
+if TYPE_CHECKING:
+    from minic.sema.constants import Constant
+    from minic.sema.symbols import Scope
+    from minic.sema.types import Type
+
+_Class = TypeVar("_Class", bound=type)
+KINDS: list[type[Node]] = []
+
+
+@dataclass_transform(eq_default=False, field_specifiers=(field,))
+def node(cls: _Class) -> _Class:
+    """Makes a class a kind of node."""
+    define(cls, slots=False, eq=False, repr=False, match_args=False)
+    if cls.__base__ is not object:
+        KINDS.append(cls)
+    return cls
+
+
+@node
+class Node:
+    span: Span
+
+    if TYPE_CHECKING:
+
+        @property
+        def scope(self) -> Scope: ...
+        @scope.setter
+        def scope(self, scope: Scope) -> None: ...
+        def __getattr__(self, attribute: str) -> Any: ...
+        def __setattr__(self, attribute: str, value: Any) -> None: ...
+
+
+class Expr(Node):
+    parenthesized = False
+    type: Type
+    converted: Type | None
+    lvalue: bool
+    value: Constant | None
+
+
+class Stmt(Node):
+    """A statement, or anything else that can stand in a block."""
+
+
+class Declarator(Node):
+    """Wraps the declared name, from the outside in: `*a[3]` is PointerTo(ArrayOf(a))."""
+
+    type: Type
+
+
+class TypeSpecifier(Node):
+    type: Type
+
+
+# ---- Expressions. `at` is the position of the operator or the member's name.
+
+
+@node
+class Name(Expr):
+    name: str
+    called: bool = False
+
+
+@node
+class Number(Expr):
+    text: str
+
+
+@node
+class Character(Expr):
+    text: str
+
+
+@node
+class String(Expr):
+    pieces: list[str]
+
+
+@node
+class Unary(Expr):
+    op: str
+    operand: Expr
+
+
+@node
+class AddressOf(Expr):
+    operand: Expr
+
+
+@node
+class Dereference(Expr):
+    operand: Expr
+
+
+@node
+class Increment(Expr):
+    op: str
+    postfix: bool
+    operand: Expr
+
+
+@node
+class Binary(Expr):
+    op: str
+    at: Span
+    left: Expr
+    right: Expr
+
+
+@node
+class Logical(Expr):
+    op: str
+    left: Expr
+    right: Expr
+
+
+@node
+class Assign(Expr):
+    op: str
+    at: Span
+    target: Expr
+    source: Expr
+
+
+@node
+class Conditional(Expr):
+    condition: Expr
+    then: Expr
+    otherwise: Expr
+
+
+@node
+class Comma(Expr):
+    left: Expr
+    right: Expr
+
+
+@node
+class Call(Expr):
+    callee: Expr
+    arguments: list[Expr]
+
+
+@node
+class Index(Expr):
+    array: Expr
+    index: Expr
+
+
+@node
+class Member(Expr):
+    operand: Expr
+    op: str
+    name: str
+    at: Span
+
+
+@node
+class Cast(Expr):
+    type_name: TypeName
+    operand: Expr
+
+
+@node
+class SizeOf(Expr):
+    op: str  # sizeof or _Alignof
+    operand: Expr | TypeName
+
+
+@node
+class CompoundLiteral(Expr):
+    type_name: TypeName
+    initializer: InitializerList
+
+
+@node
+class Generic(Expr):
+    control: Expr
+    associations: list[Association]
+
+
+@node
+class Association(Node):
+    type_name: TypeName | None
+    result: Expr
+
+
+@node
+class BuiltIn(Expr):
+    name: str  # va_start, va_arg, va_end, va_copy, inff or nanf
+    arguments: list[Expr]
+    type_name: TypeName | None = None
+
+
+@node
+class OffsetOf(Expr):
+    type_name: TypeName
+    path: list[Designator]
+
+
+# ---- Statements
+
+
+@node
+class Block(Stmt):
+    items: list[Stmt]
+
+
+@node
+class ExpressionStatement(Stmt):
+    expression: Expr | None
+
+
+@node
+class If(Stmt):
+    condition: Expr
+    then: Stmt
+    otherwise: Stmt | None
+
+
+@node
+class Switch(Stmt):
+    subject: Expr
+    body: Stmt
+
+
+@node
+class While(Stmt):
+    condition: Expr
+    body: Stmt
+
+
+@node
+class DoWhile(Stmt):
+    body: Stmt
+    condition: Expr
+
+
+@node
+class For(Stmt):
+    start: Stmt
+    condition: Expr | None
+    step: Expr | None
+    body: Stmt
+
+
+@node
+class Label(Stmt):
+    name: str
+
+
+@node
+class Case(Stmt):
+    constant: Expr | None  # None for `default`
+
+
+@node
+class Goto(Stmt):
+    name: str
+
+
+@node
+class Break(Stmt):
+    pass
+
+
+@node
+class Continue(Stmt):
+    pass
+
+
+@node
+class Return(Stmt):
+    result: Expr | None
+
+
+# ---- Declarations
+
+
+@node
+class TranslationUnit(Node):
+    items: list[Stmt]
+
+
+@node
+class FunctionDefinition(Stmt):
+    specifiers: Specifiers
+    declarator: Declarator
+    body: Block
+
+
+@node
+class Declaration(Stmt):
+    specifiers: Specifiers
+    declarators: list[InitDeclarator]
+
+
+@node
+class InitDeclarator(Node):
+    declarator: Declarator
+    initializer: Expr | InitializerList | None = None
+
+
+@node
+class StaticAssertion(Stmt):
+    condition: Expr
+    message: String
+
+
+@node
+class Specifiers(Node):
+    words: list[Token]
+    alignments: list[Expr | TypeName]
+    named: TypeSpecifier | None = None
+
+
+@node
+class TypedefName(TypeSpecifier):
+    name: str
+
+
+@node
+class RecordSpecifier(TypeSpecifier):
+    keyword: str
+    tag: str
+    members: list[MemberDeclaration | StaticAssertion] | None
+    alone: bool = False  # `struct node;` declares the tag afresh
+
+
+@node
+class MemberDeclaration(Node):
+    specifiers: Specifiers
+    fields: list[Field]
+
+
+@node
+class Field(Node):
+    declarator: Declarator
+    width: Expr | None
+
+
+@node
+class EnumSpecifier(TypeSpecifier):
+    tag: str
+    enumerators: list[Enumerator] | None
+
+
+@node
+class Enumerator(Node):
+    name: str
+    constant: Expr | None
+
+
+@node
+class Declared(Declarator):
+    name: str  # empty where a declarator has none, as in a cast
+
+
+@node
+class PointerTo(Declarator):
+    words: list[Token]
+    inner: Declarator
+
+
+@node
+class ArrayOf(Declarator):
+    words: list[Token]
+    length: Expr | None
+    inner: Declarator
+
+
+@node
+class FunctionOf(Declarator):
+    style: str  # "prototype", "variadic", "unspecified" for (), or "old" for (a, b) int a, b;
+    parameters: list[Parameter]
+    inner: Declarator
+
+
+@node
+class Parameter(Node):
+    specifiers: Specifiers
+    declarator: Declarator
+
+
+@node
+class TypeName(Node):
+    specifiers: Specifiers
+    declarator: Declarator
+
+
+@node
+class InitializerList(Node):
+    items: list[Expr | InitializerList | Designated]
+
+
+@node
+class Designated(Node):
+    designators: list[Designator]
+    initializer: Expr | InitializerList
+
+
+@node
+class Designator(Node):
+    member: str
+    index: Expr | None
+
+
+def child_fields(kind: type[Node]) -> dict[str, tuple[type[Node], ...]]:
+    """The fields of a kind that hold nodes, each with the classes that it can hold."""
+    children = {}
+    for attribute in fields(cast(Any, kind)):
+        names = str(attribute.type).replace("list[", "").replace("]", "").split(" | ")
+        classes = [globals().get(name) for name in names]
+        if held := tuple(c for c in classes if isinstance(c, type) and issubclass(c, Node)):
+            children[attribute.name] = held
+    return children
+
+
+def declared(declarator: Declarator) -> Declared:
+    """The name at the heart of a declarator."""
+    while not isinstance(declarator, Declared):
+        declarator = declarator.inner
+    return declarator
+
+
+def own_parameters(declarator: Declarator) -> FunctionOf | None:
+    """The parameter list next to the name: `(int a)` in `int (*f(int a))(char b)`."""
+    while not isinstance(declarator, Declared):
+        if isinstance(declarator.inner, Declared):
+            return declarator if isinstance(declarator, FunctionOf) else None
+        declarator = declarator.inner
+    return None

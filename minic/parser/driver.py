@@ -1,0 +1,101 @@
+"""Tokens in, a syntax tree out, by the table-driven shift-reduce algorithm."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+from typing import Any
+
+from minic import limits
+from minic.diagnostics import Reporter
+from minic.formal.grammar.packed import PackedTable
+from minic.lexer.tokens import Token
+from minic.parser import ast
+from minic.parser.actions import Actions
+from minic.source import InputError
+from minic.tables import cached_table
+
+# The terminal for each kind of token. A keyword or punctuator is its own terminal.
+TERMINAL_OF_KIND = {
+    "identifier": "ID",
+    "number": "NUM",
+    "character": "CHAR",
+    "string": "STRING",
+    "end": "$",
+}
+
+# What the parser did, for the views: a token that it shifted, with its terminal, or the number
+# of a production that it reduced by.
+Step = tuple[Token, str] | int
+
+
+@cache
+def parse_table(grammar: str) -> PackedTable:
+    """The LALR(1) table of c.y or fragment.y."""
+
+    def build(text: str) -> object:
+        from minic.formal.grammar.packing import build_parser
+
+        return build_parser(text).to_data()
+
+    path = os.path.join(os.path.dirname(__file__), grammar)
+    table = PackedTable.from_data(cached_table(path, "grammar", build))
+    for _, _, action in table.productions:
+        if action and not hasattr(Actions, action):
+            raise InputError(f"{path}: the action '{action}' is not a method in actions.py")
+    return table
+
+
+def parse(
+    tokens: list[Token], table: PackedTable, reporter: Reporter, steps: list[Step] | None = None
+) -> ast.TranslationUnit:
+    """Parses a translation unit, recording each move in `steps` if that is given."""
+    builder = Actions(reporter)
+    typedefs = builder.typedefs
+    actions, gotos = table.actions, table.gotos
+    rules = [
+        (left, len(right), getattr(builder, action) if action else None)
+        for left, right, action in table.productions
+    ]
+    spelt = {name: name for name in table.terminals if not name.isupper() and name != "$"}
+    end = tokens[-1].end if tokens else 0
+
+    states = [0]
+    values: list[Any] = []
+    for token in (*tokens, Token("end", "", end, end)):
+        terminal = spelt.get(token.text) or TERMINAL_OF_KIND.get(token.kind, "")
+        may_be_type = token.text in typedefs.ever
+        while True:
+            if may_be_type:
+                # Asked anew after each reduction, which may have closed the name's scope.
+                terminal = "TYPE_NAME" if typedefs.is_type(token.text) else "ID"
+            action = actions[states[-1]].get(terminal)
+            if action is None:
+                from minic.parser.syntax_errors import report
+
+                report(tokens, token, states, table, reporter)
+            if action >= 0:
+                break
+            left, length, build = rules[-action]
+            if steps is not None:
+                steps.append(-action)
+            if length == 1:
+                if build:
+                    values[-1] = build(values[-1])
+                states[-1] = gotos[states[-2]][left]
+            elif length:
+                values[-length:] = [build(*values[-length:]) if build else values[-length]]
+                states[-length:] = [gotos[states[-length - 1]][left]]
+            else:
+                values.append(build() if build else None)
+                states.append(gotos[states[-1]][left])
+        if action == 0:
+            break
+        states.append(action)
+        values.append(token)
+        if steps is not None:
+            steps.append((token, terminal))
+        if len(states) > 5 * limits.NESTING:
+            reporter.fatal(token.span, f"this nests deeper than the limit of {limits.NESTING:,}")
+    unit: ast.TranslationUnit = values[0]
+    return unit

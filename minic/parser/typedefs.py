@@ -1,0 +1,25 @@
+"""Which names are types at this point of the parse. `T * x;` cannot be parsed without knowing."""
+
+
+class TypedefNames:
+    def __init__(self) -> None:
+        self.ever: set[str] = set()  # only these names need classifying
+        self._scopes: list[dict[str, bool]] = [{}]
+
+    def open_scope(self) -> None:
+        self._scopes.append({})
+
+    def close_scope(self) -> bool:
+        """Says whether anything was declared in it."""
+        return len(self._scopes) > 1 and bool(self._scopes.pop())
+
+    def declare(self, name: str, is_type: bool) -> None:
+        if is_type:
+            self.ever.add(name)
+        self._scopes[-1][name] = is_type
+
+    def is_type(self, name: str) -> bool:
+        for scope in reversed(self._scopes):
+            if name in scope:
+                return scope[name]
+        return False
