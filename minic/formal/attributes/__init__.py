@@ -1,0 +1,1 @@
+"""Attribute grammars: declare equations, check them once, then evaluate any tree."""

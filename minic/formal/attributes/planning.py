@@ -1,0 +1,80 @@
+"""An attribute grammar in; for each kind of node, an order for its equations and children out.
+
+Each child is visited once, from left to right where the equations allow, and each equation runs
+as soon as what it reads is known. A visit needs the child's inherited attributes and gives all
+its synthesised ones, so a plan for every kind proves that no tree has a cycle.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from minic.formal.attributes.grammar import AttributeGrammar, Equation, GrammarError, Occurrence
+
+
+class Visit(NamedTuple):
+    field: str
+    copies: tuple[str, ...]  # the inherited attributes that are copied down on the way
+
+
+Plan = list[Equation | Visit]
+
+
+class NotOneVisit(GrammarError):
+    """Some kind has no plan. Its trees may still be free of cycles: see `dependence.py`."""
+
+
+def plan_all(grammar: AttributeGrammar) -> dict[type, Plan]:
+    equations = {kind: grammar.equations(kind) for kind in grammar.kinds}
+    # An inherited attribute that no node reads of itself is there for the parent and for later
+    # phases. It can be set after the visit, and so can depend on the child's own results.
+    needed = {
+        read.attribute
+        for of_kind in equations.values()
+        for equation in of_kind
+        for read in equation.reads
+        if not read.field
+    }
+    return {kind: _plan(grammar, kind, equations[kind], needed) for kind in equations}
+
+
+def _plan(
+    grammar: AttributeGrammar, kind: type, equations: list[Equation], needed: set[str]
+) -> Plan:
+    children = grammar.children(kind)
+    waiting = [equation for equation in equations if equation.rule]
+    copies = [equation.defines[0] for equation in equations if not equation.rule]
+    unvisited = list(children)
+    unknown = {occurrence for equation in waiting for occurrence in equation.defines}
+
+    def can_run(equation: Equation) -> bool:
+        return not any(
+            read in unknown
+            or (
+                read.field in unvisited
+                and (
+                    read in copies
+                    or not grammar.attributes(*children[read.field])[read.attribute].inherited
+                )
+            )
+            for read in equation.reads
+        )
+
+    def can_visit(field: str) -> bool:
+        return not any(o.field == field and o.attribute in needed for o in unknown) and not any(
+            copy.field == field and Occurrence("", copy.attribute) in unknown for copy in copies
+        )
+
+    plan: Plan = []
+    while waiting or unvisited:
+        if equation := next(filter(can_run, waiting), None):
+            plan.append(equation)
+            waiting.remove(equation)
+            unknown.difference_update(equation.defines)
+        elif field := next(filter(can_visit, unvisited), None):
+            plan.append(Visit(field, tuple(c.attribute for c in copies if c.field == field)))
+            unvisited.remove(field)
+        else:
+            stuck = ", ".join(sorted(map(str, unknown)))
+            raise NotOneVisit(f"in {kind.__name__}: these depend on each other: {stuck}")
+    return plan

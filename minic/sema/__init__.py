@@ -1,0 +1,1 @@
+"""A syntax tree in; the same tree out, checked and annotated with types and symbols."""

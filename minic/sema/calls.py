@@ -1,0 +1,107 @@
+"""Equations for calls, and for the built-ins behind <stdarg.h> and <math.h>."""
+
+from __future__ import annotations
+
+import math
+
+from minic.diagnostics import Note, count
+from minic.parser import ast
+from minic.parser.ast import Expr
+from minic.sema import types
+from minic.sema.attributes import Context, equation
+from minic.sema.conversions import assign, convert, decay, describe, promotion
+from minic.sema.objects import incomplete
+from minic.sema.types import ERROR, VOID, Function, Pointer, Record
+
+_ARGUMENT_COUNTS = {"va_start": 2, "va_arg": 1, "va_end": 1, "va_copy": 2, "inff": 0, "nanf": 1}
+
+
+@equation(
+    ast.Call,
+    defines="type callee.converted arguments.converted",
+    reads="callee.type arguments.type,lvalue,bits,value",
+)
+def call(cx: Context, node: ast.Call) -> None:
+    pointer = decay(node.callee)
+    node.type = ERROR
+    if not isinstance(pointer, Pointer) or not isinstance(function := pointer.target, Function):
+        if pointer is not ERROR:
+            help = (
+                "to multiply, write '*'"
+                if pointer.is_arithmetic and len(node.arguments) == 1
+                else ""
+            )
+            cx.error(node.callee.span, f"{describe(cx, node.callee)}, so it cannot be called", help)
+        return
+    name = cx.quote(node.callee)
+    parameters = function.parameters or []
+    extra = node.arguments[len(parameters) :]
+    note = _declaration_note(cx, node.callee)
+    if len(node.arguments) < len(parameters) or (
+        extra and function.parameters is not None and not function.variadic
+    ):
+        wanted = "at least " * function.variadic + count(len(parameters), "argument")
+        span = (extra[0].span[0], extra[-1].span[1]) if extra else node.span
+        help = "" if note else f"it is declared as {types.spell(function, name[1:-1])}"
+        return cx.error(
+            span, f"{name} takes {wanted}, but is given {len(node.arguments)}", help, note
+        )
+    for number, (type, argument) in enumerate(zip(parameters, node.arguments, strict=False), 1):
+        assign(cx, type, argument, f"parameter {number} of {name}", note)
+    for argument in extra:
+        if argument.type.bare is VOID:
+            cx.error(argument.span, f"{describe(cx, argument)}, so it cannot be an argument")
+        convert(argument, types.promoted_argument(promotion(argument)))
+    if isinstance(function.result, Record) and not function.result.complete:
+        return cx.error(
+            node.span, f"{name} cannot be called, because {incomplete(function.result)}"
+        )
+    node.type = function.result
+
+
+def _declaration_note(cx: Context, callee: Expr) -> Note | None:
+    symbol = callee.symbol if isinstance(callee, ast.Name) else None
+    if symbol and symbol.name not in cx.implicit and cx.reporter.sources.is_users(symbol.span):
+        return Note(symbol.span, f"'{symbol.name}' is declared here")
+    return None
+
+
+@equation(ast.BuiltIn, defines="type value", reads="scope arguments.type,lvalue type_name.type")
+def built_in(cx: Context, node: ast.BuiltIn) -> None:
+    name, wanted = node.name, _ARGUMENT_COUNTS[node.name]
+    node.type = ERROR
+    if len(node.arguments) != wanted:
+        return cx.error(node.span, f"'{name}' takes {count(wanted, 'argument')}")
+    if name in ("inff", "nanf"):
+        node.type, node.value = types.FLOAT, math.inf if name == "inff" else math.nan
+        return
+    for argument in node.arguments[: 2 if name == "va_copy" else 1]:
+        if not _is_va_list(argument):
+            if argument.type is not ERROR:
+                cx.error(argument.span, f"'{name}' needs a va_list, but {describe(cx, argument)}")
+            return
+    function = node.scope.function
+    signature = function.symbol.type if function else None
+    type = node.type_name.type.bare if node.type_name else VOID
+    if name == "va_start" and not (isinstance(signature, Function) and signature.variadic):
+        cx.error(node.span, "'va_start' is only for a function whose parameters end with '...'")
+    elif name != "va_arg" or type is ERROR:
+        node.type = type
+    elif not type.size or isinstance(type, types.Array):
+        cx.error(node.span, f"no argument can have the type '{type}'")
+    elif not types.compatible(type, passed := types.promoted_argument(type)):
+        text = f"a '{type}' is passed through '...' as '{passed}'"
+        cx.error(node.span, text, f"ask va_arg for '{passed}'")
+    else:
+        node.type = type
+
+
+def _is_va_list(expr: Expr) -> bool:
+    """va_list is a struct on AArch64, and an array of one struct on x86-64."""
+    pointer = expr.type.decayed
+    record = pointer.target if isinstance(pointer, Pointer) else expr.type
+    return (
+        isinstance(record, Record)
+        and "va_list" in record.name
+        and (expr.lvalue or record is not expr.type)
+    )

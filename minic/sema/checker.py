@@ -1,0 +1,46 @@
+"""Runs the attribute grammar over a tree. Importing a module of equations adds them to it."""
+
+from functools import cache
+
+from minic import limits
+from minic.diagnostics import Reporter
+from minic.formal.attributes.evaluator import Evaluator, TooDeep
+from minic.parser import ast
+from minic.sema import (  # noqa: F401
+    assignments,
+    calls,
+    constants,
+    declarations,
+    declarators,
+    functions,
+    initializers,
+    literals,
+    names,
+    objects,
+    operators,
+    records,
+    specifiers,
+    statements,
+)
+from minic.sema.attributes import C, Context
+from minic.targets import Target
+
+
+@cache
+def evaluator() -> Evaluator:
+    return Evaluator(C)
+
+
+def check(unit: ast.TranslationUnit, reporter: Reporter, target: Target) -> Context:
+    """Sets every attribute of the tree and reports every error in it."""
+    context = Context(reporter, target)
+    unit.scope = context.file_scope
+    try:
+        evaluator().evaluate(unit, context, limits.NESTING)
+    except TooDeep as deep:
+        start = deep.node.span[0]
+        reporter.fatal(
+            (start, start + 1), f"this nests deeper than the limit of {limits.NESTING:,}"
+        )
+    declarations.finish_unit(context)
+    return context

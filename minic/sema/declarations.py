@@ -1,0 +1,241 @@
+"""Equations that declare names: storage, linkage, and what may be declared twice (C99 6.2.2)."""
+
+from __future__ import annotations
+
+from minic import limits
+from minic.diagnostics import Note
+from minic.parser import ast
+from minic.sema import types
+from minic.sema.attributes import Context, equation
+from minic.sema.constants import integer_constant
+from minic.sema.declarators import within_limits
+from minic.sema.objects import incomplete
+from minic.sema.specifiers import Specified, specified
+from minic.sema.symbols import Scope, Symbol
+from minic.sema.types import ERROR, VOID, Array, Enum, Function, Record, Type
+from minic.spelling import did_you_mean
+
+
+@equation(ast.Declaration, defines="declarators.specified", reads="specifiers.type,storage,align")
+def share_specifiers(cx: Context, node: ast.Declaration) -> None:
+    shared = specified(node.specifiers)
+    for declarator in node.declarators:
+        declarator.specified = shared
+    named = node.specifiers.named
+    has_effect = isinstance(named, ast.EnumSpecifier) or (
+        isinstance(named, ast.RecordSpecifier) and named.tag
+    )
+    if not node.declarators and not has_effect and shared.type is not ERROR:
+        cx.error(node.span, "this declaration has no name to declare")
+
+
+@equation(
+    ast.InitDeclarator, defines="symbol initializer.scope", reads="scope specified declarator.type"
+)
+def declare_name(cx: Context, node: ast.InitDeclarator) -> None:
+    name = ast.declared(node.declarator)
+    symbol = declare(
+        cx, node.scope, name, node.declarator.type, node.specified, bool(node.initializer)
+    )
+    node.symbol = symbol
+    if node.initializer:
+        node.initializer.scope = node.scope.for_constants() if symbol.static else node.scope
+
+
+def declare(
+    cx: Context, scope: Scope, name: ast.Declared, type: Type, said: Specified, defining: bool
+) -> Symbol:
+    """Enters a name. `defining` says that an initializer or a function's body follows."""
+    storage = said.storage
+    kind = (
+        "typedef"
+        if storage == "typedef"
+        else "function"
+        if isinstance(type, Function)
+        else "variable"
+    )
+    symbol = Symbol(name.name, kind, type, name.span)
+    symbol.align, symbol.register = said.align, storage == "register"
+    if problem := _misdeclared(scope, symbol, said, defining):
+        cx.error(name.span, *problem)
+        symbol.type = ERROR
+    elif kind == "variable" and (defining or storage != "extern"):
+        symbol.type = within_limits(cx, name.span, type, is_object=True)
+    if type.variably_modified:
+        scope.vlas += (symbol,)
+    if kind == "typedef":
+        if isinstance(type, Record | Enum) and type.name.split()[1][0] in "(_":
+            type.bare.alias = type.bare.alias or name.name
+        return add_symbol(cx, scope, symbol)
+    if kind == "function" or storage == "extern" or scope.kind == "file":
+        return _link(cx, scope, symbol, said, defining)
+    symbol.defined = True
+    if storage == "static":
+        symbol.static, symbol.function = True, scope.function.symbol if scope.function else None
+        cx.statics.append(symbol)
+    return add_symbol(cx, scope, symbol)
+
+
+def _misdeclared(
+    scope: Scope, symbol: Symbol, said: Specified, defining: bool
+) -> tuple[str, str] | None:
+    """The message and help for a declaration that is wrong in itself."""
+    name, type, storage = symbol.name, symbol.type, said.storage
+    at_file_scope = scope.kind == "file"
+    if type is ERROR:
+        return None
+    if storage in ("auto", "register") and (at_file_scope or symbol.kind == "function"):
+        return f"only a local variable can be '{storage}'", ""
+    if symbol.kind != "function" and (said.says("inline") or said.says("_Noreturn")):
+        return f"'{name}' is not a function, so it cannot be 'inline' or '_Noreturn'", ""
+    if symbol.kind == "function" and storage == "static" and not at_file_scope:
+        return "a function cannot be declared 'static' inside another function", ""
+    if type.variably_modified and (
+        at_file_scope or storage == "extern" or (storage == "static" and type.variable_size)
+    ):
+        help = "a variable is not a constant, even a const one; use #define or an enum"
+        return f"'{name}' is global or static, so its length must be a constant", help
+    if symbol.kind != "variable":
+        return None
+    if type.bare is VOID:
+        return f"the variable '{name}' cannot have the type 'void'", ""
+    if storage == "extern" and defining and not at_file_scope:
+        return f"'{name}' is 'extern', so it cannot be initialized inside a function", ""
+    # A global's type may be completed later, and an initializer gives an array's length.
+    can_wait = (at_file_scope or storage == "extern") and not defining
+    if not type.complete and not can_wait and not (isinstance(type, Array) and defining):
+        return _no_size(symbol, scope)
+    return None
+
+
+def _no_size(symbol: Symbol, scope: Scope) -> tuple[str, str]:
+    type = symbol.type
+    help = "write a length in the brackets, or give an initializer"
+    if isinstance(type, Record):
+        tags = [tag for outer in scope.outwards() for tag in outer.tags]
+        help = did_you_mean(type.name.split()[1], tags)
+    return f"'{symbol.name}' has no size, because {incomplete(type)}", help
+
+
+def add_symbol(cx: Context, scope: Scope, symbol: Symbol) -> Symbol:
+    old = scope.symbols.get(symbol.name)
+    if old and old is not symbol and ERROR not in (old.type, symbol.type):
+        repeats_typedef = old.kind == symbol.kind == "typedef" and not old.type.variably_modified
+        if not (repeats_typedef and types.compatible(old.type, symbol.type)):
+            help = (
+                "to change its value, leave out the type"
+                if old.kind in ("variable", "parameter")
+                else ""
+            )
+            _conflict(cx, symbol, old, f"'{symbol.name}' is already declared in this scope", help)
+    if symbol.name:
+        scope.symbols[symbol.name] = symbol
+    return symbol
+
+
+def _conflict(cx: Context, new: Symbol, old: Symbol, text: str, help: str = "") -> Symbol:
+    sources = cx.reporter.sources
+    note: Note | None = Note(old.span, "the earlier declaration is here")
+    if not sources.is_users(old.span):
+        header = sources.file_at(old.span[0]).name.rpartition("/")[2]
+        note, help = None, f"<{header}> uses this name; choose another"
+    cx.error(new.span, text, help, note)
+    old.first_use = new.first_use = new.span  # neither should be called unused as well
+    return new
+
+
+def _link(cx: Context, scope: Scope, new: Symbol, said: Specified, defining: bool) -> Symbol:
+    """Declares a name with linkage. All its declarations share the first one's symbol."""
+    name = new.name
+    visible = scope.lookup(name)
+    follows_earlier = said.storage == "extern" or (new.kind == "function" and not said.storage)
+    new.static = True
+    new.linkage = "internal" if said.storage == "static" else "external"
+    if follows_earlier and visible and visible.linkage:
+        new.linkage = visible.linkage
+    new.inline_only = said.says("inline") and said.storage != "extern"
+
+    symbol = cx.linked.setdefault(name, new) if name and new.type is not ERROR else new
+    if symbol is new:
+        if new.kind == "variable":
+            cx.statics.append(new)
+    elif problem := _disagreement(symbol, new, defining):
+        scope.symbols[name] = _conflict(cx, new, symbol, problem)
+        if not types.compatible(symbol.type, new.type):
+            scope.symbols[name] = Symbol(name, new.kind, ERROR, new.span)  # neither can be trusted
+        return new
+    else:
+        symbol.type = types.composite(symbol.type, new.type)
+        symbol.align = max(symbol.align, new.align)
+        symbol.inline_only &= new.inline_only or scope.kind != "file"
+    symbol.noreturn |= said.says("_Noreturn")
+    if defining or (new.kind == "variable" and said.storage != "extern"):
+        if defining or not symbol.defined:
+            symbol.span = new.span
+        symbol.defined = True
+    old = scope.symbols.get(name)
+    if old and not old.linkage and ERROR not in (old.type, new.type):
+        return _conflict(cx, new, old, f"'{name}' is already declared in this scope")
+    scope.symbols[name] = symbol
+    return symbol
+
+
+def _disagreement(old: Symbol, new: Symbol, defining: bool) -> str:
+    name = new.name
+    if not types.compatible(old.type, new.type):
+        here, before = types.spell(new.type, name), types.spell(old.type, name)
+        return f"'{name}' is declared here as '{here}', but earlier as '{before}'"
+    if old.linkage != new.linkage:
+        where = "here but not earlier" if new.linkage == "internal" else "earlier but not here"
+        return f"'{name}' is declared 'static' {where}"
+    if defining and (old.defined if old.kind == "function" else old.initials is not None):
+        return f"'{name}' is defined twice"
+    return ""
+
+
+@equation(ast.StaticAssertion, reads="condition.type,value")
+def static_assertion(cx: Context, node: ast.StaticAssertion) -> None:
+    if integer_constant(cx, node.condition, "a static assertion's condition") == 0:
+        cx.error(node.condition.span, f"static assertion failed: {' '.join(node.message.pieces)}")
+
+
+@equation(ast.TranslationUnit, defines="items.loop,breakable,switch,return_type")
+def outside_any_function(cx: Context, node: ast.TranslationUnit) -> None:
+    for item in node.items:
+        item.loop = item.breakable = item.switch = item.return_type = None
+
+
+@equation(ast.RecordSpecifier, defines="members.loop,breakable,switch,return_type")
+def assertions_among_members(cx: Context, node: ast.RecordSpecifier) -> None:
+    for item in node.members or ():
+        item.loop = item.breakable = item.switch = item.return_type = None
+
+
+def finish_unit(cx: Context) -> None:
+    """What can only be judged at the end of the file."""
+    total = 0
+    for symbol in cx.statics:
+        type = symbol.type
+        if not symbol.defined or type is ERROR:
+            continue
+        if isinstance(type, Array) and not type.complete and symbol.linkage == "external":
+            text = f"'{symbol.name}' is never given a length, so it has one element"
+            cx.warning("tentative-definition-array", symbol.span, text)
+            symbol.type = Array(type.element, 1)
+        elif not type.complete:
+            cx.error(symbol.span, *_no_size(symbol, cx.file_scope))
+        total += symbol.type.size
+        if total > limits.STATIC_BYTES:
+            text = f"the static variables pass the limit of {limits.STATIC_BYTES >> 20:,} MB in all"
+            return cx.error(symbol.span, text, "for that much memory, use malloc()")
+    for symbol in cx.linked.values():
+        if (
+            symbol.linkage == "internal"
+            and symbol.first_use
+            and not symbol.defined
+            and not cx.reporter.errors
+        ):
+            note = Note(symbol.span, "it is declared here")
+            cx.error(
+                symbol.first_use, f"the static function '{symbol.name}' is never defined", note=note
+            )

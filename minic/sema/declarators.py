@@ -1,0 +1,190 @@
+"""Equations for declarators. The type is inherited down to the name, growing on the way.
+
+In `int *a[3]`, PointerTo gets `int` and hands on `int *`; ArrayOf hands on `int *[3]`.
+"""
+
+from __future__ import annotations
+
+from minic import limits
+from minic.diagnostics import Note
+from minic.parser import ast
+from minic.sema import types
+from minic.sema.attributes import Context, equation
+from minic.sema.conversions import convert, describe
+from minic.sema.objects import incomplete
+from minic.sema.specifiers import forbid_storage, qualify
+from minic.sema.symbols import Symbol
+from minic.sema.types import ERROR, VOID, Array, Function, Type
+from minic.source import Span
+
+
+@equation(
+    ast.TypeName,
+    ast.Parameter,
+    ast.FunctionDefinition,
+    defines="declarator.base",
+    reads="specifiers.type",
+)
+def start_type(cx: Context, node: ast.Node) -> None:
+    node.declarator.base = node.specifiers.type
+
+
+@equation(ast.InitDeclarator, ast.Field, defines="declarator.base", reads="specified")
+def start_shared_type(cx: Context, node: ast.Node) -> None:
+    node.declarator.base = node.specified.type
+
+
+@equation(ast.Declared, defines="type", reads="base")
+def finished_type(cx: Context, node: ast.Declared) -> None:
+    node.type = node.base
+
+
+@equation(
+    ast.PointerTo, ast.ArrayOf, defines="type parameter_scope", reads="inner.type,parameter_scope"
+)
+def pass_up(cx: Context, node: ast.Declarator) -> None:
+    node.type, node.parameter_scope = node.inner.type, node.inner.parameter_scope
+
+
+@equation(
+    ast.FunctionOf, defines="type parameter_scope", reads="inner_scope inner.type,parameter_scope"
+)
+def pass_up_parameters(cx: Context, node: ast.FunctionOf) -> None:
+    node.type, node.parameter_scope = (
+        node.inner.type,
+        node.inner.parameter_scope or node.inner_scope,
+    )
+
+
+def within_limits(cx: Context, span: Span, type: Type, is_object: bool = False) -> Type:
+    """An array type may be as large as C allows, as long as no object of it is defined."""
+    if type.depth > limits.DECLARATOR_DEPTH:
+        cx.reporter.fatal(
+            span, f"this type nests deeper than the limit of {limits.DECLARATOR_DEPTH:,}"
+        )
+    if type.size > (limits.OBJECT_BYTES if is_object else 2**63 - 1):
+        text = (
+            f"this takes {type.size:,} bytes, more than the limit of {limits.OBJECT_BYTES >> 30} GB"
+        )
+        cx.error(span, text, "for that much memory, use malloc()")
+        return ERROR
+    return type
+
+
+@equation(ast.PointerTo, defines="inner.base", reads="base")
+def pointer_to(cx: Context, node: ast.PointerTo) -> None:
+    type = node.base.pointer
+    node.inner.base = within_limits(
+        cx, node.span, qualify(cx, type, node.words) if node.words else type
+    )
+
+
+@equation(ast.ArrayOf, defines="inner.base length.converted", reads="base scope length.type,value")
+def array_of(cx: Context, node: ast.ArrayOf) -> None:
+    node.inner.base = within_limits(cx, node.span, _array_type(cx, node, node.base, node.length))
+
+
+def _array_type(cx: Context, node: ast.ArrayOf, element: Type, length: ast.Expr | None) -> Type:
+    in_prototype = node.scope.kind == "prototype"
+    for word in node.words:
+        if not in_prototype or (word.text != "*" and not isinstance(node.inner, ast.Declared)):
+            cx.error(
+                word.span, f"'{word.text}' can be in brackets only in a parameter's first pair"
+            )
+            return ERROR
+    if element is ERROR or (length and length.type is ERROR):
+        return ERROR
+    if not element.complete:
+        help = "only the first dimension can be left empty" if isinstance(element, Array) else ""
+        cx.error(
+            node.span, f"there can be no array of '{element}', because {incomplete(element)}", help
+        )
+    elif length is None:
+        starred = "*" in [word.text for word in node.words]
+        return Array(
+            element, None, Symbol("*", "bound", types.LONG, node.span) if starred else None
+        )
+    elif not length.type.is_integer:
+        cx.error(length.span, f"an array's length must be an integer, but {describe(cx, length)}")
+    elif not isinstance(length.value, int):
+        convert(length, types.LONG)
+        name = length.name if isinstance(length, ast.Name) else "*"
+        return Array(element, None, Symbol(name, "bound", types.LONG, length.span))
+    elif length.value <= 0:
+        help = "minic does not support GNU's zero-length arrays" if length.value == 0 else ""
+        cx.error(length.span, f"an array's length must be positive, not {length.value}", help)
+    else:
+        return Array(element, length.value)
+    return ERROR
+
+
+@equation(ast.FunctionOf, defines="inner_scope parameters.scope", reads="scope")
+def open_parameter_scope(cx: Context, node: ast.FunctionOf) -> None:
+    node.inner_scope = cx.new_scope("prototype", node.span, node.scope)
+    for parameter in node.parameters:
+        parameter.scope = node.inner_scope
+
+
+@equation(ast.FunctionOf, defines="inner.base", reads="base parameters.symbol")
+def function_of(cx: Context, node: ast.FunctionOf) -> None:
+    result = node.base.bare
+    if isinstance(result, Array | Function):
+        what = "an array" if isinstance(result, Array) else "a function"
+        cx.error(node.span, f"a function cannot return {what}", "return a pointer instead")
+        result = ERROR
+    symbols: list[Symbol] = [parameter.symbol for parameter in node.parameters]
+    if (
+        len(symbols) == 1
+        and symbols[0].type is VOID
+        and not symbols[0].name
+        and node.style != "variadic"
+    ):
+        symbols = []
+    for symbol in symbols:
+        if symbol.type.bare is VOID:
+            cx.error(
+                symbol.span,
+                "a parameter cannot have the type 'void'",
+                "'(void)' alone means that there are none",
+            )
+            symbol.type = ERROR
+    parameters = [symbol.type.bare for symbol in symbols]
+    if node.style == "old":  # its callers had no prototype, so they promoted their arguments
+        parameters = [types.promoted_argument(type) for type in parameters]
+    function = Function(
+        result, None if node.style == "unspecified" else parameters, node.style == "variadic"
+    )
+    node.inner.base = within_limits(cx, node.span, function)
+
+
+@equation(ast.Parameter, defines="symbol", reads="scope specifiers.storage declarator.type")
+def parameter(cx: Context, node: ast.Parameter) -> None:
+    forbid_storage(cx, node.specifiers, "a parameter", allowed="register")
+    type = node.declarator.type
+    name, words = node.declarator, []
+    while not isinstance(name, ast.Declared):
+        name, words = name.inner, name.words if isinstance(name, ast.ArrayOf) else []
+    if isinstance(type, Array | Function):  # `int a[const 3]` is `int *const a`
+        type = qualify(cx, type.decayed, words)
+    if not node.specifiers.words and not node.specifiers.named:
+        cx.error(
+            name.span,
+            f"the parameter '{name.name}' has no type",
+            f"write 'int {name.name}', for example",
+        )
+    symbol = node.symbol = Symbol(name.name, "parameter", type, name.span)
+    symbol.register = node.specifiers.storage == "register"
+    if old := node.scope.symbols.get(name.name):
+        cx.error(
+            name.span,
+            f"two parameters are named '{name.name}'",
+            note=Note(old.span, "the first one is here"),
+        )
+    elif name.name:
+        node.scope.symbols[name.name] = symbol
+
+
+@equation(ast.TypeName, defines="type", reads="declarator.type")
+def type_name(cx: Context, node: ast.TypeName) -> None:
+    forbid_storage(cx, node.specifiers, "a type")
+    node.type = node.declarator.type

@@ -1,0 +1,102 @@
+"""Equations for function definitions."""
+
+from __future__ import annotations
+
+from minic.parser import ast
+from minic.sema import types
+from minic.sema.attributes import Context, equation
+from minic.sema.declarations import declare
+from minic.sema.objects import incomplete
+from minic.sema.specifiers import specified
+from minic.sema.symbols import FunctionInfo, Symbol
+from minic.sema.types import ERROR, INT, VOID, Function, Record
+
+
+@equation(
+    ast.FunctionDefinition,
+    defines="symbol body.function_scope,return_type",
+    reads="scope specifiers.type,storage,align declarator.type,parameter_scope",
+)
+def define_function(cx: Context, node: ast.FunctionDefinition) -> None:
+    name, type = ast.declared(node.declarator), node.declarator.type
+    said = specified(node.specifiers)
+    head = ast.own_parameters(node.declarator)
+    if type is not ERROR and (head is None or said.storage == "typedef"):
+        text = f"'{name.name}' is not declared as a function, so it cannot have a body"
+        cx.error(
+            name.span,
+            text,
+            f"a function needs parentheses, as in {name.name}(void)" if head is None else "",
+        )
+        type = ERROR
+    if isinstance(type, Function) and type.parameters is None:
+        earlier = cx.linked.get(name.name)
+        if earlier and isinstance(earlier.type, Function) and earlier.type.parameters is not None:
+            type = Function(type.result, [], False)  # in a definition, () means no parameters
+    if not said.words and not node.specifiers.named:
+        _report_missing_type(cx, name)
+
+    result = type.result if isinstance(type, Function) else ERROR
+    if isinstance(result, Record) and not result.complete:
+        cx.error(name.span, f"'{name.name}' cannot return its result, because {incomplete(result)}")
+        result = ERROR
+    parameters = _parameters(cx, head) if head else []
+    if name.name == "main" and isinstance(type, Function):
+        _check_main(cx, name, type, said.storage)
+
+    node.symbol = declare(cx, node.scope, name, type, said, defining=True)
+    scope = node.declarator.parameter_scope or cx.new_scope("function", node.span, node.scope)
+    scope.kind, scope.span = "function", node.span
+    scope.function = FunctionInfo(node.symbol, result, parameters)
+    node.body.function_scope, node.body.return_type = scope, result
+
+
+def _report_missing_type(cx: Context, name: ast.Declared) -> None:
+    if name.name == "main":
+        text = "'main' has no return type, so it is taken to return 'int'"
+        cx.warning("implicit-int", name.span, text, "write 'int main(void)'")
+    elif name.name:
+        help = f"write 'int {name.name}', or 'void {name.name}' if it returns nothing"
+        cx.error(name.span, f"the function '{name.name}' has no return type", help)
+
+
+def _parameters(cx: Context, head: ast.FunctionOf) -> list[Symbol]:
+    parameters = [p.symbol for p in head.parameters if p.symbol.type is not VOID]
+    for symbol in parameters:
+        if symbol.type is ERROR:
+            continue
+        if not symbol.name:
+            cx.error(symbol.span, "this parameter needs a name, because the function has a body")
+        elif not symbol.type.complete:
+            cx.error(symbol.span, f"'{symbol.name}' has no size, because {incomplete(symbol.type)}")
+            symbol.type = ERROR
+    for parameter in head.parameters:
+        declarator = parameter.declarator
+        while not isinstance(declarator, ast.Declared):
+            if isinstance(declarator, ast.ArrayOf) and "*" in [w.text for w in declarator.words]:
+                cx.error(declarator.span, "'[*]' is only for prototypes", "write the length here")
+            declarator = declarator.inner
+    return parameters
+
+
+def _check_main(cx: Context, name: ast.Declared, type: Function, storage: str) -> None:
+    help = "write 'int main(void)' or 'int main(int argc, char *argv[])'"
+    parameters = type.parameters or []
+    if storage == "static":
+        cx.error(name.span, "'main' cannot be 'static'")
+    elif type.result not in (VOID, ERROR) and not type.result.is_integer:
+        cx.error(name.span, f"'main' must return 'int', not '{type.result}'", help)
+    elif (
+        ERROR not in parameters
+        and [p.machine for p in parameters]
+        != [INT.machine, "pointer", "pointer"][: len(parameters)]
+    ):
+        cx.error(name.span, f"'main' cannot have the type '{types.spell(type)}'", help)
+
+
+@equation(ast.FunctionDefinition, reads="body.return_type")
+def may_not_return(cx: Context, node: ast.FunctionDefinition) -> None:
+    if node.body.return_type is not VOID and not any(
+        isinstance(item, ast.Return) for item in node.body.items[-1:]
+    ):
+        cx.suspects.append(node)

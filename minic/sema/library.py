@@ -1,0 +1,45 @@
+"""Looks a name up in the bundled headers that a program did not include."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+
+from minic.diagnostics import Reporter
+from minic.lexer import headers
+from minic.lexer.preprocessor import Preprocessor, predefined_macros
+from minic.parser.driver import parse, parse_table
+from minic.sema.checker import check
+from minic.sema.symbols import Symbol
+from minic.source import Sources, read_text
+from minic.targets import Target
+
+
+def find_in_library(name: str, target: Target) -> tuple[str, Symbol | None]:
+    """The header that has the name, and its declaration unless it is a macro."""
+    if name.startswith("__"):
+        return "", None
+    shared = any(name in _words(f"bits/{file}") for file in os.listdir(f"{headers.BUNDLED}/bits"))
+    # A header that spells the name out comes before one that may only include it.
+    spelling = [header for header in headers.bundled_names() if name in _words(header)]
+    for header in spelling + headers.bundled_names() * shared:
+        symbols, macros = _contents(header, target)
+        if name in symbols or name in macros:
+            return header, symbols.get(name)
+    return "", None
+
+
+@cache
+def _words(header: str) -> frozenset[str]:
+    text = read_text(os.path.join(headers.BUNDLED, header))
+    return frozenset("".join(c if c.isalnum() or c == "_" else " " for c in text).split())
+
+
+@cache
+def _contents(header: str, target: Target) -> tuple[dict[str, Symbol], frozenset[str]]:
+    reporter = Reporter(Sources())
+    preprocessor = Preprocessor(reporter, target, ())
+    preprocessor.define(predefined_macros(target, ""))
+    preprocessor.read(reporter.sources.add("", f"#include <{header}>"))
+    context = check(parse(preprocessor.output, parse_table("c.y"), reporter), reporter, target)
+    return context.file_scope.symbols, frozenset(preprocessor.macros.defined)

@@ -1,0 +1,188 @@
+"""Equations for the expressions that name objects or ask about them: `* & [] . -> sizeof`."""
+
+from __future__ import annotations
+
+from minic.diagnostics import Note
+from minic.parser import ast
+from minic.parser.ast import Expr
+from minic.sema import types
+from minic.sema.attributes import Context, equation
+from minic.sema.conversions import convert, decay, describe, promotion
+from minic.sema.types import ERROR, VOID, Array, Function, Member, Pointer, Record, Type
+from minic.source import Span
+from minic.spelling import did_you_mean
+
+
+def incomplete(type: Type) -> str:
+    """Why a type has no size."""
+    if isinstance(type, Record):
+        when = "until its closing brace" if type.bare.being_defined else "here"
+        return f"'{type.bare}' is not defined {when}"
+    if isinstance(type, Array):
+        return f"'{type}' has no length"
+    return "a function has no size" if isinstance(type, Function) else "'void' has no size"
+
+
+def usable(cx: Context, node: Expr, type: Type) -> Type:
+    """The type of an object, unless it is one of which only the address may be taken."""
+    if node.addressed or type.complete or not (isinstance(type, Record) or type.bare is VOID):
+        return type
+    help = "cast the pointer to the right type first" if type.bare is VOID else ""
+    cx.error(node.span, f"{cx.quote(node)} cannot be used, because {incomplete(type)}", help)
+    return ERROR
+
+
+def steppable(cx: Context, span: Span, pointer: Pointer) -> bool:
+    """Checks that arithmetic on a pointer knows the size of a step."""
+    if pointer.target.bare is VOID:
+        text = "arithmetic on 'void *' is a GNU extension, which minic does not support"
+        cx.error(span, text, "cast the pointer to 'char *' to count in bytes")
+    elif not pointer.target.complete:
+        cx.error(
+            span, f"a '{pointer}' cannot be moved or indexed, because {incomplete(pointer.target)}"
+        )
+    return pointer.target.complete
+
+
+@equation(ast.Dereference, defines="type lvalue operand.converted", reads="addressed operand.type")
+def dereference(cx: Context, node: ast.Dereference) -> None:
+    pointer = decay(node.operand)
+    if isinstance(pointer, Pointer):
+        node.type = usable(cx, node, pointer.target)
+        node.lvalue = not isinstance(pointer.target, Function)
+        return
+    node.type = ERROR
+    if pointer is not ERROR:
+        cx.error(node.span, f"'*' needs a pointer, but {describe(cx, node.operand)}")
+
+
+@equation(ast.AddressOf, defines="operand.addressed")
+def only_the_address(cx: Context, node: ast.AddressOf) -> None:
+    node.operand.addressed = True
+
+
+@equation(ast.AddressOf, defines="type", reads="operand.type,lvalue,bits")
+def address_of(cx: Context, node: ast.AddressOf) -> None:
+    operand = node.operand
+    node.type = ERROR
+    if operand.type is ERROR:
+        return
+    whole = operand
+    while isinstance(whole, ast.Member | ast.Generic):
+        if isinstance(whole, ast.Member) and whole.op == "->":
+            break
+        whole = whole.operand if isinstance(whole, ast.Member) else whole.chosen
+    symbol = whole.symbol if isinstance(whole, ast.Name | ast.CompoundLiteral) else None
+    if not operand.lvalue and not isinstance(operand.type, Function):
+        text = f"'&' needs a variable or other object, and {cx.quote(operand)} is only a value"
+        cx.error(node.span, text)
+    elif operand.bits:
+        cx.error(node.span, f"{cx.quote(operand)} is a bit-field, and a bit-field has no address")
+    elif symbol and symbol.register:
+        cx.error(node.span, f"'{symbol.name}' is declared 'register', so it has no address")
+    else:
+        node.type = operand.type.pointer
+        if symbol:
+            symbol.address_taken = True
+
+
+@equation(
+    ast.Index,
+    defines="type lvalue array.converted index.converted",
+    reads="array.type,bits index.type,bits",
+)
+def index(cx: Context, node: ast.Index) -> None:
+    array, index = node.array, node.index
+    if isinstance(index.type.decayed, Pointer) and array.type.is_integer:
+        array, index = index, array  # 2[a] is a[2]
+    pointer = decay(array)
+    node.type, node.lvalue = ERROR, True
+    if pointer is ERROR or index.type is ERROR:
+        return
+    if not isinstance(pointer, Pointer):
+        cx.error(
+            array.span, f"only an array or a pointer can be indexed, but {describe(cx, array)}"
+        )
+    elif not index.type.is_integer:
+        cx.error(index.span, f"an index must be an integer, but {describe(cx, index)}")
+    elif steppable(cx, node.span, pointer):
+        convert(index, promotion(index))
+        node.type = pointer.target
+
+
+@equation(
+    ast.Member, defines="type lvalue bits members operand.converted", reads="operand.type,lvalue"
+)
+def member(cx: Context, node: ast.Member) -> None:
+    operand = node.operand
+    node.type, node.members = ERROR, ()
+    pointer = operand.type.decayed
+    record = pointer.target if isinstance(pointer, Pointer) else operand.type
+    if record is ERROR or not node.name:
+        return
+    if not isinstance(record, Record):
+        wanted = "a struct or union" if node.op == "." else "a pointer to a struct or union"
+        cx.error(node.span, f"'{node.op}' needs {wanted}, but {describe(cx, operand)}")
+    elif node.op == "." and isinstance(operand.type, Array):
+        help = f"choose one element first, as in {cx.quote(operand)[1:-1]}[i].{node.name}"
+        cx.error(node.span, f"{cx.quote(operand)} is an array, so '.' cannot follow it", help)
+    elif node.op == "." and isinstance(pointer, Pointer):
+        text = f"{cx.quote(operand)} is a pointer, so its members are reached with '->'"
+        cx.error((operand.span[1], node.at[0]), text, "write '->' instead of '.'")
+    elif node.op == "->" and not isinstance(pointer, Pointer):
+        text = f"'->' needs a pointer, but {describe(cx, operand)}"
+        cx.error((operand.span[1], node.at[0]), text, "write '.' instead of '->'")
+    elif members := find_member(cx, node.at, record, node.name):
+        if node.op == "->":
+            decay(operand)
+        node.members, node.type = members, members[-1].type.qualified(record.qualifiers)
+        for anonymous in members[:-1]:
+            node.type = node.type.qualified(anonymous.type.qualifiers)
+        node.lvalue, node.bits = node.op == "->" or operand.lvalue, members[-1].width or 0
+
+
+def find_member(cx: Context, span: Span, record: Record, name: str) -> tuple[Member, ...]:
+    if not record.complete:
+        cx.error(span, f"there is no member '{name}', because {incomplete(record)}")
+    elif name not in record.paths and name:
+        names = ", ".join(list(record.paths)[:8]) + ", ..." * (len(record.paths) > 8)
+        help = did_you_mean(name, record.paths) or f"its members are {names}"
+        note = Note(record.span, f"'{record.bare}' is defined here")
+        users = cx.reporter.sources.is_users(record.span)
+        cx.error(span, f"'{record.bare}' has no member '{name}'", help, note if users else None)
+    return record.paths.get(name, ())
+
+
+@equation(ast.SizeOf, defines="type value", reads="operand.type,bits")
+def size_of(cx: Context, node: ast.SizeOf) -> None:
+    type = node.operand.type
+    node.type = ERROR
+    if isinstance(node.operand, Expr) and node.operand.bits:
+        cx.error(node.span, "'sizeof' cannot measure a bit-field")
+    elif type.complete:
+        node.type = types.ULONG
+        node.value = type.align if node.op == "_Alignof" else type.size or None
+    elif type is not ERROR:
+        cx.error(node.span, f"'{node.op}' has no answer, because {incomplete(type)}")
+
+
+@equation(ast.OffsetOf, defines="type value", reads="type_name.type path.key")
+def offset_of(cx: Context, node: ast.OffsetOf) -> None:
+    type, offset = node.type_name.type, 0
+    node.type = ERROR
+    for step in node.path:
+        if type is ERROR or step.key is None:
+            return
+        if isinstance(type, Array) and isinstance(step.key, int):
+            type = type.element
+            offset += step.key * type.size
+            continue
+        if not isinstance(type, Record) or isinstance(step.key, int):
+            return cx.error(step.span, f"'{type}' has no {'member' if step.member else 'elements'}")
+        members = find_member(cx, step.span, type, step.key)
+        if not members:
+            return
+        if members[-1].width:
+            return cx.error(step.span, f"'{step.key}' is a bit-field, and has no offset in bytes")
+        type, offset = members[-1].type, offset + sum(member.offset for member in members)
+    node.type, node.value = types.ULONG, offset % 2**64

@@ -1,0 +1,190 @@
+"""Equations for struct, union and enum types, and the layout of their members."""
+
+from __future__ import annotations
+
+from minic import limits
+from minic.diagnostics import Note
+from minic.parser import ast
+from minic.sema.attributes import Context, equation
+from minic.sema.constants import integer_constant
+from minic.sema.declarations import add_symbol
+from minic.sema.declarators import within_limits
+from minic.sema.objects import incomplete
+from minic.sema.specifiers import forbid_storage, specified
+from minic.sema.symbols import Symbol
+from minic.sema.types import BOOL, ERROR, INT, UINT, Array, Enum, Member, Record, Type
+from minic.spelling import did_you_mean
+
+
+def _clashes(cx: Context, node: ast.Node, keyword: str, old: Record | Enum, defining: bool) -> bool:
+    """Checks a new mention of a tag against the one in scope."""
+    note = Note(old.span, f"'{old.name}' is declared here")
+    if not old.name.startswith(keyword):
+        cx.error(
+            node.span,
+            f"'{node.tag}' is the tag of '{old.name}', so it cannot follow '{keyword}'",
+            note=note,
+        )
+    elif defining and (isinstance(old, Enum) or old.complete or old.being_defined):
+        cx.error(node.span, f"'{old.name}' is defined twice", note=note)
+    else:
+        return False
+    return True
+
+
+@equation(ast.RecordSpecifier, defines="type", reads="scope")
+def record_type(cx: Context, node: ast.RecordSpecifier) -> None:
+    """The tag is in scope before the members, so that they can point to their own struct."""
+    defining = node.members is not None
+    scope = node.scope
+    old = scope.tags.get(node.tag) if defining or node.alone else scope.lookup_tag(node.tag)
+    if old and _clashes(cx, node, node.keyword, old, defining):
+        node.type = ERROR
+        return
+    node.type = record = old or Record(node.keyword, node.tag, node.span)
+    if node.tag and not old:
+        scope.tags[node.tag] = record
+    if defining and isinstance(record, Record):
+        record.being_defined, record.span = True, node.span
+
+
+@equation(ast.MemberDeclaration, defines="fields.specified", reads="specifiers.type,storage,align")
+def member_specifiers(cx: Context, node: ast.MemberDeclaration) -> None:
+    forbid_storage(cx, node.specifiers, "a member")
+    for field in node.fields:
+        field.specified = specified(node.specifiers)
+
+
+@equation(ast.Field, defines="member", reads="specified declarator.type width.type,value")
+def field_member(cx: Context, node: ast.Field) -> None:
+    name = ast.declared(node.declarator)
+    type, width = node.declarator.type, None
+    if node.width and type is not ERROR:
+        width = _bit_width(cx, node.width, type, name.name)
+        type = ERROR if width is None else type
+    elif type.variably_modified:
+        cx.error(
+            name.span, f"the member '{name.name}' needs a constant length", "or make it a pointer"
+        )
+        type = ERROR
+    elif not type.complete and not isinstance(type, Array) and type is not ERROR and name.name:
+        help = "make it a pointer" if isinstance(type, Record) else ""
+        cx.error(name.span, f"'{name.name}' cannot be a member, because {incomplete(type)}", help)
+        type = ERROR
+    node.member = Member(
+        name.name, type, name.span, 0, width, 0, max(type.align, node.specified.align)
+    )
+
+
+def _bit_width(cx: Context, expr: ast.Expr, type: Type, name: str) -> int | None:
+    if not type.is_integer:
+        cx.error(expr.span, f"a bit-field must have an integer type, not '{type}'")
+        return None
+    width = integer_constant(cx, expr, "a bit-field's width")
+    least, most = int(bool(name)), 1 if type.bare is BOOL else 8 * type.size
+    if width is not None and not least <= width <= most:
+        cx.error(expr.span, f"the width of this bit-field must be from {least} to {most}")
+        return None
+    return width
+
+
+@equation(ast.MemberDeclaration, defines="members", reads="fields.member")
+def declared_members(cx: Context, node: ast.MemberDeclaration) -> None:
+    node.members = [field.member for field in node.fields]
+    named, first = node.specifiers.named, node.members[0]
+    is_anonymous = isinstance(named, ast.RecordSpecifier) and not named.tag
+    if not first.name and not node.fields[0].width and not is_anonymous:
+        if first.type is not ERROR:
+            cx.error(node.span, "this member has no name")
+        node.members = [first._replace(type=ERROR)]
+
+
+@equation(ast.RecordSpecifier, reads="type members.members")
+def define_record(cx: Context, node: ast.RecordSpecifier) -> None:
+    record = node.type
+    if node.members is None or not isinstance(record, Record):
+        return
+    members = [
+        m for item in node.members if isinstance(item, ast.MemberDeclaration) for m in item.members
+    ]
+    seen: dict[str, Member] = {}
+    for i, member in enumerate(members):
+        inner = member.type.paths if isinstance(member.type, Record) else {}
+        for name in [member.name] if member.name else inner:
+            if name in seen:
+                note = Note(seen[name].span, "the first one is here")
+                cx.error(member.span, f"'{record}' has two members named '{name}'", note=note)
+            seen[name] = member
+        flexible = isinstance(member.type, Array) and not member.type.complete
+        if flexible and (record.is_union or i == 0 or i != len(members) - 1):
+            text = f"the member '{member.name}' needs a length"
+            cx.error(member.span, text, "only the last of a struct's several members can omit it")
+    if not seen and ERROR not in [member.type for member in members]:
+        text = f"a {node.keyword} with no members is a GNU extension, which minic does not support"
+        cx.error(node.span, text, "give it a member")
+    record.being_defined = False
+    record.define(*lay_out(members, record.is_union, cx.target.unnamed_bit_fields_align))
+    if within_limits(cx, node.span, record, is_object=True) is ERROR:
+        record.define(record.members, limits.OBJECT_BYTES, record.align)
+
+
+def lay_out(
+    members: list[Member], is_union: bool, padding_aligns: bool
+) -> tuple[list[Member], int, int]:
+    """Places members as the platform's ABI does. Gives them, the size and the alignment."""
+    placed = []
+    position = end = 0  # in bits
+    align = 1
+    for member in members:
+        position = 0 if is_union else position
+        unit, width = 8 * member.align, member.width
+        if not width or position % unit + width > unit:  # a bit-field never straddles two units
+            position = round_up(position, unit)
+        shift = position % unit
+        placed.append(member._replace(offset=(position - shift) // 8, shift=shift))
+        position += 8 * member.type.size if width is None else width
+        end = max(end, position)
+        if member.name or width is None or padding_aligns:
+            align = max(align, member.align)
+    return placed, max(round_up(end, 8 * align) // 8, 1), align
+
+
+def round_up(value: int, multiple: int) -> int:
+    return -(-value // multiple) * multiple
+
+
+@equation(ast.EnumSpecifier, defines="type enumerators.enum", reads="scope")
+def enum_type(cx: Context, node: ast.EnumSpecifier) -> None:
+    scope = node.scope
+    old = scope.tags.get(node.tag) if node.enumerators else scope.lookup_tag(node.tag)
+    enum = Enum(node.tag, node.span)
+    for enumerator in node.enumerators or ():
+        enumerator.enum = enum
+    if old:
+        node.type = ERROR if _clashes(cx, node, "enum", old, bool(node.enumerators)) else old
+    elif node.enumerators:
+        node.type = enum
+        if node.tag:
+            scope.tags[node.tag] = enum
+    else:
+        node.type = ERROR
+        tags = [tag for outer in scope.outwards() for tag in outer.tags]
+        if node.tag:
+            cx.error(node.span, f"'enum {node.tag}' is not defined", did_you_mean(node.tag, tags))
+
+
+@equation(ast.Enumerator, defines="symbol", reads="scope enum constant.type,value")
+def enumerator(cx: Context, node: ast.Enumerator) -> None:
+    enum: Enum = node.enum
+    value = enum.constants[-1] + 1 if enum.constants else 0
+    if node.constant:
+        value = integer_constant(cx, node.constant, "an enumerator's value") or 0
+    if not INT.holds(value) and (enum.signed or not UINT.holds(value)):
+        cx.error(node.span, f"an enumerator must fit in an 'int', and {value} does not")
+        value = 0
+    if value < 0:
+        enum.signed, enum.machine = True, INT.machine
+    enum.constants.append(value)
+    node.symbol = Symbol(node.name, "constant", INT if INT.holds(value) else UINT, node.span)
+    node.symbol.value = value
+    add_symbol(cx, node.scope, node.symbol)

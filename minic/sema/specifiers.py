@@ -1,0 +1,121 @@
+"""Equations for the words that start a declaration: `static const unsigned long`."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from minic.lexer.tokens import Token
+from minic.parser import ast
+from minic.sema import types
+from minic.sema.attributes import Context, equation
+from minic.sema.constants import integer_constant
+from minic.sema.types import ERROR, INT, Pointer, Type
+
+QUALIFIERS = frozenset({"const", "volatile", "restrict"})
+_STORAGE = frozenset({"typedef", "extern", "static", "auto", "register"})
+_FOR_FUNCTIONS = frozenset({"inline", "_Noreturn"})
+_NOT_TYPES = QUALIFIERS | _STORAGE | _FOR_FUNCTIONS
+
+_SPELLINGS: dict[Type, str] = {
+    types.VOID: "void",
+    types.BOOL: "_Bool",
+    types.SCHAR: "signed char",
+    types.UCHAR: "unsigned char",
+    types.SHORT: "short, signed short, short int, signed short int",
+    types.USHORT: "unsigned short, unsigned short int",
+    types.INT: "int, signed, signed int",
+    types.UINT: "unsigned, unsigned int",
+    types.LONG: "long, signed long, long int, signed long int",
+    types.ULONG: "unsigned long, unsigned long int",
+    types.LLONG: "long long, signed long long, long long int, signed long long int",
+    types.ULLONG: "unsigned long long, unsigned long long int",
+    types.FLOAT: "float",
+    types.DOUBLE: "double",
+}
+_BASIC = {
+    tuple(sorted(spelling.split())): type
+    for type, spellings in _SPELLINGS.items()
+    for spelling in spellings.split(", ")
+}
+
+
+class Specified(NamedTuple):
+    """What a declaration's specifiers tell each of its declarators."""
+
+    type: Type
+    storage: str
+    align: int
+    words: list[Token]
+
+    def says(self, word: str) -> bool:
+        return word in [token.text for token in self.words]
+
+
+def specified(node: ast.Specifiers) -> Specified:
+    return Specified(node.type, node.storage, node.align, node.words)
+
+
+@equation(ast.Specifiers, defines="type storage align", reads="named.type alignments.type,value")
+def combine(cx: Context, node: ast.Specifiers) -> None:
+    words = [word.text for word in node.words]
+    basic = [word for word in words if word not in _NOT_TYPES]
+    key = tuple(sorted(basic))
+    if node.named:
+        type = node.named.type
+    elif key in _BASIC:
+        type = _BASIC[key]
+    elif key in (("char",), ("double", "long")):
+        type = cx.char if key == ("char",) else cx.long_double
+    elif basic:
+        cx.error(node.span, f"'{' '.join(basic)}' is not a type")
+        type = ERROR
+    else:
+        type = INT  # old style; whoever allows it says so
+    node.storage, node.align = "", 1
+    if len(basic) < len(words):
+        type = qualify(cx, type, node.words)
+        storage = [word for word in node.words if word.text in _STORAGE]
+        node.storage = storage[0].text if storage else ""
+        if storage[1:]:
+            cx.error(
+                storage[1].span,
+                f"a declaration cannot be both '{node.storage}' and '{storage[1].text}'",
+            )
+    node.type = type
+    for operand in node.alignments:
+        align = (
+            operand.type.align
+            if isinstance(operand, ast.TypeName)
+            else integer_constant(cx, operand, "an alignment")
+        )
+        if align and (align & (align - 1) or not 0 < align <= 4096):
+            cx.error(operand.span, "an alignment must be a power of two, up to 4096")
+        else:
+            node.align = max(node.align, align or 1)
+
+
+def qualify(cx: Context, type: Type, words: list[Token]) -> Type:
+    for word in words:
+        if (
+            word.text == "restrict"
+            and not isinstance(types.innermost(type), Pointer)
+            and type is not ERROR
+        ):
+            cx.error(word.span, "'restrict' is only for pointers", "write it after the '*'")
+    return type.qualified(QUALIFIERS.intersection([word.text for word in words]))
+
+
+def forbid_storage(cx: Context, node: ast.Specifiers, what: str, allowed: str = "") -> None:
+    for word in node.words:
+        if word.text != allowed and (word.text in _STORAGE or word.text in _FOR_FUNCTIONS):
+            return cx.error(word.span, f"{what} cannot be '{word.text}'", "remove the word")
+
+
+@equation(ast.TypedefName, defines="type", reads="scope")
+def typedef_name(cx: Context, node: ast.TypedefName) -> None:
+    symbol = node.scope.lookup(node.name)
+    node.type = symbol.type if symbol and symbol.kind == "typedef" else ERROR
+    if symbol and symbol.first_use is None:
+        symbol.first_use = node.span
+    if symbol and symbol.kind != "typedef" and symbol.type is not ERROR:
+        cx.error(node.span, f"'{node.name}' is not a type here")

@@ -1,0 +1,183 @@
+"""Equations for statements: scopes, conditions, and what each jump belongs to."""
+
+from __future__ import annotations
+
+from itertools import zip_longest
+
+from minic.diagnostics import Note
+from minic.parser import ast
+from minic.sema.attributes import Context, equation
+from minic.sema.constants import convert_number, integer_constant
+from minic.sema.conversions import assign, convert, describe, promotion, require_condition
+from minic.sema.symbols import FunctionInfo, Symbol
+from minic.sema.types import ERROR, VOID
+from minic.spelling import did_you_mean
+
+
+@equation(ast.Block, defines="inner_scope items.scope", reads="scope function_scope")
+def open_block(cx: Context, node: ast.Block) -> None:
+    scope = node.inner_scope = node.function_scope or cx.new_scope("block", node.span, node.scope)
+    for item in node.items:
+        item.scope = scope
+    for item, following in zip_longest(node.items, node.items[1:]):
+        if isinstance(item, ast.Label | ast.Case) and (
+            not following or isinstance(following, ast.Declaration)
+        ):
+            what = "before a declaration" if following else "at the end of a block"
+            text = f"a label {what} is standard only from C23"
+            cx.warning("c23-extensions", item.span, text, "write ';' after the label's ':'")
+
+
+@equation(
+    ast.For, defines="inner_scope start.scope condition.scope step.scope body.scope", reads="scope"
+)
+def open_for(cx: Context, node: ast.For) -> None:
+    scope = node.inner_scope = cx.new_scope("block", node.span, node.scope)
+    for part in (node.start, node.condition, node.step, node.body):
+        if part:
+            part.scope = scope
+
+
+@equation(ast.For, reads="start.scope")
+def for_declares_variables(cx: Context, node: ast.For) -> None:
+    if isinstance(node.start, ast.Declaration):
+        lasting = {"static", "extern", "typedef"} & {
+            word.text for word in node.start.specifiers.words
+        }
+        if lasting or any(ast.own_parameters(item.declarator) for item in node.start.declarators):
+            cx.error(node.start.span, "a 'for' can only declare ordinary local variables")
+
+
+@equation(
+    ast.If, ast.While, ast.DoWhile, ast.For, defines="condition.converted", reads="condition.type"
+)
+def condition(cx: Context, node: ast.Stmt) -> None:
+    if node.condition:
+        require_condition(cx, node.condition)
+
+
+@equation(ast.While, ast.DoWhile, ast.For, defines="body.loop,breakable")
+def enter_loop(cx: Context, node: ast.Stmt) -> None:
+    node.body.loop = node.body.breakable = node
+
+
+@equation(ast.Continue, reads="loop")
+def continue_in_loop(cx: Context, node: ast.Continue) -> None:
+    if node.loop is None:
+        cx.error(node.span, "'continue' is not inside a loop")
+
+
+@equation(ast.Break, reads="breakable")
+def break_in_loop(cx: Context, node: ast.Break) -> None:
+    if node.breakable is None:
+        cx.error(
+            node.span,
+            "'break' is not inside a loop or a switch",
+            "to leave a function, use 'return'",
+        )
+
+
+@equation(
+    ast.Switch,
+    defines="cases vlas subject.converted body.switch,breakable",
+    reads="scope subject.type,bits",
+)
+def enter_switch(cx: Context, node: ast.Switch) -> None:
+    subject = node.subject
+    if subject.type.is_integer:
+        convert(subject, promotion(subject))
+    elif subject.type is not ERROR:
+        is_string = subject.type.decayed is cx.char.pointer
+        help = "compare strings with strcmp() in a chain of 'if' and 'else if'" * is_string
+        cx.error(subject.span, f"'switch' needs an integer, but {describe(cx, subject)}", help)
+    node.cases, node.vlas = {}, node.scope.vlas  # each Case by its value; `default` is under None
+    node.body.switch = node.body.breakable = node
+
+
+@equation(ast.Case, reads="scope switch constant.type,value")
+def enter_case(cx: Context, node: ast.Case) -> None:
+    switch, word = node.switch, "case" if node.constant else "default"
+    if switch is None:
+        return cx.error(node.span, f"'{word}' is not inside a switch")
+    value = None
+    if node.constant:
+        written = integer_constant(cx, node.constant, "a case's value")
+        if written is None or not switch.subject.type.is_integer:
+            return
+        value = convert_number(written, promotion(switch.subject))
+    if value in switch.cases:
+        what = f"a case for {cx.quote(node.constant)}" if node.constant else "a 'default'"
+        cx.error(
+            node.span,
+            f"this switch already has {what}",
+            note=Note(switch.cases[value].span, "it is here"),
+        )
+    switch.cases[value] = node
+    _check_jump(cx, node, switch.vlas, node.scope.vlas)
+
+
+def _function(node: ast.Stmt) -> FunctionInfo:
+    assert node.scope.function, "the grammar allows statements only in functions"
+    return node.scope.function
+
+
+@equation(ast.Label, defines="vlas", reads="scope")
+def enter_label(cx: Context, node: ast.Label) -> None:
+    node.vlas = node.scope.vlas
+    first = _function(node).labels.setdefault(node.name, node)
+    if first is not node and node.name:
+        cx.error(
+            node.span,
+            f"the label '{node.name}' is defined twice",
+            note=Note(first.span, "the first one is here"),
+        )
+
+
+@equation(ast.Goto, defines="vlas", reads="scope")
+def enter_goto(cx: Context, node: ast.Goto) -> None:
+    node.vlas = node.scope.vlas
+    _function(node).gotos.append(node)
+
+
+@equation(ast.FunctionDefinition, reads="body.inner_scope")
+def gotos_have_labels(cx: Context, node: ast.FunctionDefinition) -> None:
+    function = node.body.inner_scope.function
+    for goto in function.gotos:
+        if goto.name in function.labels:
+            _check_jump(cx, goto, goto.vlas, function.labels[goto.name].vlas)
+        elif goto.name:
+            text = f"there is no label '{goto.name}' in this function"
+            cx.error(goto.span, text, did_you_mean(goto.name, function.labels))
+
+
+def _check_jump(
+    cx: Context, node: ast.Stmt, start: tuple[Symbol, ...], end: tuple[Symbol, ...]
+) -> None:
+    if skipped := next((symbol for symbol in end if symbol not in start), None):
+        text = f"this jump skips the declaration of the variable-length array '{skipped.name}'"
+        cx.error(
+            node.span,
+            text,
+            "put the array in a block of its own",
+            Note(skipped.span, "it is declared here"),
+        )
+
+
+@equation(
+    ast.Return, defines="result.converted", reads="scope return_type result.type,lvalue,value"
+)
+def return_value(cx: Context, node: ast.Return) -> None:
+    type, name = node.return_type, _function(node).symbol.name
+    if type is ERROR or (node.result and node.result.type is ERROR):
+        return
+    if node.result is None:
+        if type is not VOID:
+            cx.error(node.span, f"'{name}' returns '{type}', so 'return' needs a value")
+    elif type is not VOID:
+        assign(cx, type, node.result, f"the result of '{name}'")
+    elif node.result.type.bare is VOID:
+        text = f"'{name}' is 'void', so its 'return' should have nothing after it"
+        cx.warning("return-void", node.result.span, text, "make this a statement before 'return;'")
+    else:
+        help = f"remove the value, or declare '{name}' to return '{node.result.type.decayed}'"
+        cx.error(node.result.span, f"'{name}' is 'void', so it cannot return a value", help)
