@@ -1,0 +1,1 @@
+"""Three-address code: what it is, how a tree is lowered to it, and how it is improved."""

@@ -1,0 +1,1 @@
+"""A checked syntax tree in, three-address code out, in the plain textbook way."""

@@ -1,0 +1,61 @@
+"""Lowers calls and the built-ins."""
+
+from __future__ import annotations
+
+from minic.ir import tac
+from minic.ir.lowering import places
+from minic.ir.lowering.builder import Builder
+from minic.ir.lowering.expressions import NOTHING, gives_value, place, value
+from minic.ir.lowering.variables import show_variables
+from minic.ir.operands import Address, Constant, Operand, Variable
+from minic.parser import ast
+from minic.sema.types import VOID, Function, Pointer
+
+RETURNS_TWICE = frozenset({"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "vfork"})
+
+
+def _result(variable: Variable | None) -> Operand:
+    return (
+        NOTHING if variable is None else variable if variable.type.is_scalar else Address(variable)
+    )
+
+
+@gives_value(ast.Call)
+def _call(b: Builder, expr: ast.Call) -> Operand:
+    pointer = expr.callee.type.decayed
+    assert isinstance(pointer, Pointer) and isinstance(pointer.target, Function)
+    function = pointer.target
+    args = [value(b, operand) for operand in (expr.callee, *expr.arguments)]
+    passed = tuple([argument.converted or argument.type.bare for argument in expr.arguments])
+    result = None if expr.type is VOID else b.function.new_temporary(expr.type, expr.span)
+    call = tac.Call(expr.span, result, args, tac.Signature(expr.type, passed))
+    callee = call.callee
+    if function.variadic:
+        call.signature = call.signature._replace(fixed=len(function.parameters or ()))
+    elif function.parameters is None and passed and not (callee and callee.defined):
+        call.signature = call.signature._replace(
+            fixed=len(passed)
+        )  # it may turn out to be variadic
+    if callee and callee.name == "exit" and callee.noreturn:
+        show_variables(b, expr.span)
+    b.emit(call)
+    if callee and callee.name in RETURNS_TWICE:
+        b.function.calls_setjmp = True
+    if callee and callee.noreturn:
+        b.end(tac.Unreachable(expr.span))
+    return _result(result)
+
+
+@gives_value(ast.BuiltIn)
+def _built_in(b: Builder, expr: ast.BuiltIn) -> Operand:
+    if isinstance(expr.value, float):
+        return Constant(expr.value, expr.type)
+    lists = [
+        value(b, argument)
+        if isinstance(argument.type, Pointer)
+        else places.address(b, expr.span, place(b, argument))
+        for argument in expr.arguments[: 2 if expr.name == "va_copy" else 1]
+    ]
+    result = None if expr.type is VOID else b.function.new_temporary(expr.type, expr.span)
+    b.emit(tac.Primitive(expr.span, result, expr.name, lists))
+    return _result(result)

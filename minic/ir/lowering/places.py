@@ -1,0 +1,103 @@
+"""Places: the objects that lvalues name, and the instructions that read and write them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from minic.ir import tac
+from minic.ir.lowering.builder import Builder
+from minic.ir.operands import Address, Constant, Operand, Variable
+from minic.ir.tac import Access
+from minic.sema import types
+from minic.sema.symbols import Symbol
+from minic.sema.types import Integer, Member, Record, Type
+from minic.source import Span
+
+
+class Memory(NamedTuple):
+    location: list[Operand]  # a base pointer, and perhaps an index
+    access: Access
+
+
+Place = Variable | Memory
+
+
+def at(pointer: Operand, type: Type) -> Memory:
+    return Memory([pointer], Access(type))
+
+
+def of_symbol(b: Builder, symbol: Symbol, type: Type, use: Span) -> Place:
+    if type.is_scalar and "volatile" not in type.qualifiers:
+        return b.variable(symbol, use)
+    return at(b.address_of(symbol, use), type)
+
+
+def element_of(b: Builder, span: Span, array: Memory, index: Operand, type: Type) -> Memory:
+    """`array` is the place of an array, or of the element that a pointer points to."""
+    outer = array.access
+    if len(array.location) == 2:  # one index to an instruction: take the row's address first
+        array = at(address(b, span, array), type)
+    path, offset = array.access.path + "[]", array.access.offset
+    location = [array.location[0], b.bytes_for(span, index, type)]
+    return Memory(location, Access(type, path, offset, punned=outer.punned))
+
+
+def member_of(whole: Memory, members: tuple[Member, ...], type: Type) -> Memory:
+    access = whole.access
+    for member in members:
+        record = access.type.bare
+        assert isinstance(record, Record)
+        outermost, depth = access.within or (record, 0)
+        access = Access(
+            member.type,
+            access.path + (f".{member.name}" if member.name else ""),
+            access.offset + member.offset,
+            member.width or 0,
+            member.shift,
+            (outermost, depth + member.offset),
+            access.punned or record.is_union,
+        )
+    return Memory(whole.location, access._replace(type=type))
+
+
+def address(b: Builder, span: Span, place: Place) -> Operand:
+    if isinstance(place, Variable):
+        return Address(place)
+    if len(place.location) == 1 and not place.access.offset:
+        return place.location[0]
+    result = b.function.new_temporary(place.access.type.pointer, span)
+    b.emit(tac.AddressOf(span, result, place.location.copy(), place.access))
+    return result
+
+
+def read(b: Builder, span: Span, place: Place) -> Operand:
+    """The value in a place. An array, a struct or a function is represented by its address."""
+    if isinstance(place, Variable):
+        return place
+    if not place.access.type.is_scalar:
+        return address(b, span, place)
+    result = b.function.new_temporary(place.access.type.bare, span)
+    b.emit(tac.Load(span, result, place.location.copy(), place.access))
+    return result
+
+
+def write(b: Builder, span: Span, place: Place, value: Operand) -> None:
+    if isinstance(place, Variable):
+        b.emit(tac.Copy(span, place, [value]))
+    elif place.access.type.is_scalar:
+        b.emit(tac.Store(span, None, [value, *place.location], place.access))
+    else:
+        to = address(b, span, place)
+        b.emit(tac.CopyBytes(span, to, value, place.access.type.size, place.access.volatile))
+
+
+def as_stored(b: Builder, span: Span, place: Place, value: Operand) -> Operand:
+    """The value of an assignment: a bit-field has kept only its low bits."""
+    if isinstance(place, Variable) or not place.access.width:
+        return value
+    type = place.access.type.bare
+    assert isinstance(type, Integer)
+    spare = Constant(64 - place.access.width, types.INT)
+    high = b.binary(span, "<<", b.convert(span, value, types.ULONG), spare, types.ULONG)
+    wide = types.LONG if type.signed else types.ULONG
+    return b.convert(span, b.binary(span, ">>", b.convert(span, high, wide), spare, wide), type)

@@ -1,0 +1,90 @@
+"""Symbols that live for the whole run in; Globals with their initial data out."""
+
+from __future__ import annotations
+
+from minic.ir.operands import Address, Constant, Datum, Global
+from minic.sema import constants
+from minic.sema.initializers import Initial
+from minic.sema.symbols import Symbol
+from minic.sema.types import Array, Type, innermost
+from minic.source import NOWHERE, Span
+
+_ESCAPES = {"\n": "\\n", "\t": "\\t", "\r": "\\r", '"': '\\"', "\\": "\\\\"}
+
+
+class Statics:
+    """Makes each Global when it is first mentioned, so that unused declarations cost nothing."""
+
+    def __init__(self) -> None:
+        self.globals: list[Global] = []
+        self._of: dict[Symbol | str, Global] = {}
+        self._unfilled: list[tuple[Global, Symbol]] = []
+
+    def of(self, symbol: Symbol, use: Span = NOWHERE) -> Global:
+        key = symbol.name if symbol.linkage else symbol
+        made = self._of.get(key)
+        if made is None:
+            made = self._of[key] = self._make(symbol)
+            self.globals.append(made)
+        if made.first_use == NOWHERE:
+            made.first_use = use
+        if symbol.defined and not made.defined:
+            made.defined, made.type, made.span = True, symbol.type, symbol.span
+            made.linkage = (
+                "inline"
+                if symbol.inline_only and symbol.linkage == "external"
+                else symbol.linkage or "internal"
+            )
+            self._unfilled.append((made, symbol))
+        return made
+
+    def _make(self, symbol: Symbol) -> Global:
+        name = label = symbol.name
+        if symbol.function:
+            name = f"{symbol.function.name}.{name}"
+        if not symbol.linkage:
+            label = f"{name}.{len(self.globals)}"
+        made = Global(
+            _quoted(symbol) if symbol.kind == "string" else name, label, symbol.type, symbol.span
+        )
+        made.linkage, made.align, made.noreturn = "external", symbol.align, symbol.noreturn
+        made.is_literal = symbol.kind == "string"
+        return made
+
+    def table(self, name: str, type: Type, initials: list[Initial], span: Span) -> Global:
+        """A read-only copy of a local variable's constant initial value."""
+        made = Global(f"{name}.initial", f"{name}.initial.{len(self.globals)}", type, span)
+        made.defined = made.is_literal = True
+        self.globals.append(made)
+        made.data = [self._datum(initial) for initial in initials]
+        return made
+
+    def finish(self) -> list[Global]:
+        while self._unfilled:  # one initializer can mention further globals
+            made, symbol = self._unfilled.pop()
+            made.data = (
+                [Datum(0, symbol.data)]
+                if symbol.data
+                else [self._datum(i) for i in symbol.initials or ()]
+            )
+        return self.globals
+
+    def _datum(self, initial: Initial) -> Datum:
+        part, expr = initial
+        if isinstance(part.type, Array):
+            return Datum(part.offset, expr.symbol.data[: part.type.size or None])
+        value = constants.value_of(expr)
+        assert value is not None, "the checker lets only constants initialize a static object"
+        if isinstance(value, constants.Address):
+            return Datum(part.offset, Address(self.of(value.symbol, expr.span), value.offset))
+        return Datum(part.offset, Constant(value, part.type.bare), part.width or 0, part.shift)
+
+
+def _quoted(symbol: Symbol) -> str:
+    """A string literal as C would write it, shortened if it is long."""
+    unit = innermost(symbol.type).size
+    text = symbol.data[:-unit].decode({1: "utf-8", 2: "utf-16-le", 4: "utf-32-le"}[unit], "replace")
+    shown = "".join(
+        [_ESCAPES.get(c) or (c if c.isprintable() else f"\\{ord(c):o}") for c in text[:60]]
+    )
+    return f'"{shown}"' + "..." * (len(text) > 60)

@@ -1,0 +1,123 @@
+"""Lowers local variables: their initial values, variable-length arrays, and --show-vars."""
+
+from __future__ import annotations
+
+from minic.ir import tac
+from minic.ir.lowering import places
+from minic.ir.lowering.builder import Builder, constant
+from minic.ir.lowering.expressions import evaluate_bounds, gives_place, value
+from minic.ir.lowering.places import Memory, Place
+from minic.ir.operands import Address, Constant, Operand, Variable
+from minic.ir.tac import Access
+from minic.parser import ast
+from minic.sema import types
+from minic.sema.initializers import Initial
+from minic.sema.symbols import Symbol
+from minic.sema.types import Array, Record
+from minic.source import Span
+
+_MOST_STORES = 16  # a longer list of constants is copied from a table
+
+
+def declare(b: Builder, node: ast.InitDeclarator) -> None:
+    symbol: Symbol = node.symbol
+    evaluate_bounds(b, node.declarator)
+    if symbol.kind != "variable" or symbol.linkage:
+        return
+    shown = b.shown if node.scope is b.main_scope and not isinstance(symbol.type, Record) else None
+    if symbol.type.variable_size:
+        _allocate(b, node.span, symbol)
+    elif not symbol.static and (node.initializer or shown is not None):
+        _initialize(b, node.span, symbol, node.initials or [])
+    if shown is not None:
+        shown.append(symbol)
+
+
+@gives_place(ast.CompoundLiteral)
+def _compound_literal(b: Builder, expr: ast.CompoundLiteral) -> Place:
+    evaluate_bounds(b, expr.type_name.declarator)
+    _initialize(b, expr.span, expr.symbol, expr.initials)
+    return places.of_symbol(b, expr.symbol, expr.type, expr.span)
+
+
+def _initialize(b: Builder, span: Span, symbol: Symbol, initials: list[Initial]) -> None:
+    type = symbol.type
+    if type.is_scalar:
+        first = value(b, initials[0].expr) if initials else constant(0, type.bare)
+        return places.write(b, span, places.of_symbol(b, symbol, type, span), first)
+    whole = Address(b.variable(symbol, span))
+    if len(initials) > _MOST_STORES and all(_is_plain_constant(initial) for initial in initials):
+        table = b.statics.table(symbol.name, type, initials, span)
+        return b.emit(tac.CopyBytes(span, whole, Address(table), type.size))
+    if _covered(initials) < type.size:
+        b.emit(tac.Clear(span, whole, type.size))
+    for part, expr in initials:
+        access = Access(
+            part.type.bare,
+            "",
+            0,
+            part.width or 0,
+            part.shift,
+            punned=not types.innermost(type).is_scalar,
+        )
+        if part.type.bare is type.bare or part.type.size == 0:
+            target = Memory([whole], access)
+        elif isinstance(type, Record) and part in type.members:
+            target = Memory([whole], access._replace(path=f".{part.name}", offset=part.offset))
+        else:
+            target = Memory([whole, Constant(part.offset, types.LONG)], access._replace(path="[]"))
+        source = value(b, expr)
+        if isinstance(part.type, Array):
+            size = min(expr.type.size, part.type.size or type.size)
+            b.emit(tac.CopyBytes(expr.span, places.address(b, expr.span, target), source, size))
+        else:
+            places.write(b, expr.span, target, source)
+
+
+def _is_plain_constant(initial: Initial) -> bool:
+    if isinstance(initial.part.type, Array):
+        return True
+    return initial.expr.value is not None and (
+        initial.expr.type.is_arithmetic or not initial.part.type.is_arithmetic
+    )
+
+
+def _covered(initials: list[Initial]) -> int:
+    """How many bytes at the start of the object the initials fill, without a gap."""
+    end = 0
+    for part, expr in initials:
+        if part.offset != end or part.width:
+            break
+        is_string = isinstance(part.type, Array)
+        end += (
+            min(expr.type.size, part.type.size or expr.type.size) if is_string else part.type.size
+        )
+    return end
+
+
+def _allocate(b: Builder, span: Span, symbol: Symbol) -> None:
+    mark = b.stack_marks[symbol] = b.named(
+        f"{symbol.name}.stack", types.VOID.pointer, "local", span
+    )
+    array = b.variable(symbol, span)
+    b.emit(tac.Primitive(span, mark, "save_stack", []))
+    b.emit(tac.Primitive(span, array, "allocate", [b.size_of(span, symbol.type)], array))
+    b.vlas += (symbol,)
+
+
+def release(b: Builder, span: Span, kept: tuple[Symbol, ...]) -> None:
+    """Frees the variable-length arrays whose scope control is leaving."""
+    first = next((symbol for symbol in b.vlas if symbol not in kept), None)
+    if first and b.is_open:
+        b.emit(tac.Primitive(span, None, "restore_stack", [b.stack_marks[first]]))
+
+
+def show_variables(b: Builder, span: Span) -> None:
+    """In `main` under --show-vars, prints the variables that have been declared so far."""
+    for symbol in b.shown or ():
+        args: list[Operand] = [places.read(b, span, places.of_symbol(b, symbol, symbol.type, span))]
+        type = symbol.type
+        while isinstance(type, Array):
+            args.append(b.length_of(span, type))
+            type = type.element
+        b.emit(tac.Primitive(span, None, "show", args, Variable(symbol.name, type, "local", span)))

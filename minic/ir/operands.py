@@ -1,0 +1,109 @@
+"""The addresses of three-address code: variables, constants, and the places of variables."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from minic import arithmetic
+from minic.arithmetic import Number
+from minic.sema import types
+from minic.sema.types import Array, Floating, Function, Type
+from minic.source import NOWHERE, Span
+
+
+class Variable:
+    """Only a scalar that is not volatile is an operand itself; others are reached by Address.
+
+    An `aliased` variable lives in memory: a global, an aggregate, or one whose address is taken.
+    Any instruction that reads or writes memory may read or write it.
+    """
+
+    align = 1  # what _Alignas asks for
+
+    def __init__(self, name: str, type: Type, kind: str, span: Span, aliased: bool = False) -> None:
+        self.name = name  # unique in its function
+        self.type = type
+        self.kind = kind  # temporary, local, parameter or global
+        self.span = span
+        self.aliased = aliased
+
+    def __str__(self) -> str:
+        return self.name
+
+    __repr__ = __str__
+
+
+class Global(Variable):
+    """A function, a string literal, or a variable that lives for the whole run."""
+
+    def __init__(self, name: str, label: str, type: Type, span: Span) -> None:
+        super().__init__(name, type, "global", span, aliased=True)
+        self.label = label  # what the linker calls it
+        self.linkage = "internal"  # or external, or inline for a C99 inline definition
+        self.defined = False
+        self.is_literal = False  # read-only, and may share storage with an equal one
+        self.noreturn = False
+        self.first_use = NOWHERE
+        self.data: list[Datum] = []  # its initial value; bytes that are not listed are zero
+
+
+class Constant:
+    """A number. Equal constants have equal bits, so 0.0 is not -0.0 and NaN is NaN."""
+
+    __slots__ = ("type", "value")
+
+    def __init__(self, value: Number, type: Type) -> None:
+        self.value = value
+        self.type = type
+
+    def _key(self) -> tuple[object, str]:
+        value = self.value
+        return value.hex() if isinstance(value, float) else value, self.type.machine
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Constant) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __str__(self) -> str:
+        if not isinstance(self.type, Floating):
+            return str(self.value)
+        rounded = arithmetic.round_to(self.value, arithmetic.DOUBLE)
+        if self.type.precision == arithmetic.FLOAT:  # the fewest digits that give this float back
+            candidates = (float(f"{rounded:.{digits}g}") for digits in range(1, 10))
+            rounded = next(
+                (c for c in candidates if arithmetic.round_to(c, arithmetic.FLOAT) == rounded),
+                rounded,
+            )
+        return repr(rounded)
+
+    __repr__ = __str__
+
+
+class Address(NamedTuple):
+    """The place of a variable, plus some bytes. It is a constant while the variable lives."""
+
+    variable: Variable
+    offset: int = 0
+
+    @property
+    def type(self) -> Type:
+        return types.VOID.pointer
+
+    def __str__(self) -> str:
+        name = self.variable.name
+        text = name if isinstance(self.variable.type, Array | Function) else f"&{name}"
+        return f"({text} + {self.offset})" if self.offset else text
+
+
+Operand = Variable | Constant | Address
+
+
+class Datum(NamedTuple):
+    """One piece of a global's initial value. A later piece overwrites an earlier one."""
+
+    offset: int
+    value: Constant | Address | bytes
+    width: int = 0  # of a bit-field
+    shift: int = 0

@@ -1,0 +1,1 @@
+"""The optimiser: one module for each pass, and the table that runs them."""
