@@ -1,0 +1,5 @@
+"""`python -m minic`"""
+
+from minic.cli.main import main
+
+main()

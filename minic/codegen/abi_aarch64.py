@@ -1,0 +1,67 @@
+"""The calling convention for AArch64 Linux (AAPCS64, section 6.8 and its appendix on va_arg)."""
+
+from __future__ import annotations
+
+from minic.codegen.abi import Chunk, Compute, Emit, Passing, advance, scalars, take_from_stack
+from minic.codegen.notation import llvm_type
+from minic.ir.tac import Signature
+from minic.sema.types import Floating, Type
+
+
+def _homogeneous(type: Type) -> tuple[Type, int] | None:
+    """The element type and count, if a value is one to four floats of one kind and no more."""
+    parts = list(scalars(type)) if type.size <= 64 else []
+    if not parts or not isinstance(element := parts[0].type.bare, Floating):
+        return None
+    count = len({part.offset for part in parts})
+    alike = all(part.type.bare is element for part in parts)
+    return (element, count) if alike and count <= 4 and count * element.size == type.size else None
+
+
+def _passing(type: Type) -> Passing:
+    if type.is_scalar or not type.size:
+        return Passing("scalar")
+    if floats := _homogeneous(type):
+        return Passing("pieces", ((f"[{floats[1]} x {llvm_type(floats[0])}]", 0),))
+    if type.size > 16:
+        return Passing("pointer")
+    # LLVM keeps an array in consecutive registers or else on the stack, as the ABI wants.
+    return Passing(
+        "pieces", (("i64" if type.size <= 8 else "i128" if type.align == 16 else "[2 x i64]", 0),)
+    )
+
+
+def classify(signature: Signature) -> tuple[Passing, list[Passing]]:
+    return _passing(signature.result), [_passing(type) for type in signature.parameters]
+
+
+def next_argument(va_list: str, type: Type, compute: Compute, emit: Emit) -> list[Chunk]:
+    """va_list is { ptr stack, ptr gr_top, ptr vr_top, i32 gr_offs, i32 vr_offs }.
+
+    The offsets are negative while registers remain.
+    """
+    floats = _homogeneous(type)
+    by_pointer = not floats and type.size > 16
+    size, align = (8, 8) if by_pointer else (type.size, min(type.align, 16))
+    field = advance(va_list, 28 if floats else 24, compute)
+    offset = compute(f"load i32, ptr {field}")
+    if align == 16 and not floats:
+        offset = compute(f"and i32 {compute(f'add i32 {offset}, 15')}, -16")
+    end = compute(f"add i32 {offset}, {16 * floats[1] if floats else -(-size // 8) * 8}")
+    emit(f"store i32 {end}, ptr {field}")
+    fits = compute(f"icmp sle i32 {end}, 0")
+    top = compute(f"load ptr, ptr {advance(va_list, 16 if floats else 8, compute)}")
+    saved = advance(top, offset, compute, "i32")
+    stack = take_from_stack(va_list, size, align, fits, compute, emit)
+    step, count = (floats[0].size, floats[1]) if floats else (size, 1)
+    chunks = []
+    for i in range(count):
+        in_register, on_stack = advance(saved, 16 * i, compute), advance(stack, step * i, compute)
+        chunks.append(
+            Chunk(compute(f"select i1 {fits}, ptr {in_register}, ptr {on_stack}"), step * i, step)
+        )
+    return (
+        [Chunk(compute(f"load ptr, ptr {chunks[0].pointer}"), 0, type.size)]
+        if by_pointer
+        else chunks
+    )

@@ -1,0 +1,98 @@
+"""One function of three-address code in; its definition in LLVM IR out."""
+
+from __future__ import annotations
+
+from minic.codegen import calls, primitives  # noqa: F401  (importing a writer registers it)
+from minic.codegen.instructions import WRITERS, compare, label_of
+from minic.codegen.runner import COUNTER
+from minic.codegen.writer import FunctionWriter, ModuleWriter
+from minic.ir import tac
+from minic.source import NOWHERE, Span
+
+
+def write_function(module: ModuleWriter, function: tac.Function) -> list[tuple[str, Span]]:
+    """Each line comes with the source that it was made from."""
+    f = FunctionWriter(module, function)
+    heading = f"define {module.linkage(function.symbol)} {calls.receive_parameters(f)} #0"
+    if _always_recurses(function):
+        heading += ' "disable-tail-calls"="true"'  # a stack overflow teaches more than a hang
+    table = module.line_table
+    subprogram = table.subprogram(function) if table else ""
+    if table:
+        heading += f" !dbg {subprogram}"
+
+    blocks = function.blocks
+    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+        if block is not blocks[0]:
+            f.label(label_of(block))
+        counts = _counts(block, following) if module.settings.counting else {}
+        for instruction in block.instructions:
+            f.span = instruction.span
+            if table:
+                f.location = table.location(f.span, subprogram)
+            if instruction in counts:
+                _count(f, str(counts[instruction]))
+            if (
+                counts
+                and isinstance(instruction, tac.Branch)
+                and following not in instruction.targets
+            ):
+                taken = compare(f, instruction.op, *instruction.args)
+                _count(
+                    f, f.compute(f"select i1 {taken}, i64 0, i64 1")
+                )  # the `goto` after the `if`
+            WRITERS[type(instruction)](f, instruction)
+
+    entry = [(line, NOWHERE) for line in (f"{label_of(blocks[0])}:", *f.allocas)]
+    return [
+        (f"{heading} {{", function.symbol.span),
+        *entry,
+        *zip(f.lines, f.spans, strict=True),
+        ("}", NOWHERE),
+    ]
+
+
+def _counts(block: tac.Block, following: tac.Block | None) -> dict[tac.Instruction, int]:
+    """For --count: how many lines of the listing run from each instruction up to the next call.
+
+    A call may never come back, so what follows it is counted only afterwards.
+    """
+    from minic.ir.listing import lines
+
+    counts: dict[tac.Instruction, int] = {}
+    first = None
+    for instruction in block.instructions:
+        first = first or instruction
+        if isinstance(instruction, tac.Branch):
+            size = 1
+        else:
+            is_show = isinstance(instruction, tac.Primitive) and instruction.name == "show"
+            size = 0 if is_show else len(lines(instruction, following))
+        counts[first] = counts.get(first, 0) + size
+        if isinstance(instruction, tac.Call):
+            first = None
+    return counts
+
+
+def _count(f: FunctionWriter, amount: str) -> None:
+    if amount != "0":
+        f.module.need(f"@{COUNTER} = external global i64")
+        total = f.compute(f"add i64 {f.compute(f'load volatile i64, ptr @{COUNTER}')}, {amount}")
+        f.emit(f"store volatile i64 {total}, ptr @{COUNTER}")
+
+
+def _always_recurses(function: tac.Function) -> bool:
+    """Whether no path leaves the function without first calling it again."""
+    seen = {function.blocks[0]}
+    pending = [function.blocks[0]]
+    recurses = False
+    while pending:
+        block = pending.pop()
+        if any(isinstance(i, tac.Call) and i.callee is function.symbol for i in block.instructions):
+            recurses = True
+        elif not block.successors:
+            return False
+        else:
+            pending += set(block.successors) - seen
+            seen.update(block.successors)
+    return recurses

@@ -1,0 +1,61 @@
+"""Object files in, an executable out, by the system's C compiler driver."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+from collections.abc import Sequence
+
+from minic import targets
+from minic.source import InputError
+from minic.targets import Target
+
+
+class LinkError(Exception):
+    """What the linker printed, sorted into the faults that minic has its own words for."""
+
+    def __init__(self, output: str) -> None:
+        self.output = output
+        self.undefined = _names_after("undefined reference to `", output)
+        self.duplicated = _names_after("multiple definition of `", output)
+        lines = [line.partition("cannot find -l")[2] for line in output.splitlines()]
+        self.libraries = [line.partition(":")[0] for line in lines if line]
+
+
+def _names_after(phrase: str, output: str) -> dict[str, str]:
+    """Each name that follows the phrase, with the files that the linker mentions beside it."""
+    found: dict[str, str] = {}
+    current = ""
+    for line in output.splitlines():
+        before, _, after = line.partition(phrase)
+        files = [part.strip() for part in before.split(":") if part.endswith((".o", ".o)"))]
+        current = files[0] if files else current  # it may have been named on the line above
+        if after:
+            name, _, rest = after.partition("'")
+            other = rest.removeprefix("; ").partition(":")[0]
+            found.setdefault(name, f"{other} and {current}" if other else current)
+    return found
+
+
+def find_linker(target: Target) -> str:
+    names = (
+        ["cc", "gcc", "clang"]
+        if target == targets.host()
+        else [f"{target.architecture}-linux-gnu-gcc"]
+    )
+    for name in names:
+        if path := shutil.which(name):
+            return path
+    advice = "'minic run' and 'minic build -c' need none"
+    raise InputError(f"cannot link: there is no '{names[0]}' on PATH; install gcc ({advice})")
+
+
+def link(linker: str, inputs: Sequence[str], output: str) -> None:
+    command = [linker, *inputs, "-lm", "-o", output]
+    # The messages that LinkError reads are the English ones.
+    result = subprocess.run(
+        command, capture_output=True, env=os.environ | {"LC_ALL": "C"}, stdin=subprocess.DEVNULL
+    )
+    if result.returncode:
+        raise LinkError(result.stderr.decode(errors="replace"))

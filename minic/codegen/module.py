@@ -1,0 +1,114 @@
+"""A translation unit's three-address code in; the text of an LLVM module out."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from minic.codegen import calls, data
+from minic.codegen.functions import write_function
+from minic.codegen.notation import llvm_type, quoted
+from minic.codegen.writer import ModuleWriter, Settings, alignment
+from minic.ir import tac
+from minic.ir.lowering.calls import RETURNS_TWICE
+from minic.ir.operands import Global
+from minic.options import Options
+from minic.sema import types
+from minic.source import NOWHERE, SourceFile, Sources, Span
+
+# With null_pointer_is_valid, using a null pointer crashes rather than being optimised away. With
+# probe-stack, a huge frame hits the stack's guard page rather than jumping over it.
+# With nobuiltin, a program's own `sin` is not taken for the library's.
+_ATTRIBUTES = 'nobuiltin nounwind uwtable null_pointer_is_valid "probe-stack"="inline-asm"'
+
+# These only compute, apart from setting errno.
+_MATHS = frozenset(
+    name + suffix
+    for name in (
+        "sqrt cbrt pow exp exp2 log log2 log10 sin cos tan asin acos atan atan2 sinh cosh tanh "
+        "hypot fmod"
+    ).split()
+    for suffix in ("", "f")
+)
+
+
+class Module(NamedTuple):
+    lines: list[str]
+    spans: list[Span]  # the source of each line, or NOWHERE
+
+    @property
+    def text(self) -> str:
+        return "\n".join(self.lines) + "\n"
+
+
+def settings_for(options: Options, programs: list[tac.Program], whole_program: bool) -> Settings:
+    names = {variable.name for program in programs for variable in program.globals}
+    return Settings(
+        options.target,
+        optimize=options.level >= 2,
+        debug=options.debug_info,
+        counting=options.counting,
+        alone=whole_program and len(programs) == 1,
+        errno_unread=whole_program and names.isdisjoint({"__errno_location", "perror"}),
+    )
+
+
+def write_module(
+    program: tac.Program, settings: Settings, sources: Sources, file: SourceFile
+) -> Module:
+    module = ModuleWriter(settings)
+    if settings.debug:
+        from minic.codegen.debug import LineTable
+
+        module.line_table = LineTable(module.metadata, sources, file)
+
+    variables = [g for g in program.globals if g.defined and not isinstance(g.type, types.Function)]
+    body = [(_definition(module, variable), variable.span) for variable in variables]
+    for function in program.functions:
+        body += [("", NOWHERE), *write_function(module, function)]
+    imported = [g for g in program.globals if not g.defined and g in module.mentioned]
+
+    head = [
+        f"source_filename = {quoted(file.name)}",
+        f'target triple = "{settings.target.triple}"',
+        "",
+    ]
+    tail = ["", *(_declaration(module, variable) for variable in imported)]
+    tail += [line for text in module.support for line in text.split("\n")]
+    frames = "" if settings.optimize else ' "frame-pointer"="all"'
+    tail += ["", f"attributes #0 = {{ {_ATTRIBUTES}{frames} }}"]
+    tail += module.line_table.header() if module.line_table else []
+    tail += module.metadata.lines()
+    lines = [*head, *(line for line, _ in body), *tail]
+    return Module(lines, [NOWHERE] * len(head) + [span for _, span in body] + [NOWHERE] * len(tail))
+
+
+def _definition(module: ModuleWriter, variable: Global) -> str:
+    qualifiers = types.innermost(variable.type).qualifiers
+    if variable.is_literal:
+        kind, align = "private unnamed_addr constant", variable.type.align
+    else:
+        kind = module.linkage(variable)
+        kind += " constant" if "const" in qualifiers and "volatile" not in qualifiers else " global"
+        align = alignment(variable)
+    value = data.initial_value(variable, module.address)
+    return f"{module.name(variable)} = {kind} {value}, align {align}"
+
+
+def _declaration(module: ModuleWriter, variable: Global) -> str:
+    type, name = variable.type, module.name(variable)
+    if not isinstance(type, types.Function):
+        kind = "[0 x i8]" if isinstance(type, types.Array) else llvm_type(type)
+        return f"{name} = external global {kind}, align {type.align}"
+    parameters = tuple(parameter for parameter in type.parameters or () if parameter.size)
+    result = type.result if type.result.size else types.VOID
+    heading = calls.declaration(
+        module, name, tac.Signature(result, parameters, 0 if type.variadic else None)
+    )
+    attributes = (
+        ["nounwind"]
+        + ["noreturn"] * variable.noreturn
+        + ["returns_twice"] * (variable.name in RETURNS_TWICE)
+    )
+    if module.settings.errno_unread and variable.name in _MATHS:
+        attributes.append("willreturn memory(none)")
+    return f"declare {heading} {' '.join(attributes)}"

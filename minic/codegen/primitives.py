@@ -1,0 +1,76 @@
+"""Writes the Primitive instructions: variable arguments, variable-length arrays, --show-vars."""
+
+from __future__ import annotations
+
+from minic.codegen.abi import advance
+from minic.codegen.instructions import is_signed, writes
+from minic.codegen.notation import llvm_type
+from minic.codegen.writer import FunctionWriter
+from minic.ir import tac
+from minic.sema.types import Floating, Integer, Pointer, Type
+
+_INTRINSICS = {
+    "va_start": ("void", "@llvm.va_start.p0"),
+    "va_end": ("void", "@llvm.va_end.p0"),
+    "va_copy": ("void", "@llvm.va_copy.p0"),
+    "save_stack": ("ptr", "@llvm.stacksave.p0"),
+    "restore_stack": ("void", "@llvm.stackrestore.p0"),
+}
+
+
+@writes(tac.Primitive)
+def _primitive(f: FunctionWriter, instruction: tac.Primitive) -> None:
+    name, args = instruction.name, instruction.args
+    if name == "va_arg":
+        _next_argument(f, instruction)
+    elif name == "show":
+        _show(f, instruction)
+    elif name == "allocate":
+        array = instruction.subject
+        assert array and isinstance(array.type, Pointer)
+        align = max(16, array.align, array.type.target.align)
+        f.set(instruction.dest, f.compute(f"alloca i8, {f.typed(args[0])}, align {align}"))
+    else:
+        result, intrinsic = _INTRINSICS[name]
+        f.module.need(f"declare {result} {intrinsic}({', '.join(['ptr'] * len(args))})")
+        text = f"call {result} {intrinsic}({', '.join([f.typed(arg) for arg in args])})"
+        if instruction.dest:
+            f.set(instruction.dest, f.compute(text))
+        else:
+            f.emit(text)
+
+
+def _next_argument(f: FunctionWriter, instruction: tac.Primitive) -> None:
+    dest = instruction.dest
+    assert dest
+    chunks = f.module.convention.next_argument(
+        f.get(instruction.args[0]), dest.type, f.compute, f.emit
+    )
+    if dest.type.is_scalar:
+        return f.set(dest, f.compute(f"load {llvm_type(dest.type)}, ptr {chunks[0].pointer}"))
+    for pointer, offset, size in chunks:
+        f.copy_bytes(advance(f.slot(dest), offset, f.compute), pointer, size)
+
+
+def _show(f: FunctionWriter, instruction: tac.Primitive) -> None:
+    """Calls the printer in runtime/show_vars.c."""
+    variable, (value, *lengths) = instruction.subject, instruction.args
+    assert variable
+    pointer = f.get(value) if lengths else f.scratch(16, 16)
+    if not lengths:
+        f.emit(f"store {f.typed(value)}, ptr {pointer}")
+    fixed = "ptr, ptr, i32, i64, i32, ..."
+    f.module.need(f"declare void @__minic_show({fixed})")
+    arguments = [
+        f"ptr {f.module.string(variable.name)}, ptr {pointer}, i32 {ord(_letter(variable.type))}",
+        f"i64 {variable.type.size}, i32 {len(lengths)}",
+        *[f.typed(length) for length in lengths],
+    ]
+    f.emit(f"call void ({fixed}) @__minic_show({', '.join(arguments)})")
+
+
+def _letter(type: Type) -> str:
+    if isinstance(type, Integer):
+        letter = "c" if type.name == "char" else "i"
+        return letter if is_signed(type) else letter.upper()
+    return "f" if isinstance(type, Floating) else "p" if isinstance(type, Pointer) else "s"

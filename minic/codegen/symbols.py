@@ -1,0 +1,152 @@
+"""Matches uses to definitions across a program's files, so that link errors have a line."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from minic.diagnostics import Note, Reporter
+from minic.ir.operands import Global
+from minic.ir.tac import Program
+from minic.sema import types
+from minic.sema.types import Array, Function, Type
+from minic.source import NOWHERE, InputError
+from minic.spelling import did_you_mean
+
+if TYPE_CHECKING:
+    from minic.codegen.linker import LinkError
+
+
+def definitions(programs: Sequence[Program], reporter: Reporter) -> dict[str, Global]:
+    """The names that the files define for each other. Reports those on which they disagree."""
+    defined: dict[str, Global] = {}
+    shared = [g for program in programs for g in program.globals if g.linkage != "internal"]
+    for variable in shared:
+        if variable.defined:
+            first = defined.setdefault(variable.label, variable)
+            if first.linkage == "inline":
+                defined[variable.label] = variable
+            elif first is not variable and variable.linkage != "inline":
+                _report_duplicate(reporter, variable, first)
+    for variable in shared:
+        definition = defined.get(variable.label, variable)
+        if (
+            definition is not variable
+            and not reporter.errors
+            and not _agree(variable.type, definition.type)
+        ):
+            here, there = (types.spell(g.type, g.name) for g in (variable, definition))
+            text = f"this declares '{here}', but the definition is '{there}'"
+            reporter.error(
+                variable.span,
+                text,
+                "declare it once, in a header that both files include",
+                Note(definition.span, "it is defined here"),
+            )
+    return defined
+
+
+def _report_duplicate(reporter: Reporter, second: Global, first: Global) -> None:
+    help = "keep one definition, or make them 'static'"
+    if not isinstance(second.type, Function):
+        help = "define it in one .c file, and declare it 'extern' everywhere else"
+    here, there = (reporter.sources.locate(g.span[0]) for g in (second, first))
+    note = Note(first.span, "the other definition is here") if str(here) != str(there) else None
+    reporter.error(second.span, f"'{second.name}' is defined in more than one file", help, note)
+
+
+def _agree(a: Type, b: Type) -> bool:
+    """Whether code that was compiled for one type works with the other."""
+    if isinstance(a, Array) and isinstance(b, Array):
+        return _agree(a.element, b.element)
+    if isinstance(a, Function) and isinstance(b, Function):
+        ours, theirs = a.parameters, b.parameters
+        same_parameters = (
+            ours is None
+            or theirs is None
+            or (len(ours) == len(theirs) and all(map(_agree, ours, theirs)))
+        )
+        return same_parameters and (a.result is types.VOID or _agree(a.result, b.result))
+    if a.is_integer and b.is_integer:
+        return a.size == b.size
+    return type(a) is type(b) and (a.size == b.size or not (a.size and b.size))
+
+
+def imports(programs: Sequence[Program], defined: Iterable[str]) -> dict[str, Global]:
+    """The names that must come from a library."""
+    known = set(defined)
+    used = [
+        g for program in programs for g in program.globals if not g.defined and g.label not in known
+    ]
+    return {variable.label: variable for variable in reversed(used)}
+
+
+def report_missing(
+    programs: Sequence[Program], reporter: Reporter, is_missing: Callable[[str], bool]
+) -> None:
+    everything = {g.name: g for program in programs for g in program.globals if g.defined}
+    shared = [
+        g.label
+        for program in programs
+        for g in program.globals
+        if g.defined and g.linkage != "internal"
+    ]
+    for name, variable in imports(programs, shared).items():
+        if is_missing(name):
+            what = "function" if isinstance(variable.type, Function) else "variable"
+            help = (
+                did_you_mean(name, everything)
+                or "define it, or add the file that does to the command"
+            )
+            note = Note(variable.span, "it is declared here")
+            if name in everything:
+                help, note = (
+                    "remove the 'static' from its definition",
+                    Note(everything[name].span, "this one is private to its file"),
+                )
+            span = variable.span if variable.first_use == NOWHERE else variable.first_use
+            reporter.error(
+                span, f"the {what} '{name}' is declared, but defined nowhere", help, note
+            )
+
+
+def report_no_main(programs: Sequence[Program], reporter: Reporter) -> None:
+    functions = {function.name: function for program in programs for function in program.functions}
+    meant = next((f for name, f in functions.items() if did_you_mean("main", [name])), None)
+    start = reporter.sources.files[0].base
+    span = meant.symbol.span if meant else (start, start)
+    help = (
+        f"did you mean '{meant.name}' to be 'main'?"
+        if meant
+        else "a program starts in 'int main(void)'; 'minic build -c' compiles a file without one"
+    )
+    reporter.error(span, "the program has no 'main' function", help)
+
+
+def report_link_error(programs: Sequence[Program], reporter: Reporter, error: LinkError) -> None:
+    """Points at a line where there is one. Otherwise raises InputError."""
+    report_missing(programs, reporter, lambda name: name in error.undefined)
+    for variable in (g for program in programs for g in program.globals):
+        if (
+            variable.defined
+            and variable.linkage == "external"
+            and variable.label in error.duplicated
+        ):
+            text = f"'{variable.name}' is defined both here and in an object file"
+            reporter.error(variable.span, text, "keep one definition, or make this one 'static'")
+    if reporter.errors:
+        return
+    if "main" in error.undefined:
+        raise InputError("the program has no 'main' function")
+    problems = [f"cannot find the library '{name}' (for -l{name})" for name in error.libraries]
+    problems += [
+        f"'{name}' is defined more than once, in {files}"
+        for name, files in error.duplicated.items()
+    ]
+    problems += [
+        f"'{name}' is used in {file}, but defined nowhere" for name, file in error.undefined.items()
+    ]
+    raise InputError(
+        "; ".join(problems[:10])
+        or f"the linker failed: {error.output.strip().partition(chr(10))[0]}"
+    )

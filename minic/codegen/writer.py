@@ -1,0 +1,215 @@
+"""The state of writing LLVM IR: one ModuleWriter, and a FunctionWriter for each function.
+
+A variable lives in an `alloca`, and LLVM's first passes turn those into SSA form. A temporary
+that is used only in the block that sets it is an SSA value from the start.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from minic.codegen import notation
+from minic.codegen.abi import convention_of
+from minic.codegen.aliasing import AliasTags
+from minic.codegen.notation import Metadata, identifier, llvm_type
+from minic.ir import tac
+from minic.ir.operands import Address, Constant, Global, Operand, Variable
+from minic.sema.types import Array, Integer
+from minic.source import NOWHERE, Span
+from minic.targets import Target
+
+if TYPE_CHECKING:
+    from minic.codegen.debug import LineTable
+
+# LLVM may add calls to these on its own, so a private function must not take one's name.
+_LLVM_MAY_CALL = frozenset(
+    "memcpy memmove memset memcmp bcmp memchr strlen wcslen strcpy stpcpy strchr puts "
+    "putchar fputs fputc fwrite calloc malloc sqrt sqrtf exp2 exp2f exp10 ldexp ldexpf "
+    "sincos sincosf floor floorf ceil ceilf fmod".split()
+)
+# The plain names of these are glibc's versions from before C99.
+_C99_NAMES = frozenset(
+    f"{v}{source}{w}scanf" for v in ("", "v") for source in ("", "f", "s") for w in ("", "w")
+)
+
+
+class Settings(NamedTuple):
+    target: Target
+    optimize: bool = False  # LLVM's passes will run, so it is worth telling them what C promises
+    debug: bool = False
+    counting: bool = False
+    alone: bool = False  # this unit is the whole program, so only `main` need be visible
+    errno_unread: bool = False  # nothing in the whole program looks at errno
+
+
+class ModuleWriter:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.convention = convention_of(settings.target)
+        self.metadata = Metadata()
+        self.tags = AliasTags(self.metadata)
+        self.line_table: LineTable | None = None
+        self.support: dict[
+            str, None
+        ] = {}  # declarations and helpers that the code turned out to need
+        self.mentioned: set[Global] = set()
+
+    def is_private(self, variable: Global) -> bool:
+        return variable.defined and (
+            variable.linkage == "internal" or (self.settings.alone and variable.label != "main")
+        )
+
+    def linkage(self, variable: Global) -> str:
+        if self.is_private(variable):
+            return "internal"
+        return "weak_odr dso_local" if variable.linkage == "inline" else "dso_local"
+
+    def name(self, variable: Global) -> str:
+        self.mentioned.add(variable)
+        label = variable.label
+        if label in _LLVM_MAY_CALL and self.is_private(variable):
+            label += ".own"
+        elif label in _C99_NAMES and not variable.defined:
+            label = f"__isoc99_{label}"
+        return f"@{identifier(label)}"
+
+    def address(self, address: Address) -> str:
+        assert isinstance(address.variable, Global)
+        name = self.name(address.variable)
+        return f"getelementptr (i8, ptr {name}, i64 {address.offset})" if address.offset else name
+
+    def need(self, text: str) -> None:
+        self.support[text] = None
+
+    def string(self, text: str) -> str:
+        """The name of a constant C string."""
+        data = text.encode(errors="surrogateescape") + b"\0"
+        name = f"@text.{len(self.support)}"
+        self.need(
+            f"{name} = private unnamed_addr constant [{len(data)} x i8] c{notation.string(data)}"
+        )
+        return name
+
+
+def alignment(variable: Variable) -> int:
+    """An array of 16 bytes or more is aligned for vector instructions, as the x86-64 ABI asks."""
+    roomy = isinstance(variable.type, Array) and variable.type.size >= 16
+    return max(variable.type.align, variable.align, 16 if roomy else 1)
+
+
+class FunctionWriter:
+    def __init__(self, module: ModuleWriter, function: tac.Function) -> None:
+        self.module = module
+        self.function = function
+        self.allocas: list[str] = []
+        self.lines: list[str] = []
+        self.spans: list[Span] = []  # the source of each line
+        self.span = NOWHERE
+        self.location = ""  # the debug metadata of `span`
+        self.scaled: dict[str, tuple[str, int]] = {}  # values known to be index * element size
+        self._slots: dict[Variable, str] = {}
+        self._values: dict[Variable, str] = {}
+        self._count = 0
+        self._carried = _carried_temporaries(function)
+
+    # ---- Lines
+
+    def emit(self, text: str) -> None:
+        self.lines.append(f"  {text}{self.location}")
+        self.spans.append(self.span)
+
+    def compute(self, text: str) -> str:
+        self._count += 1
+        name = f"%v{self._count}"
+        self.lines.append(f"  {name} = {text}{self.location}")
+        self.spans.append(self.span)
+        return name
+
+    def label(self, name: str) -> None:
+        self.lines.append(f"{name}:")
+        self.spans.append(NOWHERE)
+
+    def new_label(self, purpose: str) -> str:
+        self._count += 1
+        return f"{purpose}.{self._count}"
+
+    def scratch(self, size: int, align: int) -> str:
+        self._count += 1
+        self.allocas.append(f"  %v{self._count} = alloca [{size} x i8], align {align}")
+        return f"%v{self._count}"
+
+    def copy_bytes(self, to: str, source: str, size: int, volatile: bool = False) -> None:
+        self.module.need("declare void @llvm.memcpy.p0.p0.i64(ptr, ptr, i64, i1)")
+        arguments = f"ptr {to}, ptr {source}, i64 {size}, i1 {str(volatile).lower()}"
+        self.emit(f"call void @llvm.memcpy.p0.p0.i64({arguments})")
+
+    # ---- Operands
+
+    def slot(self, variable: Variable) -> str:
+        """The address of a variable."""
+        slot = self._slots.get(variable)
+        if slot is None:
+            if isinstance(variable, Global):
+                slot = self.module.name(variable)
+            else:
+                slot = f"%{identifier(variable.name + '.addr')}"
+                self.allocas.append(
+                    f"  {slot} = alloca {llvm_type(variable.type)}, align {alignment(variable)}"
+                )
+            self._slots[variable] = slot
+        return slot
+
+    def lives_at(self, variable: Variable, pointer: str) -> None:
+        self._slots[variable] = pointer
+
+    def get(self, operand: Operand) -> str:
+        if isinstance(operand, Variable):
+            return self._values.get(operand) or self.compute(
+                f"load {llvm_type(operand.type)}, ptr {self.slot(operand)}{self._tag(operand)}"
+            )
+        if isinstance(operand, Constant):
+            return notation.number(operand.value, operand.type)
+        slot = self.slot(operand.variable)
+        return (
+            self.compute(f"getelementptr i8, ptr {slot}, i64 {operand.offset}")
+            if operand.offset
+            else slot
+        )
+
+    def typed(self, operand: Operand) -> str:
+        return f"{llvm_type(operand.type)} {self.get(operand)}"
+
+    def get_long(self, operand: Operand) -> str:
+        """An integer operand, widened to 64 bits."""
+        type = operand.type
+        if isinstance(operand, Constant) or not isinstance(type, Integer) or type.size == 8:
+            return self.get(operand)
+        return self.compute(f"{'sext' if type.signed else 'zext'} {self.typed(operand)} to i64")
+
+    def set(self, variable: Variable | None, value: str) -> None:
+        assert variable
+        if variable.kind == "temporary" and not variable.aliased and variable not in self._carried:
+            self._values[variable] = value
+        else:
+            slot = self.slot(variable)
+            self.emit(f"store {llvm_type(variable.type)} {value}, ptr {slot}{self._tag(variable)}")
+
+    def _tag(self, variable: Variable) -> str:
+        return (
+            self.module.tags.of_scalar(variable.type)
+            if variable.aliased and self.module.settings.optimize
+            else ""
+        )
+
+
+def _carried_temporaries(function: tac.Function) -> set[Variable]:
+    """The temporaries whose value passes from one block to another."""
+    carried = set()
+    for block in function.blocks:
+        assigned = set()
+        for instruction in block.instructions:
+            for arg in instruction.args:
+                if type(arg) is Variable and arg not in assigned:
+                    carried.add(arg)
+            assigned.add(instruction.dest)
+    return carried

@@ -1,0 +1,84 @@
+"""What a compilation holds while the pipeline fills it in."""
+
+from __future__ import annotations
+
+import gc
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from minic import limits
+from minic.diagnostics import Reporter
+from minic.options import Options
+from minic.source import SourceFile, Sources, read_text
+
+if TYPE_CHECKING:
+    from minic.codegen.module import Module
+    from minic.ir.passes.table import PassRun
+    from minic.ir.tac import Program
+    from minic.lexer.tokens import Token
+    from minic.parser.ast import TranslationUnit
+    from minic.parser.driver import Step
+    from minic.sema.attributes import Context
+
+
+class Unit:
+    """One source file, and the result of each phase that it has got through."""
+
+    def __init__(self, file: SourceFile) -> None:
+        self.file = file
+        self.tokens: list[Token] | None = None
+        self.steps: list[Step] = []
+        self.tree: TranslationUnit | None = None
+        self.context: Context | None = None
+        self.tac: Program | None = None  # the passes change it in place, unless Options.record
+        self.history: list[PassRun] = []
+        self.optimized: Program | None = None
+        self.llvm: Module | None = None
+
+
+class Compilation:
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self.sources = Sources()
+        self.reporter = Reporter(
+            self.sources,
+            warnings=options.warnings,
+            warnings_are_errors=options.warnings_are_errors,
+            silenced=options.silenced,
+        )
+        self.units: list[Unit] = []
+        self.seconds: dict[str, float] = {}  # by phase
+        self.current_phase = ""
+
+    def add_file(self, path: str) -> None:
+        """Raises InputError if the file cannot be read."""
+        self.add_text("<stdin>" if path == "-" else path, read_text(path))
+
+    def add_text(self, name: str, text: str) -> None:
+        self.units.append(Unit(self.sources.add(name, text)))
+
+    @contextmanager
+    def phase(self, name: str) -> Iterator[None]:
+        self.current_phase, start = name, time.perf_counter()
+        try:
+            with room_to_work():
+                yield
+        finally:
+            self.seconds[name] = self.seconds.get(name, 0) + time.perf_counter() - start
+
+
+@contextmanager
+def room_to_work() -> Iterator[None]:
+    """Allows deep recursion, and pauses the garbage collector: a phase makes little garbage."""
+    frames, collecting = sys.getrecursionlimit(), gc.isenabled()
+    sys.setrecursionlimit(max(frames, limits.PYTHON_FRAMES))
+    gc.disable()
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(frames)
+        if collecting:
+            gc.enable()

@@ -1,0 +1,73 @@
+"""The phases of the compiler, in order.
+
+text -> tokens -> syntax tree -> attributes and symbols -> three-address code -> LLVM IR
+
+`codegen/native.py` takes it from there to machine code.
+"""
+
+from __future__ import annotations
+
+from minic.compilation import Compilation, Unit
+from minic.diagnostics import Stop
+from minic.lexer.preprocessor import preprocess
+from minic.lexer.tokens import tokenize
+from minic.parser.driver import parse, parse_table
+from minic.sema.checker import check
+
+
+def analyze(c: Compilation) -> bool:
+    """The front end. It finds every error and warning, and says whether to go on."""
+    for unit in c.units:
+        try:
+            _analyze(c, unit)
+        except Stop:
+            continue  # the other files can still be checked
+    return not c.reporter.failed
+
+
+def _analyze(c: Compilation, unit: Unit) -> None:
+    options, reporter = c.options, c.reporter
+    with c.phase("lex and preprocess"):
+        unit.tokens = (
+            tokenize(unit.file, reporter)
+            if options.is_fragment
+            else preprocess(unit.file, options, reporter)
+        )
+    with c.phase("parse"):
+        table = parse_table("fragment.y" if options.is_fragment else "c.y")
+        unit.tree = parse(unit.tokens, table, reporter, unit.steps if options.record else None)
+    with c.phase("check"):
+        unit.context = check(unit.tree, reporter, options.target)
+        if unit.context.suspects and not reporter.errors:
+            from minic.ir.warnings import warn_about_flow
+
+            warn_about_flow(unit.context)
+
+
+def translate(c: Compilation) -> None:
+    """The middle: three-address code, checked if that is asked for, and then optimised."""
+    from minic.ir.lowering.unit import lower
+    from minic.ir.passes.table import choose_passes, optimize
+
+    options = c.options
+    passes = choose_passes(options.level, options.passes, options.skipped_passes)
+    for unit in c.units:
+        assert unit.tree and unit.context
+        with c.phase("lower"):
+            unit.tac = lower(unit.tree, unit.context, options)
+        with c.phase("optimise"):
+            unit.optimized = unit.tac.clone() if options.record else unit.tac
+            optimize(
+                unit.optimized, passes, options.verify, unit.history if options.record else None
+            )
+
+
+def generate(c: Compilation, whole_program: bool) -> None:
+    """The back end, as far as LLVM IR. `whole_program` says that no other code will be linked."""
+    from minic.codegen.module import settings_for, write_module
+
+    programs = [unit.optimized for unit in c.units if unit.optimized]
+    settings = settings_for(c.options, programs, whole_program)
+    with c.phase("write LLVM IR"):
+        for unit, program in zip(c.units, programs, strict=True):
+            unit.llvm = write_module(program, settings, c.sources, unit.file)

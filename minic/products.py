@@ -1,0 +1,167 @@
+"""From an analysed compilation to its product: a job to run, an object file, or an executable."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from minic import pipeline, targets
+from minic.codegen import symbols
+from minic.codegen.libraries import ALWAYS_THERE, Libraries, find_shared
+from minic.codegen.runner import Job
+from minic.compilation import Compilation
+from minic.diagnostics import Stop
+from minic.ir.tac import Program
+from minic.options import Options
+from minic.source import InputError, read_text
+
+_RUNTIME = os.path.join(os.path.dirname(__file__), "runtime")
+_INPUT_NAMES = frozenset({"scanf", "vscanf", "getchar", "getchar_unlocked", "gets", "stdin"})
+
+
+class Linkage(NamedTuple):
+    """What is linked with the C files."""
+
+    objects: Sequence[str] = ()  # .o, .a and .so files
+    libraries: Sequence[str] = ()  # the NAMEs of -lNAME
+    directories: Sequence[str] = ()  # of -L
+    flags: Sequence[str] = ()  # passed on to the linker
+
+    @property
+    def extra_libraries(self) -> list[str]:
+        return [name for name in self.libraries if name not in ALWAYS_THERE]
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.objects or self.extra_libraries or set(self.flags) - {"-static", "-s"})
+
+
+def machine_for(options: Options) -> tuple[str, str, int]:
+    own = "native" if options.target == targets.host() else options.target.baseline_cpu
+    return options.target.triple, options.cpu or own, options.level
+
+
+def job_for(
+    c: Compilation, arguments: Sequence[str], linkage: Linkage, libraries: Sequence[str]
+) -> Job:
+    """Prepares a run. `libraries` are the shared ones to load. Raises Stop for a link error."""
+    try:
+        available = Libraries(libraries)
+    except OSError as error:
+        raise InputError(f"cannot load a library: {error}") from None
+    programs = _translate_program(c, available, needs_main=True)
+    pipeline.generate(c, linkage.is_empty)
+    reads_input = not _INPUT_NAMES.isdisjoint(symbols.imports(programs, ()))
+    name = os.path.splitext(c.units[0].file.name)[0]
+    return Job(
+        [name, *arguments],
+        modules_of(c),
+        machine_for(c.options),
+        linkage.is_empty,
+        tuple(libraries),
+        reads_input,
+    )
+
+
+def shared_libraries(linkage: Linkage) -> list[str] | None:
+    """What a run has to load, or None if it needs the system's linker."""
+    found = [find_shared(name, linkage.directories) for name in linkage.extra_libraries]
+    return None if linkage.objects or None in found else [path for path in found if path]
+
+
+def _translate_program(
+    c: Compilation, available: Libraries | None, needs_main: bool
+) -> list[Program]:
+    pipeline.translate(c)
+    programs = [unit.optimized for unit in c.units if unit.optimized]
+    defined = symbols.definitions(programs, c.reporter)
+    if available:
+        symbols.report_missing(programs, c.reporter, available.lack)
+    if needs_main and not any(
+        f.symbol is defined.get("main") for p in programs for f in p.functions
+    ):
+        symbols.report_no_main(programs, c.reporter)
+    if c.reporter.errors:
+        raise Stop
+    return programs
+
+
+def modules_of(c: Compilation) -> list[str]:
+    """The LLVM IR of each file, then that of the support code which they call."""
+    return [unit.llvm.text for unit in c.units if unit.llvm] + support_modules(c)
+
+
+def support_modules(c: Compilation) -> list[str]:
+    """Compiles the C files of runtime/ that the options call for."""
+    names = ["show_vars.c"] if c.options.show_vars else []
+    if not names:
+        return []
+    support = Compilation(Options(level=0, target=c.options.target))
+    with c.phase("support code"):
+        for name in names:
+            support.add_text(name, read_text(os.path.join(_RUNTIME, name)))
+        assert pipeline.analyze(support), support.reporter.diagnostics
+        pipeline.translate(support)
+        for unit in support.units:
+            assert unit.optimized
+            for variable in unit.optimized.globals:
+                if variable.defined and variable.linkage == "external":
+                    variable.linkage = (
+                        "inline"  # each object file has a copy, and the linker keeps one
+                    )
+        pipeline.generate(support, whole_program=False)
+    return modules_of(support)
+
+
+def compile_separately(c: Compilation, form: str) -> list[bytes]:
+    """An "object" or an "assembly" file for each C file."""
+    from minic.codegen import native
+
+    pipeline.translate(c)
+    pipeline.generate(c, whole_program=False)
+    machine, support = native.Machine(*machine_for(c.options)), support_modules(c)
+    with c.phase("LLVM"):
+        return [
+            native.compile_to([unit.llvm.text, *support], machine, False, form)
+            for unit in c.units
+            if unit.llvm
+        ]
+
+
+def build_executable(c: Compilation, linkage: Linkage, scratch: str) -> str:
+    """Links the program in the directory `scratch`, and gives its path."""
+    from minic.codegen import linker
+
+    cc = linker.find_linker(c.options.target)
+    alone = linkage.is_empty and bool(c.units)
+    is_host = c.options.target == targets.host()
+    programs = _translate_program(c, Libraries() if alone and is_host else None, needs_main=alone)
+    inputs = []
+    if programs:
+        from minic.codegen import native
+
+        pipeline.generate(c, alone)
+        modules = modules_of(c)
+        with c.phase("LLVM"):
+            objects = native.compile_modules(
+                modules, native.Machine(*machine_for(c.options)), alone
+            )
+        for number, code in enumerate(objects):
+            inputs.append(os.path.join(scratch, f"{number}.o"))
+            with open(inputs[-1], "wb") as file:
+                file.write(code)
+    inputs += [os.path.join(".", path) if path[0] in "-@" else path for path in linkage.objects]
+    inputs += [
+        *(f"-L{d}" for d in linkage.directories),
+        *(f"-l{name}" for name in linkage.libraries),
+        *linkage.flags,
+    ]
+    executable = os.path.join(scratch, "program")
+    try:
+        with c.phase("link"):
+            linker.link(cc, inputs, executable)
+    except linker.LinkError as error:
+        symbols.report_link_error(programs, c.reporter, error)
+        raise Stop from None
+    return executable
