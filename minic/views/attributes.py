@@ -1,0 +1,182 @@
+"""The annotated tree, and the dependence graph of its attributes in the order of evaluation.
+
+Both come from the plans that the checker followed. Two kinds of instance would only be clutter
+and are left out: one that has its default value or none, and a copy that no equation reads.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+from minic.formal.attributes.dependence import Instance, planned_order
+from minic.formal.attributes.grammar import Attribute
+from minic.ir.operands import Constant
+from minic.parser import ast
+from minic.sema import types
+from minic.sema.checker import evaluator
+from minic.sema.constants import Address
+from minic.sema.initializers import Entry, Initial
+from minic.sema.specifiers import Specified
+from minic.sema.symbols import Scope, Symbol
+from minic.views.columns import aligned, paragraphs
+from minic.views.selection import Json, Selection, shorten
+from minic.views.symbols import scope_name
+from minic.views.syntax import syntax_trees
+from minic.views.trees import Tree, TreeView
+
+if TYPE_CHECKING:
+    from minic.views.drawing import Graph
+
+
+class Value(NamedTuple):
+    """One attribute of one node. Its place in `Attributes.values` is its place in the order."""
+
+    node: Tree
+    name: str
+    inherited: bool
+    text: str
+    equation: str
+    reads: list[int]
+
+    @property
+    def arrow(self) -> str:
+        return "↓" if self.inherited else "↑"
+
+
+class Attributes(TreeView):
+    title = "attribute dependence graph"
+
+    def __init__(self, selection: Selection) -> None:
+        super().__init__(selection, syntax_trees(selection, conversions=False))
+        self.values: list[Value] = []
+        self.of: dict[Tree, list[int]] = {node: [] for node in self.numbers}
+        trees = {tree.origin: tree for tree in self.numbers}
+        declared = {kind: evaluator().grammar.attributes(kind) for kind in evaluator().plans}
+        order = list(planned_order(evaluator().plans, selection.tree))
+
+        read: set[Instance] = set()
+        for application in reversed(order):
+            if application.equation.rule or application.defines[0] in read:
+                read.update(application.reads)
+
+        numbers: dict[Instance, int] = {}
+        given = [(Instance(selection.tree, "scope"), "given", ())]
+        defined = [(i, a.equation.name, a.reads) for a in order for i in a.defines]
+        for instance, equation, reads in (*given, *defined):
+            node, name = instance
+            attribute = declared[type(node)].get(name)
+            if node not in trees or not attribute or not _is_set(node, attribute):
+                continue
+            if equation == "copy" and instance not in read:
+                continue
+            sources = [numbers[r] for r in dict.fromkeys(reads) if r in numbers]
+            text = shorten(self._spell(getattr(node, name), node), 40)
+            numbers[instance] = len(self.values)
+            self.of[trees[node]].append(len(self.values))
+            self.values.append(
+                Value(trees[node], name, attribute.inherited, text, equation, sources)
+            )
+
+    def _spell(self, value: object, node: ast.Node) -> str:
+        position = self.selection.position
+        match value:
+            case bool():
+                return str(value).lower()
+            case float() | Fraction() if isinstance(node, ast.Expr):
+                return str(Constant(value, node.type))
+            case Scope(kind="block"):
+                return f"block@{position(value.span, column=False)}"
+            case Scope():
+                return scope_name(value).removeprefix("function ")
+            case Symbol(kind="string" | "literal"):
+                return value.kind
+            case Symbol():
+                return f"{value.name}@{position(value.span, column=False)}"
+            case Address(symbol, offset):
+                return f"&{self._spell(symbol, node).partition('@')[0]}" + f"+{offset}" * bool(
+                    offset
+                )
+            case ast.Node():
+                return f"{type(value).__name__}@{position(value.span, column=False)}"
+            case Specified():
+                return f"{value.storage} {value.type}".lstrip()
+            case types.Member() | Initial():
+                part = value.part if isinstance(value, Initial) else value
+                return f"{part.name or part.type} at {part.offset}"
+            case Entry():
+                return "{…}"
+            case list() | tuple() | dict():
+                return f"[{', '.join(self._spell(item, node) for item in list(value)[:20])}]"
+        return str(value)
+
+    def describe(self, node: Tree) -> str:
+        values = sorted((self.values[i] for i in self.of[node]), key=lambda v: not v.inherited)
+        return "  ".join([node.label, *(f"{v.arrow}{v.name}={v.text}" for v in values)])
+
+    def text(self) -> list[str]:
+        rows = [("#", "node", "attribute", "value", "equation", "reads")]
+        for number, value in enumerate(self.values, 1):
+            node = f"{shorten(value.node.label, 28)} {self.selection.position(value.node.span)}"
+            reads = ", ".join(str(read + 1) for read in value.reads)
+            rows.append(
+                (str(number), node, value.arrow + value.name, value.text, value.equation, reads)
+            )
+        legend = "Annotated tree (↓ inherited, ↑ synthesised, x@3 is the x of line 3)"
+        return paragraphs(
+            [[legend], super().text(), ["Order of evaluation"], aligned(rows, right=[0])]
+        )
+
+    def fields(self, node: Tree) -> Json:
+        return {"attributes": {self.values[i].name: self.values[i].text for i in self.of[node]}}
+
+    def json(self) -> Json:
+        order = [
+            {
+                "id": number,
+                "node": self.numbers[value.node],
+                "attribute": value.name,
+                "kind": "inherited" if value.inherited else "synthesized",
+                "value": value.text,
+                "equation": value.equation,
+                "reads": value.reads,
+            }
+            for number, value in enumerate(self.values)
+        ]
+        return super().json() | {"order": order}
+
+    def graph(self) -> Graph:
+        """As in the textbook: the tree is dotted, with inherited attributes to the left of a
+        node and synthesised ones to its right.
+        """
+        from minic.views.drawing import Graph
+
+        legend = "blue ↓ inherited     green ↑ synthesised     numbers give the order of evaluation"
+        graph = Graph(self.title, label=legend, nodesep="0.12", ranksep="0.9")
+        for node in self.numbers:
+            graph.node(node, node.label, penwidth="2")
+            row: list[object] = [node]
+            for i in self.of[node]:
+                value = self.values[i]
+                label = f"{i + 1}  {value.arrow}{value.name}\n{value.text}"
+                graph.node(i, label, classes="accent" if value.inherited else "good", fontsize="12")
+                row.insert(row.index(node) if value.inherited else len(row), i)
+            graph.same_rank(*row)
+            for left, right in pairwise(row):
+                graph.edge(left, right, style="invis", weight="100")
+            for child in node.children:
+                graph.edge(node, child, style="dotted", arrowhead="none", weight="10")
+        for i, value in enumerate(self.values):
+            for read in value.reads:
+                tone = "accent" if value.inherited else "good"
+                graph.edge(read, i, classes=tone, constraint="false")
+        return graph
+
+
+def _is_set(node: ast.Node, attribute: Attribute) -> bool:
+    """A fatal error leaves the rest of the tree without attributes."""
+    value = vars(node).get(attribute.name)
+    is_empty = isinstance(value, str | list | tuple | dict) and not value
+    is_default = type(value) is type(attribute.default) and value == attribute.default
+    return value is not None and not is_empty and not is_default

@@ -1,0 +1,192 @@
+"""LLVM IR before and after LLVM's passes, and assembly, each line with its source.
+
+Only debug information survives LLVM's passes. So the module is written once more with a line
+table, the positions are read from LLVM's output, and the debug information is taken out again.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+from minic.codegen.module import settings_for, write_module
+from minic.products import machine_for
+from minic.source import NOWHERE, Location, Sources, Span
+from minic.views.code import Row
+from minic.views.selection import Json, Selection, View
+
+_ATTACHMENT = re.compile(r",? !dbg (!\d+)")
+_NODE = re.compile(r"!\d+")
+_LOCATION = re.compile(r"!DILocation\(line: (\d+)(?:, column: (\d+))?")
+_DEFINITION = re.compile(r'define [^@]*@"?([^"(]+)')
+_DEBUG_LINE = re.compile(
+    r"\s*\.(loc|file\s+\d|cfi_)|\.L(tmp|func_begin)\d+:|\s*(#|//) (kill:|%bb\.|implicit-def)"
+)
+
+
+class _RowsByOffset(Sources):
+    """Numbers each line by its offset, which is unique whatever #include and #line do."""
+
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+
+    def locate(self, offset: int) -> Location:
+        where = self._sources.locate(offset)
+        return where._replace(line=offset - where.column + 1)
+
+
+class Native:
+    """Runs LLVM on the unit, once for each form that is asked for."""
+
+    def __init__(self, selection: Selection) -> None:
+        unit = selection.unit
+        assert unit.optimized and unit.llvm
+        self.selection, self.program = selection, unit.optimized
+        self.before = list(map(Row, unit.llvm.lines, unit.llvm.spans))
+        self.triple, self.cpu, self.level = machine_for(selection.c.options)
+        # A position is only a start. Of the instructions that start there, take the widest.
+        spans = [i.span for f in self.program.functions for b in f.blocks for i in b.instructions]
+        self._ends = dict(sorted(spans))
+        self._names = {f.symbol.label: f.symbol.span for f in self.program.functions}
+
+    def _compile(self, form: str) -> list[str]:
+        from minic.codegen import native
+
+        c, file = self.selection.c, self.selection.unit.file
+        settings = settings_for(c.options._replace(debug_info=True), [self.program], False)
+        module = write_module(self.program, settings, _RowsByOffset(c.sources), file)
+        machine = native.Machine(self.triple, self.cpu, self.level)
+        with c.phase("LLVM"):
+            return native.compile_to([module.text], machine, False, form).decode().split("\n")
+
+    def _span(self, row: int, column: int) -> Span:
+        """LLVM gives row 0 to code that has no one source, and column 0 to a line's merged code."""
+        if not row:
+            return NOWHERE
+        if column and (start := row + column - 1) in self._ends:
+            return start, self._ends[start]
+        where = self.selection.sources.locate(row)
+        text = where.file.row_text(where.row)
+        return row + len(text) - len(text.lstrip()), row + len(text)
+
+    @cached_property
+    def after(self) -> list[Row]:
+        if self.level < 2:
+            return self.before
+        lines = self._compile("llvm")
+        nodes = dict(line.split(" = ", 1) for line in lines if line.startswith("!"))
+        rows = []
+        for line in lines:
+            if line.startswith(("!", "; ModuleID", "; Function Attrs")):
+                continue
+            span = NOWHERE
+            if name := _DEFINITION.match(line):
+                span, line = self._names.get(name[1], NOWHERE), _ATTACHMENT.sub("", line)
+            elif line.startswith(" ") and (attached := _ATTACHMENT.search(line)):
+                if at := _LOCATION.search(nodes[attached[1]]):
+                    span = self._span(int(at[1]), int(at[2] or 0))
+                line = _ATTACHMENT.sub("", line)
+            rows.append(Row(line, span))
+        return _tidy(rows + _metadata_for(rows, nodes))
+
+    @cached_property
+    def assembly(self) -> list[Row]:
+        rows, span, in_debug_section = [], NOWHERE, False
+        for line in self._compile("assembly"):
+            words = line.replace(",", " ").split()
+            if words[:1] in ([".section"], [".text"], [".data"], [".bss"]):
+                in_debug_section = len(words) > 1 and words[1].startswith(".debug_")
+            if words[:1] == [".loc"]:
+                span = self._span(int(words[2]), int(words[3]))
+            if in_debug_section or _DEBUG_LINE.match(line):
+                continue
+            if line.startswith("\t") and words and words[0][0] not in ".#/":
+                rows.append(Row(line.expandtabs(8), span))
+            else:
+                label = line.partition(":")[0].strip('"')
+                rows.append(Row(line.expandtabs(8), self._names.get(label, NOWHERE)))
+        return _tidy(rows)
+
+    def narrowed(self, rows: list[Row]) -> list[Row]:
+        """With --function, the lines of its definition; with --line, the code of that line."""
+        if not self.selection.is_narrowed:
+            return rows
+        chosen = {f.symbol.span for f in self.selection.functions(self.program)}
+        starts = set(self._names.values())
+        result, inside = [], False
+        for row in rows:
+            if row.span in starts and not row.text.startswith(" "):
+                inside = row.span in chosen
+            elif row.text.startswith(".Lfunc_end"):
+                inside = False
+            if inside and (row.span in chosen or self.selection.shows(row.span)):
+                result.append(row)
+            inside = inside and row.text != "}"
+        return result
+
+
+def _metadata_for(rows: list[Row], nodes: dict[str, str]) -> list[Row]:
+    """The metadata that the code still refers to, such as the types for alias analysis."""
+    needed: set[str] = set()
+    pending = [name for text, _ in rows if text.startswith(" ") for name in _NODE.findall(text)]
+    while pending:
+        if (name := pending.pop()) not in needed and name in nodes:
+            needed.add(name)
+            pending += _NODE.findall(nodes[name])
+    return [Row(""), *(Row(f"{name} = {text}") for name, text in nodes.items() if name in needed)]
+
+
+def _tidy(rows: list[Row]) -> list[Row]:
+    """Leaves single empty lines, and none at the ends."""
+    kept = [row for i, row in enumerate(rows) if row.text or (i and rows[i - 1].text)]
+    return kept[:-1] if kept and not kept[-1].text else kept
+
+
+def _with_source(selection: Selection, rows: list[Row], comment: str) -> list[str]:
+    lines, previous = [], ""
+    for text, span in rows:
+        if not text.startswith(" "):
+            previous = previous if span == NOWHERE else ""
+        elif span != NOWHERE and (source := selection.source_line(span)) != previous:
+            lines.append(f"{comment} {source}")
+            previous = source
+        lines.append(text)
+    return lines
+
+
+def _json(selection: Selection, rows: list[Row]) -> list[Json]:
+    return [{"text": text, **selection.place(span)} for text, span in rows]
+
+
+class Llvm(View):
+    def __init__(self, selection: Selection, before: bool) -> None:
+        self.selection, self.native, self.before = selection, Native(selection), before
+
+    def text(self) -> list[str]:
+        native = self.native
+        if self.before or native.level < 2:
+            title, rows = "; as minic wrote it, before LLVM's passes", native.before
+        else:
+            title, rows = "; after LLVM's passes; --before shows what minic wrote", native.after
+        return [title, *_with_source(self.selection, native.narrowed(rows), "  ;")]
+
+    def json(self) -> Json:
+        native = self.native
+        return {
+            "before": _json(self.selection, native.narrowed(native.before)),
+            "after": _json(self.selection, native.narrowed(native.after)),
+        }
+
+
+class Assembly(View):
+    def __init__(self, selection: Selection) -> None:
+        self.selection, self.native = selection, Native(selection)
+        self.rows = self.native.narrowed(self.native.assembly)
+
+    def text(self) -> list[str]:
+        # After a bare `#`, an assembler would take the number for a line marker.
+        comment = "# line" if self.native.triple.startswith("x86") else "// line"
+        return _with_source(self.selection, self.rows, comment)
+
+    def json(self) -> Json:
+        return {"target": self.native.triple, "lines": _json(self.selection, self.rows)}

@@ -1,0 +1,128 @@
+"""A function's listing in; its quadruples and its triples out."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+from minic.ir import listing, tac
+from minic.source import Span
+
+
+class Quadruple(NamedTuple):
+    label: str
+    op: str
+    arg1: str
+    arg2: str
+    result: str
+    span: Span
+
+
+class Triple(NamedTuple):
+    op: str
+    arg1: str
+    arg2: str
+    span: Span
+
+
+def _memory(instruction: tac.MemoryInstruction) -> tuple[str, str]:
+    """A place as a base and an offset in bytes. The offset is empty for `*p`."""
+    base, *index = map(str, instruction.location)
+    offset = instruction.access.offset
+    if offset or (instruction.access.path and not index):
+        index.append(str(offset))
+    return base, "+".join(index)
+
+
+def _fields(text: str, instruction: tac.Instruction) -> list[tuple[str, str, str, str]]:
+    """The quadruples of one line of the listing."""
+    word, _, rest = text.partition(" ")
+    args, dest = [*map(str, instruction.args), "", ""], str(instruction.dest or "")
+    match instruction:
+        case tac.Jump() | tac.Branch() if word == "goto":
+            return [("goto", "", "", rest)]
+        case tac.Branch(op=op):
+            return [(word + op, args[0], args[1], rest.rpartition(" ")[2])]
+        case tac.Switch(cases=cases, targets=targets):
+            tests = zip(cases, targets, strict=False)
+            jumps = [("if==", args[0], str(case), target.label) for case, target in tests]
+            return [*jumps, ("goto", "", "", targets[-1].label)]
+        case tac.Call() if text != listing.text(instruction):
+            return [("param", rest, "", "")]
+        case tac.Call():
+            return [("call", args[0], str(len(instruction.args) - 1), dest)]
+        case tac.Copy():
+            return [("=", args[0], "", dest)]
+        case tac.Binary():
+            operator = listing.right_side(instruction).removeprefix(args[0]).split()[0]
+            return [(operator, args[0], args[1], dest)]
+        case tac.Unary(op=op):
+            return [("minus" if op == "-" else op, args[0], "", dest)]
+        case tac.Convert(dest=variable) if variable:
+            return [(f"({variable.type.bare})", args[0], "", dest)]
+        case tac.Store():
+            base, offset = _memory(instruction)
+            return [("[]=" if offset else "*=", args[0], offset, base)]
+        case tac.MemoryInstruction():
+            base, offset = _memory(instruction)
+            op = "&[]" if isinstance(instruction, tac.AddressOf) else "=[]" if offset else "=*"
+            return [(op, base, offset, dest)]
+        case tac.CopyBytes():
+            return [("copy", args[1], str(instruction.size), args[0])]
+        case tac.Clear():
+            return [("clear", args[0], str(instruction.size), "")]
+    op, _, operands = listing.right_side(instruction).partition(" ")
+    first, _, others = operands.partition(", ")
+    return [(op, first, others, dest)]
+
+
+def quadruples(function: tac.Function) -> list[Quadruple]:
+    result, label = [], ""
+    for text, block, instruction in listing.listing(function):
+        if instruction is None:
+            if label:  # the block before has no lines of its own
+                result.append(Quadruple(label, "nop", "", "", "", block.instructions[0].span))
+            label = block.label
+            continue
+        for fields in _fields(text, instruction):
+            result.append(Quadruple(label, *fields, instruction.span))
+            label = ""
+    if label:
+        result.append(Quadruple(label, "nop", "", "", "", function.blocks[-1].terminator.span))
+    return result
+
+
+def triples(function: tac.Function) -> list[Triple]:
+    """A temporary that is set once becomes the number of its triple, and so does a label."""
+    written = [i.dest for block in function.blocks for i in block.instructions if i.dest]
+    counts = Counter(v.name for v in written if v.kind == "temporary" and not v.aliased)
+    result: list[Triple] = []
+    numbers: dict[str, str] = {}
+
+    def add(op: str, arg1: str, arg2: str) -> str:
+        result.append(Triple(op, arg1, arg2, span))
+        return f"({len(result) - 1})"
+
+    for label, op, arg1, arg2, target, span in quadruples(function):  # noqa: B007
+        if label:
+            numbers[label] = f"({len(result)})"
+        if op == "goto":
+            add(op, target, "")
+        elif op.startswith("if"):
+            keyword = "ifFalse" if op.startswith("ifFalse") else "if"
+            add(keyword, add(op.removeprefix(keyword), arg1, arg2), target)
+        elif op in ("[]=", "*=", "copy"):
+            add("=", add(op, target, arg2), arg1)
+        elif op == "=":
+            add(op, target, arg1)
+        elif counts[target] == 1:
+            numbers[target] = add(op, arg1, arg2)
+        elif target:
+            add("=", target, add(op, arg1, arg2))
+        else:
+            add(op, arg1, arg2)
+
+    def numbered(operand: str) -> str:
+        return "+".join(numbers.get(part, part) for part in operand.split("+"))
+
+    return [Triple(t.op, numbered(t.arg1), numbered(t.arg2), t.span) for t in result]

@@ -1,0 +1,116 @@
+"""A labelled tree in; an outline, a list of nodes or a picture out.
+
+Nothing here recurses: a sum of 5,000 terms is a tree 5,000 deep.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from minic.source import Span
+from minic.views.columns import aligned
+from minic.views.selection import Json, Selection, View, shorten
+
+if TYPE_CHECKING:
+    from minic.views.drawing import Graph
+
+_DEEPEST = 40  # levels of indentation; below them an outline starts again at the margin
+
+
+class Tree:
+    def __init__(self, kind: str, text: str, span: Span, origin: Any = None) -> None:
+        self.kind = kind
+        self.text = text  # a name, an operator or a lexeme
+        self.span = span
+        self.origin = origin  # what the compiler itself holds
+        self.role = ""  # the field of its parent that it is in
+        self.type = ""
+        self.tone = ""  # a class of theme.css
+        self.children: list[Tree] = []
+
+    @property
+    def label(self) -> str:
+        return f"{self.kind} {shorten(self.text, 40)}".rstrip()
+
+
+def preorder(roots: Sequence[Tree]) -> Iterator[tuple[Tree, int, bool]]:
+    """Each node with its depth, and whether it is its parent's last child."""
+    pending = [(root, 0, True) for root in reversed(roots)]
+    while pending:
+        node, depth, last = pending.pop()
+        yield node, depth, last
+        pending += [(child, depth + 1, i == 0) for i, child in enumerate(node.children[::-1])]
+
+
+def narrowed(roots: list[Tree], selection: Selection) -> list[Tree]:
+    """Prunes the trees to the nodes that start in the selection, and those that join them."""
+    nodes = [node for node, _, _ in preorder(roots)]
+    selected = {node for node in nodes if selection.has(node.span)}
+    kept = set(selected)
+    for node in reversed(nodes):
+        node.children = [child for child in node.children if child in kept]
+        if node.children:
+            kept.add(node)
+    tops, pending = [], roots[::-1]
+    while pending:
+        node = pending.pop()
+        if node in selected:
+            tops.append(node)
+        else:
+            pending += reversed(node.children)
+    return tops
+
+
+def outline(roots: Sequence[Tree]) -> Iterator[tuple[Tree, str]]:
+    """Each node with the branches that are drawn to its left."""
+    rails: list[str] = []
+    for node, depth, last in preorder(roots):
+        if depth == 0:
+            yield node, ""
+            continue
+        del rails[depth - 1 :]
+        hidden = (depth - 1) // _DEEPEST * _DEEPEST
+        margin = f"[+{hidden}] " if hidden else ""
+        yield node, margin + "".join(rails[hidden:]) + ("└─ " if last else "├─ ")
+        rails.append("   " if last else "│  ")
+
+
+class TreeView(View):
+    title = ""
+
+    def __init__(self, selection: Selection, roots: list[Tree]) -> None:
+        self.selection = selection
+        self.roots = roots
+        self.numbers = {node: i for i, (node, _, _) in enumerate(preorder(roots))}
+
+    def describe(self, node: Tree) -> str:
+        return node.label
+
+    def fields(self, node: Tree) -> Json:
+        return {}
+
+    def text(self) -> list[str]:
+        position = self.selection.position
+        rows = [(position(n.span), lead + self.describe(n)) for n, lead in outline(self.roots)]
+        return aligned(rows)
+
+    def json(self) -> Json:
+        numbers = self.numbers
+        nodes = [
+            {"id": number, "kind": node.kind, "text": node.text, **self.fields(node)}
+            | self.selection.place(node.span)
+            | {"children": [numbers[child] for child in node.children]}
+            for node, number in numbers.items()
+        ]
+        return {"roots": [numbers[root] for root in self.roots], "nodes": nodes}
+
+    def graph(self) -> Graph:
+        from minic.views.drawing import Graph
+
+        graph = Graph(self.title, ordering="out", nodesep="0.18", ranksep="0.3")
+        for node, number in self.numbers.items():
+            graph.node(number, f"{node.label}\n{shorten(node.type, 40)}".strip(), classes=node.tone)
+            for child in node.children:
+                graph.edge(number, self.numbers[child], arrowhead="none")
+        return graph
