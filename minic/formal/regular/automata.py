@@ -67,6 +67,37 @@ class NFA:
     def move(self, states: Iterable[int], symbol: int) -> frozenset[int]:
         return frozenset(target for state in states for target in self.moves[state].get(symbol, ()))
 
+    def run(self, word: Iterable[str]) -> list[frozenset[int]]:
+        """The states before each symbol and after the last. An empty set ends the run early."""
+        history = [self.closure(self.starts)]
+        for text in word:
+            symbol = self.alphabet.find(text)
+            moved = () if symbol is None else self.move(history[-1], symbol)
+            history.append(self.closure(moved))
+            if not moved:
+                break
+        return history
+
+    def accepts(self, word: Iterable[str]) -> bool:
+        return not self.run(word)[-1].isdisjoint(self.accepting)
+
+    def is_deterministic(self) -> bool:
+        choices = (len(targets) > 1 for row in self.moves for targets in row.values())
+        return len(self.starts) == 1 and not any(self.epsilon) and not any(choices)
+
+    def without_epsilon(self) -> "NFA":
+        """δ'(q, a) = closure(move(closure(q), a)); q accepts if its closure does."""
+        result = NFA(self.alphabet, starts=self.starts)
+        for name in self.names:
+            state = result.add_state(name)
+            closure = self.closure([state])
+            for symbol in range(len(self.alphabet)):
+                if moved := self.move(closure, symbol):
+                    result.moves[state][symbol] = sorted(self.closure(moved))
+            if not closure.isdisjoint(self.accepting):
+                result.accepting[state] = 0
+        return result
+
 
 @define
 class DFA:
@@ -76,3 +107,17 @@ class DFA:
     names: list[str]
     moves: list[list[int]]  # state -> symbol -> state or DEAD
     accepting: dict[int, int]  # state -> the number of the rule that it accepts
+
+    def step(self, state: int, text: str) -> int:
+        symbol = self.alphabet.find(text)
+        return DEAD if state == DEAD or symbol is None else self.moves[state][symbol]
+
+    @property
+    def start(self) -> int:
+        """The minimal DFA of the empty language has no state but the dead one."""
+        return 0 if self.moves else DEAD
+
+    def as_nfa(self) -> NFA:
+        moves = [{a: [to] for a, to in enumerate(row) if to != DEAD} for row in self.moves]
+        starts = [0] if moves else []
+        return NFA(self.alphabet, self.names, moves, [[] for _ in moves], starts, self.accepting)

@@ -1,6 +1,6 @@
 """The tree of a regular expression, and its text with no more parentheses than it needs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from attrs import frozen
 
@@ -38,7 +38,7 @@ Regex = Chars | Concat | Union | Repeat
 EPSILON = Concat(())
 NOTHING = Union(())
 
-_SPECIAL = '\\|*+?()[]{}." εϵλ∅∪·'
+_SPECIAL = '\\|*+?()[]{}." εϵλ∅∪∣∗⁺·∘^'
 
 
 def literal(text: str) -> Regex:
@@ -61,21 +61,26 @@ def nodes(regex: Regex) -> Iterator[Regex]:
             pending.extend(node.parts)
 
 
-def unparse(regex: Regex, binding: int = 0) -> str:
+def spell(chars: CharSet) -> str:
+    """A character or a class as a pattern writes it."""
+    if len(chars) == 1 and chars[0][0] == chars[0][1]:
+        return charset.escape(chr(chars[0][0]), _SPECIAL)
+    return charset.describe(chars)
+
+
+def unparse(regex: Regex, leaf: Callable[[CharSet], str] = spell, binding: int = 0) -> str:
     """The pattern. `binding` is 1 inside a concatenation and 2 under a postfix operator."""
     match regex:
-        case Chars(((low, high),)) if low == high:
-            return charset.escape(chr(low), _SPECIAL)
         case Chars(chars):
-            return charset.describe(chars)
+            return leaf(chars)
         case Concat(()):
             return "ε"
         case Union(()):
             return "∅"
         case Union(parts):
-            text, strength = "|".join([unparse(part) for part in parts]), 0
+            text, strength = "|".join([unparse(part, leaf) for part in parts]), 0
         case Concat(parts):
-            text, strength = "".join([unparse(part, 1) for part in parts]), 1
+            text, strength = "".join([unparse(part, leaf, 1) for part in parts]), 1
         case Repeat(body, operator):
-            text, strength = unparse(body, 2) + operator, 1
+            text, strength = unparse(body, leaf, 2) + operator, 1
     return f"({text})" if strength < binding else text

@@ -4,19 +4,14 @@ States are numbered from left to right, and a concatenation joins its parts in o
 state, so `(a|b)*abb` gives the textbook's states 0 to 10.
 """
 
-from collections.abc import Sequence
-
 from minic.formal.regular import charset
 from minic.formal.regular.automata import NFA, Alphabet
 from minic.formal.regular.regex import Chars, Concat, Regex, Repeat, Union, nodes
 
 
-def thompson(*rules: Regex, beside: Sequence[Regex] = ()) -> NFA:
-    """One NFA for all `rules`; an accepting state holds the number of its rule.
-
-    The alphabet also covers the expressions `beside`, so that their automata can be compared.
-    """
-    everything = (node for regex in (*rules, *beside) for node in nodes(regex))
+def thompson(*rules: Regex) -> NFA:
+    """One NFA for all `rules`; an accepting state holds the number of its rule."""
+    everything = (node for regex in rules for node in nodes(regex))
     classes, symbols = charset.partition(n.chars for n in everything if isinstance(n, Chars))
     nfa = NFA(Alphabet(tuple(map(charset.describe, classes)), tuple(classes)))
 
