@@ -1,0 +1,371 @@
+"""The worked solution for a regular expression or a finite automaton.
+
+Both start from an NFA, so they share the working: ε-removal, the subset construction,
+minimisation, and the way back to an expression or a grammar.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from minic.formal.errors import LimitError, NotationError
+from minic.formal.grammar.grammar import Symbols
+from minic.formal.grammar.right_linear import right_linear
+from minic.formal.regular.automata import DEAD, DFA, NFA
+from minic.formal.regular.charset import CharSet
+from minic.formal.regular.elimination import FINAL, START, eliminate
+from minic.formal.regular.equivalence import distinguish
+from minic.formal.regular.minimise import minimise
+from minic.formal.regular.regex import Regex, spell, unparse
+from minic.formal.regular.subsets import determinise
+from minic.lab.notation.automaton import table_of
+from minic.lab.notation.common import split_input
+from minic.lab.notation.grammar import write_grammar
+from minic.lab.pictures import automaton_picture
+from minic.lab.report import (
+    Blocks,
+    Code,
+    Facts,
+    Json,
+    Note,
+    Table,
+    Topic,
+    braces,
+    count,
+    verdict,
+    visible,
+)
+from minic.lab.text import columns
+
+MAX_CLOSURES = 500  # states; all their ε-closures together grow as the square
+
+
+class FiniteStudy:
+    """`pattern` is the expression that the NFA comes from, if any; `rival` one to compare with."""
+
+    def __init__(
+        self,
+        nfa: NFA,
+        inputs: Sequence[str] = (),
+        pattern: str | None = None,
+        rival: tuple[str, NFA] | None = None,
+    ) -> None:
+        self.nfa = nfa
+        self.inputs = inputs
+        self.pattern = pattern
+        self.rival = rival
+        determinised = determinise(nfa)
+        self.dfa, self.subsets = determinised.dfa, determinised.subsets
+        self.is_given_dfa = pattern is None and nfa.is_deterministic()
+        if self.is_given_dfa:
+            self.dfa.names = [nfa.names[state] for (state,) in self.subsets]
+        self.minimised = minimise(self.dfa)
+        self.minimal = self.minimised.dfa
+
+    @cached_property
+    def difference(self) -> str | None:
+        assert self.rival
+        if self.nfa.alphabet.names and not self.nfa.alphabet.classes:
+            raise NotationError("only an automaton whose symbols are characters can be compared")
+        return distinguish(self.minimal, minimise(determinise(self.rival[1]).dfa).dfa)
+
+    @property
+    def simplest(self) -> NFA:
+        """What conversions start from: the student's own automaton, or the minimal DFA."""
+        return self.nfa if self.pattern is None else self.minimal.as_nfa()
+
+    def epsilon_free(self) -> NFA:
+        if len(self.nfa.names) > MAX_CLOSURES:
+            raise LimitError(f"ε-removal has a limit of {MAX_CLOSURES} states")
+        return self.nfa.without_epsilon()
+
+    def word(self, text: str) -> Symbols:
+        alphabet = self.nfa.alphabet
+        if alphabet.classes:
+            return split_input(
+                text, [c for c in set(text) if alphabet.find(c) is not None], keep_blanks=True
+            )
+        return split_input(text, alphabet.names, keep_blanks=True)
+
+    def nfa_names(self, states: Iterable[int]) -> list[str]:
+        return [self.nfa.names[state] for state in sorted(states)]
+
+    def dfa_names(self, states: Iterable[int]) -> list[str]:
+        """In the order of the student's table, if it was a DFA, and the dead state last."""
+        live = [state for state in states if state != DEAD]
+        if self.is_given_dfa:
+            live.sort(key=lambda state: min(self.subsets[state]))
+        return [self.dfa.names[state] for state in live] + ["∅"] * (DEAD in states)
+
+    def unparse(self, regex: Regex) -> str:
+        alphabet = self.nfa.alphabet
+
+        def word(chars: CharSet) -> str:
+            name = alphabet.names[chars[0][0]]
+            return "{" + name + "}" if len(name) > 1 else spell(((ord(name), ord(name)),))
+
+        return unparse(regex, spell if alphabet.classes else word)
+
+
+def emit(study: FiniteStudy, what: str) -> str:
+    """One result alone, in the notation that the lab reads."""
+    if what == "regex":
+        return study.unparse(eliminate(study.simplest).regex) + "\n"
+    if what == "grammar":
+        return write_grammar(right_linear(study.simplest))
+    dfas = {"dfa": study.dfa, "minimal": study.minimal}
+    nfa = (
+        dfas[what].as_nfa()
+        if what in dfas
+        else study.nfa
+        if what == "nfa"
+        else study.epsilon_free()
+    )
+    return "\n".join(columns(table_of(nfa), right=[0])) + "\n"
+
+
+def _reading(study: FiniteStudy) -> Blocks:
+    nfa = study.nfa
+    alphabet = {"Alphabet": " ".join(nfa.alphabet.names) or "empty"}
+    if study.pattern is not None:
+        yield Facts({"Pattern": study.pattern} | alphabet)
+        return
+    kind = "DFA" if study.is_given_dfa else "ε-NFA" if any(nfa.epsilon) else "NFA"
+    states = {"Start": nfa.starts, "Accepting": nfa.accepting}
+    listed = {
+        name: " ".join(study.nfa_names(members)) or "none" for name, members in states.items()
+    }
+    yield Facts({"Automaton": kind} | alphabet | {"States": " ".join(nfa.names)} | listed)
+
+
+def sizes(study: FiniteStudy) -> Facts:
+    minimal = count(len(study.minimal.names), "state")
+    if not study.minimal.moves:
+        minimal += ": the language is empty"
+    elif any(DEAD in row for row in study.minimal.moves):
+        minimal += f" ({len(study.minimal.names) + 1} if a dead state is counted)"
+    given, subsets = count(len(study.nfa.names), "state"), count(len(study.dfa.names), "state")
+    if study.is_given_dfa:
+        return Facts({"Given": given, "Reachable": subsets, "Minimal DFA": minimal})
+    first = "Given" if study.pattern is None else "Thompson NFA"
+    return Facts({first: given, "Subset DFA": subsets, "Minimal DFA": minimal})
+
+
+def _summary(study: FiniteStudy) -> Blocks:
+    yield sizes(study)
+    if 0 < len(study.minimal.names) <= 12 and len(study.nfa.alphabet) <= 12:
+        yield _table(study.minimal.as_nfa(), "minimal")
+
+
+def _table(nfa: NFA, corner: str = "state", more: dict[str, list[str]] | None = None) -> Table:
+    """The transition table, with `more` columns after the states' names."""
+    head, *rows = table_of(nfa)
+    more = more or {}
+    rows = [
+        [row[0], *(cells[n] for cells in more.values()), *row[1:]] for n, row in enumerate(rows)
+    ]
+    tones = {(state, 0): "good" for state in nfa.accepting}
+    return Table([corner, *more, *head[1:]], rows, tones, right=[0])
+
+
+def _nfa(study: FiniteStudy) -> Blocks:
+    yield automaton_picture("NFA", study.nfa)
+    yield _table(study.nfa)
+
+
+def _epsilon_free(study: FiniteStudy) -> Blocks:
+    if not any(study.nfa.epsilon):
+        yield Note("There is no ε-move to remove.")
+        return
+    nfa = study.epsilon_free()
+    yield Note(
+        "δ'(q, a) = ε-closure(move(ε-closure(q), a)). A state accepts if its closure holds one that did."
+    )
+    closures = [braces(study.nfa_names(study.nfa.closure([q]))) for q in range(len(nfa.names))]
+    yield _table(nfa, more={"ε-closure": closures})
+    yield automaton_picture("NFA without ε-moves", nfa)
+
+
+def _dfa(study: FiniteStudy) -> Blocks:
+    nfa, dfa = study.nfa, study.dfa
+
+    def show(states: Iterable[int]) -> str:
+        return braces(study.nfa_names(states))
+
+    if study.is_given_dfa:
+        yield Note("The automaton is deterministic already. These are its reachable states.")
+        yield _table(dfa.as_nfa())
+    else:
+        closure = f"ε-closure({show(nfa.starts)}) = " * any(nfa.epsilon)
+        yield Note(f"The start is {dfa.names[0]} = {closure}{show(study.subsets[0])}.")
+        if any(nfa.epsilon):
+            rows = [
+                [
+                    dfa.names[state],
+                    name,
+                    show(nfa.move(subset, symbol)),
+                    show(study.subsets[to]),
+                    dfa.names[to],
+                ]
+                for state, subset in enumerate(study.subsets)
+                for symbol, name in enumerate(nfa.alphabet.names)
+                if (to := dfa.moves[state][symbol]) != DEAD
+            ]
+            yield Table(["T", "a", "move(T, a)", "ε-closure(move(T, a))", "is"], rows)
+        yield _table(dfa.as_nfa(), more={"NFA states": [show(subset) for subset in study.subsets]})
+    yield automaton_picture("DFA", dfa.as_nfa())
+
+
+def _minimal(study: FiniteStudy) -> Blocks:
+    result = study.minimised
+    unreachable = set(range(len(study.nfa.names))).difference(*study.subsets)
+    if unreachable:
+        yield Note(f"Unreachable, so left out: {' '.join(study.nfa_names(unreachable))}.")
+    yield Note(
+        "Round 0 parts the states by what they accept. Each further round parts the states of a "
+        "group that some symbol takes to different groups."
+        + " ∅ is the dead state, where missing moves lead."
+        * any(DEAD in g for g in result.rounds[0])
+    )
+    rows = [
+        [str(number), " ".join(braces(study.dfa_names(group)) for group in partition)]
+        for number, partition in enumerate(result.rounds)
+    ]
+    yield Table(["round", "partition"], [*rows, [str(len(rows)), "no change"]])
+    if result.dead:
+        yield Note(f"Dead, so left out: {' '.join(study.dfa_names(result.dead))}.")
+    if result.groups:
+        groups = [braces(study.dfa_names(group)) for group in result.groups]
+        yield _table(study.minimal.as_nfa(), more={"stands for": groups})
+    yield automaton_picture("minimal DFA", study.minimal.as_nfa())
+
+
+def _regex(study: FiniteStudy) -> Blocks:
+    nfa = study.simplest
+    result = eliminate(nfa)
+    names = {START: "start", FINAL: "end"} | dict(enumerate(nfa.names))
+    yield Note(
+        "ε-edges join a new start and a new end to the automaton. Removing a state s turns each "
+        "path p -> s -> q into an edge R(p,s) R(s,s)* R(s,q)."
+    )
+    rows = [
+        [names[state] * (index == 0), f"{names[p]} -> {names[q]}", study.unparse(regex)]
+        for state, edges in result.steps
+        for index, ((p, q), regex) in enumerate(edges.items())
+    ]
+    yield Table(["remove", "edge", "becomes"], rows)
+    yield Code(study.unparse(result.regex))
+
+
+def _grammar(study: FiniteStudy) -> Blocks:
+    yield Note("A move from p to q on a gives p -> a q, and an accepting state p gives p -> ε.")
+    yield Code(emit(study, "grammar"))
+
+
+def _equivalence(study: FiniteStudy) -> Blocks:
+    if study.rival is None:
+        return
+    own, rival, string = study.pattern or "the automaton", study.rival[0], study.difference
+    if string is None:
+        yield Note(f"Equivalent: {own} and {rival} have the same language.", "good")
+        return
+    yes, no = (own, rival) if study.nfa.accepts(string) else (rival, own)
+    yield Note("Not equivalent. A shortest string that tells them apart:", "bad")
+    yield Facts(
+        {"String": f'"{visible(string)}"' if string else "ε", "Accepted by": yes, "Rejected by": no}
+    )
+
+
+def _path(dfa: DFA, word: Symbols) -> list[str]:
+    states = [dfa.start]
+    for symbol in word:
+        states.append(dfa.step(states[-1], symbol))
+    return ["∅" if state == DEAD else dfa.names[state] for state in states]
+
+
+def _inputs(study: FiniteStudy) -> Blocks:
+    for text in study.inputs:
+        word = study.word(text)
+        run = study.nfa.run(word)
+        table = {
+            "read": ["", *map(visible, word)],
+            "NFA states": [braces(study.nfa_names(states)) for states in run],
+            "DFA": _path(study.dfa, word),
+            "minimal DFA": _path(study.minimal, word),
+        }
+        rows = [list(row) for row in zip(*table.values(), strict=False)]
+        head = list(table)
+        if study.is_given_dfa:
+            for row in [head, *rows]:
+                del row[1]
+        yield verdict(text, study.nfa.accepts(word))
+        yield Table(head, rows)
+        if not run[-1]:
+            stuck = word[len(run) - 2]
+            why = (
+                "is not in the alphabet"
+                if study.nfa.alphabet.find(stuck) is None
+                else "has no move"
+            )
+            yield Note(f"Symbol {len(run) - 1}, '{visible(stuck)}', {why}.")
+
+
+def _automaton_data(nfa: NFA) -> Json:
+    labels = [*nfa.alphabet.names, "ε"]
+    return {
+        "state_count": len(nfa.names),
+        "states": nfa.names,
+        "start": [nfa.names[state] for state in nfa.starts],
+        "accepting": [nfa.names[state] for state in sorted(nfa.accepting)],
+        "transitions": [
+            {"from": nfa.names[state], "symbol": labels[symbol], "to": nfa.names[target]}
+            for state, moves in enumerate(nfa.moves)
+            for symbol, targets in (moves | {-1: nfa.epsilon[state]}).items()
+            for target in targets
+        ],
+    }
+
+
+def automata_data(study: FiniteStudy) -> Json:
+    subsets = dict(zip(study.dfa.names, map(study.nfa_names, study.subsets), strict=True))
+    rounds = [[study.dfa_names(group) for group in groups] for groups in study.minimised.rounds]
+    return {
+        "alphabet": study.nfa.alphabet.names,
+        "nfa": _automaton_data(study.nfa),
+        "dfa": _automaton_data(study.dfa.as_nfa()) | {"subsets": subsets},
+        "minimal": _automaton_data(study.minimal.as_nfa()) | {"rounds": rounds},
+    }
+
+
+def _data(study: FiniteStudy) -> Json:
+    data = automata_data(study)
+    for what in ("regex", "grammar"):
+        try:
+            data[what] = emit(study, what).rstrip("\n")
+        except LimitError:
+            data[what] = None
+    if study.rival:
+        data |= {"equivalent": study.difference is None, "distinguishing": study.difference}
+    data["inputs"] = [
+        {"input": text, "accepted": study.nfa.accepts(word), "states": _path(study.dfa, word)}
+        for text in study.inputs
+        for word in [study.word(text)]
+    ]
+    return data
+
+
+FINITE = Topic(
+    _reading,
+    _summary,
+    {
+        "nfa": ("The NFA", _nfa),
+        "epsilon-free": ("Without ε-moves", _epsilon_free),
+        "dfa": ("Subset construction", _dfa),
+        "minimal": ("Minimisation", _minimal),
+        "regex": ("State elimination", _regex),
+        "grammar": ("Right-linear grammar", _grammar),
+        "equivalence": ("Equivalence", _equivalence),
+        "inputs": ("Inputs", _inputs),
+    },
+    _data,
+    pictures=["minimal"],
+)

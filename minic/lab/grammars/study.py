@@ -1,0 +1,185 @@
+"""A grammar with everything that can be worked out about it, each part on first demand."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from attrs import frozen
+
+from minic.formal.errors import LimitError
+from minic.formal.grammar.ambiguity import Ambiguity, find_ambiguity
+from minic.formal.grammar.analysis import FirstFollow
+from minic.formal.grammar.drivers import Trace, predictive_parse, shift_reduce_parse
+from minic.formal.grammar.earley import Chart
+from minic.formal.grammar.examples import Example, Examples, Shortest
+from minic.formal.grammar.grammar import Grammar, Symbols, quoted_terminal, spelling
+from minic.formal.grammar.lalr import Lookaheads, lalr_lookaheads
+from minic.formal.grammar.ll1 import PredictionConflict, PredictiveTable, ll1_table
+from minic.formal.grammar.lr0 import Automaton, lr0_automaton
+from minic.formal.grammar.lr1 import Canonical, lr1_automaton
+from minic.formal.grammar.table import Conflict, Table, build_table, lr0_table, slr_table
+from minic.formal.grammar.trees import Tree
+from minic.lab.notation.common import split_input
+
+METHODS = {"ll1": "LL(1)", "lr0": "LR(0)", "slr1": "SLR(1)", "lalr1": "LALR(1)", "lr1": "LR(1)"}
+
+# How far the search for an ambiguity goes: by default, and when a length is asked for.
+DEFAULT_LENGTH = 20
+DEFAULT_WORK = 600_000
+PATIENT_WORK = 6_000_000
+
+
+@frozen
+class Parse:
+    """`accepted` is membership in the language, whatever a table with conflicts makes of it."""
+
+    text: str
+    sentence: Symbols
+    accepted: bool
+    method: str
+    trace: Trace | None
+    chart: Chart | None
+    trees: list[Tree]
+
+
+class GrammarStudy:
+    def __init__(
+        self,
+        grammar: Grammar,
+        inputs: Sequence[str] = (),
+        method: str | None = None,
+        max_length: int | None = None,
+    ) -> None:
+        self.grammar = grammar
+        self.inputs = inputs
+        self.method = method
+        self.max_length = max_length
+        self.analysis = FirstFollow(grammar)
+        self.refusals: dict[str, str] = {}  # method -> the limit that it ran into
+        self._tables: dict[str, Table] = {}
+        self._examples: dict[str, Examples] = {}
+
+    @cached_property
+    def ll1(self) -> PredictiveTable:
+        return ll1_table(self.grammar)
+
+    @cached_property
+    def lr0(self) -> Automaton:
+        return lr0_automaton(self.grammar)
+
+    @cached_property
+    def lalr(self) -> Lookaheads:
+        return lalr_lookaheads(self.lr0)
+
+    @cached_property
+    def lr1(self) -> Canonical:
+        return lr1_automaton(self.lr0)
+
+    def table(self, method: str) -> Table:
+        if method in self.refusals:
+            raise LimitError(self.refusals[method])
+        if method not in self._tables:
+            self._tables[method] = {
+                "lr0": lambda: lr0_table(self.lr0),
+                "slr1": lambda: slr_table(self.lr0),
+                "lalr1": lambda: build_table(self.lr0, lambda state, item: self.lalr[state][item]),
+                "lr1": lambda: self.lr1.table(),
+            }[method]()
+        return self._tables[method]
+
+    def lookaheads(self, method: str) -> Lookaheads | None:
+        """The lookaheads of every item, for the methods whose items have them."""
+        if method == "lr1":
+            return self.lr1.lookaheads
+        return self.lalr if method == "lalr1" else None
+
+    def conflicts(self, method: str) -> Sequence[Conflict | PredictionConflict] | None:
+        """None if the method's automaton is over its limit."""
+        try:
+            return self.ll1.conflicts if method == "ll1" else self.table(method).conflicts
+        except LimitError as error:
+            for refused in ["lr1"] if method == "lr1" else list(METHODS)[1:]:
+                self.refusals.setdefault(refused, error.message)
+            return None
+
+    def is_in_class(self, method: str) -> bool:
+        """Whether the table has no conflict, even without the help of precedence."""
+        return self.conflicts(method) == [] and (
+            method == "ll1" or not self.table(method).resolutions
+        )
+
+    @cached_property
+    def _shortest(self) -> Shortest:
+        return Shortest(self.grammar)
+
+    def example(self, method: str, conflict: Conflict | PredictionConflict) -> Example | None:
+        key = method if method in ("ll1", "lr1") else "lr0"  # the others share one automaton
+        if key not in self._examples:
+            automaton = None if method == "ll1" else self.table(method).automaton
+            self._examples[key] = Examples(self.grammar, self._shortest, automaton)
+        if isinstance(conflict, PredictionConflict):
+            return self._examples[key].for_prediction(conflict)
+        return self._examples[key].for_conflict(conflict)
+
+    @cached_property
+    def proof(self) -> str | None:
+        """A method whose table shows that the grammar is unambiguous."""
+        return next((m for m in ("ll1", "slr1", "lalr1", "lr1") if self.is_in_class(m)), None)
+
+    @cached_property
+    def ambiguity(self) -> Ambiguity | None:
+        """None if there is a proof that there is none."""
+        if self.proof:
+            return None
+        if self.max_length is None:
+            return find_ambiguity(self.grammar, DEFAULT_LENGTH, DEFAULT_WORK, self._likely())
+        return find_ambiguity(self.grammar, self.max_length, PATIENT_WORK, self._likely())
+
+    def _likely(self) -> Iterator[Symbols]:
+        for conflict in (self.conflicts("lalr1") or [])[:50]:
+            example = self.example("lalr1", conflict)
+            if example and (self.max_length is None or example.size() <= self.max_length):
+                yield example.before + example.after
+
+    @cached_property
+    def parses(self) -> list[Parse]:
+        return [self._parse(text) for text in self.inputs]
+
+    def _parse(self, text: str) -> Parse:
+        sentence = self._sentence(text)
+        method = self.method or self._default_method()
+        trace = chart = None
+        if method != "earley":
+            try:
+                if method == "ll1":
+                    trace = predictive_parse(self.ll1, sentence)
+                else:
+                    trace = shift_reduce_parse(self.grammar, self.table(method), sentence)
+            except LimitError:
+                if method in self.refusals:
+                    raise
+        trees = [trace.tree] if trace and trace.tree else []
+        if not trees and not (trace and self.is_in_class(method)):
+            chart = Chart(self.grammar, sentence)
+            trees = chart.trees()
+        return Parse(text, sentence, bool(trees), method, trace, chart, trees)
+
+    def _default_method(self) -> str:
+        """The simplest table that fits, or yacc's if the grammar declares how to use that."""
+        grammar = self.grammar
+        is_declared = grammar.precedence or any(grammar.expect)
+        has_table = is_declared and self.conflicts("lalr1") is not None
+        if has_table and self.table("lalr1").conflict_counts() == grammar.expect:
+            return "lalr1"
+        return self.proof or "earley"
+
+    def _sentence(self, text: str) -> Symbols:
+        """A terminal may be typed with or without its quotes or angle brackets."""
+        names: dict[str, str] = {}
+        for terminal in self.grammar.terminals:
+            bare = spelling(terminal)
+            names |= dict.fromkeys([f"'{bare}'", f'"{bare}"', bare], terminal)
+            if len(bare) > 2 and bare[0] + bare[-1] == "<>" and bare[1].isalpha():
+                names.setdefault(bare[1:-1], terminal)
+        # A word that is no terminal must not pass for a nonterminal or for the end marker.
+        words = split_input(text, names)
+        return tuple(names.get(w) or quoted_terminal(w, self.grammar.alternatives) for w in words)

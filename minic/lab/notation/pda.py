@@ -1,0 +1,137 @@
+"""Reads and writes a pushdown automaton.
+
+start: q0
+stack: Z
+accept: q2                    or: accept: empty stack
+δ(q0, a, Z) = (q0, a Z)       or several: δ(q0, a, Z) = {(q0, aZ), (q1, ε)}
+"""
+
+import re
+
+from minic.formal.errors import NotationError
+from minic.formal.grammar.grammar import EPSILON, Symbols, spelling
+from minic.formal.pushdown.pda import PDA, Move
+from minic.lab.notation.common import EPSILONS, Doubts, numbered_lines, segment
+
+_SETTINGS = {
+    "start": r"(start|initial)([ _]state)?",
+    "stack": r"(initial |start )?stack([ _](start|symbol|bottom))?|bottom",
+    "accept": r"(accept(ing)?|final)([ _]states?)?",
+}
+_STATE = r"\s*([^\s,(){}]+)\s*"
+_SYMBOL = r"""\s*("[^"]+"|<[^<>,]+>|[^\s,]+|,|)\s*"""
+_LEFT = re.compile(rf"(?:δ|𝛿|∂|\\?delta|d)?\s*\({_STATE},{_SYMBOL},{_SYMBOL}\)\s*(?:=|->|→|∋)(.*)")
+_WORD = re.compile(r'"[^"]+"|<[^<>\s][^<>]*>|\S+')
+_EXAMPLE = "δ(q0, a, Z) = (q1, a Z)"
+
+
+def read_pda(text: str, doubts: Doubts) -> PDA:
+    settings: dict[str, tuple[int, str]] = {}
+    written: list[tuple[int, Move]] = []
+    for number, line in numbered_lines(text):
+        if line.startswith("#"):
+            continue
+        line = re.sub(r"^\d+[.)]\s*|(?<=[\w)}])\s+(//|#)\s[^()]*$", "", line)
+        if left := _LEFT.fullmatch(line):
+            state, read, pop = left[1], _symbol(left[2]), _symbol(left[3])
+            for target, push in _results(left[4], number):
+                written.append((number, Move(state, read, pop, target, push)))
+            continue
+        key, value = [*re.split(r"\s*[:=]\s*", line, maxsplit=1), ""][:2]
+        name = next((n for n, p in _SETTINGS.items() if re.fullmatch(p, key.lower())), None)
+        if name is None:
+            message = f"expected start:, stack:, accept: or a move such as {_EXAMPLE}"
+            raise NotationError(message, number)
+        if name in settings:
+            raise NotationError(f"'{name}:' is given twice", number)
+        if not value or (name != "accept" and len(_WORD.findall(value)) > 1):
+            raise NotationError(f"'{name}:' needs one value", number)
+        settings[name] = (number, value)
+
+    if "stack" not in settings and any(not move.pop for _, move in written):
+        settings["stack"] = (1, "⊥")  # such automata start empty and push their own marker
+    for name, example in (
+        ("start", "q0"),
+        ("stack", "Z"),
+        ("accept", "q2' or 'accept: empty stack"),
+    ):
+        if name not in settings:
+            raise NotationError(f"a line such as '{name}: {example}' is missing", 1)
+    bottom = _symbol(settings["stack"][1])
+    if not bottom:
+        raise NotationError("the stack must start with a symbol, such as Z", settings["stack"][0])
+    accepting = _accepting(settings["accept"][1])
+    pda = PDA(settings["start"][1], bottom, accepting, _cut_pushes(written, bottom, doubts))
+    _check(pda, settings, doubts)
+    return pda
+
+
+def _symbol(word: str) -> str:
+    if len(word) > 2 and word[0] == word[-1] == '"':
+        return word[1:-1]
+    return "" if word in EPSILONS else spelling(word)
+
+
+def _results(text: str, line: int) -> list[tuple[str, Symbols]]:
+    text = text.strip().rstrip(";,.")
+    if text.startswith("{") and text.endswith("}"):
+        text = text[1:-1].strip()
+    if text in ("", "∅"):
+        return []
+    results = []
+    for pair in re.split(r"(?<=\))\s*(?:,|\||or)\s*(?=\([^\s,(){}]+\s*,)", text):
+        found = re.fullmatch(rf"\({_STATE},(.*)\)", pair)
+        if not found:
+            raise NotationError(f"a move gives a state and what to push, as in {_EXAMPLE}", line)
+        results.append((found[1], tuple(filter(None, map(_symbol, _WORD.findall(found[2]))))))
+    return results
+
+
+def _accepting(value: str) -> Symbols | None:
+    if re.fullmatch(r"(?i)(by )?(empty|null)([ _-]?stack)?", value):
+        return None
+    return tuple(re.findall(r"[^\s,{}]+", value))
+
+
+def _cut_pushes(written: list[tuple[int, Move]], bottom: str, doubts: Doubts) -> list[Move]:
+    """Reads `aZ0` as a Z0, going by the symbols that some move pops."""
+    known = {bottom} | {move.pop for _, move in written if move.pop}
+    reads = {move.read for _, move in written if move.read}
+    moves = []
+    for line, move in written:
+        push: list[str] = []
+        for word in move.push:
+            push += segment(word, known) or segment(word, known | reads) or [word]
+        for symbol in push:
+            message = f"{symbol} is pushed as one symbol, and no move pops it"
+            if symbol not in known and all(message != doubt.message for doubt in doubts):
+                doubts.append(NotationError(message, line))
+        moves.append(move._replace(push=tuple(push)))
+    return list(dict.fromkeys(moves))
+
+
+def _check(pda: PDA, settings: dict[str, tuple[int, str]], doubts: Doubts) -> None:
+    if all(move.state != pda.start for move in pda.moves):
+        doubts.append(NotationError(f"no move leaves the start {pda.start}", settings["start"][0]))
+    elif all(move.pop not in ("", pda.bottom) for move in pda.moves):
+        doubts.append(NotationError(f"no move has {pda.bottom} on top", settings["stack"][0]))
+    entered = {pda.start} | {move.target for move in pda.moves}
+    for state in pda.accepting or ():
+        if state not in entered:
+            doubts.append(NotationError(f"no move enters {state}", settings["accept"][0]))
+
+
+def _show(symbol: str) -> str:
+    needs_quotes = symbol in EPSILONS or re.search(r"^'|\s|.,|,.", symbol)
+    return f'"{symbol}"' if needs_quotes else symbol or EPSILON
+
+
+def show_move(move: Move) -> str:
+    push = " ".join(map(_show, move.push)) or EPSILON
+    return f"δ({move.state}, {_show(move.read)}, {_show(move.pop)}) = ({move.target}, {push})"
+
+
+def write_pda(pda: PDA) -> str:
+    accept = "empty stack" if pda.accepting is None else ", ".join(pda.accepting)
+    lines = [f"start: {pda.start}", f"stack: {_show(pda.bottom)}", f"accept: {accept}"]
+    return "\n".join([*lines, *map(show_move, pda.moves)]) + "\n"

@@ -1,0 +1,145 @@
+"""The text of a grammar -> its rules, each a left side and the text of its alternatives.
+
+This is the first half of reading a grammar: it finds arrows, continuation lines and comments.
+`symbols.py` then cuts the right sides into symbols.
+"""
+
+import re
+from typing import NamedTuple
+
+from attrs import Factory, define
+
+from minic.formal.errors import NotationError
+from minic.lab.notation.common import Doubts, numbered_lines
+
+_ARROW = r"-+>|→|::=|==?>|⇒"
+_ANY_ARROW = rf"{_ARROW}|:=|:|="
+_NAME = r"(?:<[^<>|]+>|[^\W\d](?:[\w.]|-(?=\w))*)'*"
+_LABEL = r"(?:\(?\d+[.):]\s*|\d+\s+|[•*-]\s+)?"  # rules are often numbered
+_RULE = re.compile(rf"{_LABEL}(?P<lhs>{_NAME})\s*(?P<arrow>{_ANY_ARROW})(?P<body>.*)")
+_NEXT_RULE = re.compile(rf"(?<=\S)\s*[,;]\s*(?={_NAME}\s*(?:{_ARROW}))")
+_LEADING_ARROW = re.compile(rf"(?:{_ANY_ARROW})(?P<body>.*)")
+_QUOTED = r"""(?<![\w'])'[^'\s]+'|"[^"]*\""""
+_COMMENT = re.compile(rf"{_QUOTED}|(?P<comment>/\*.*?\*/|\s//\s*[^\W\d]{{2,}}.*)")
+
+
+@define
+class Rule:
+    lhs: str
+    arrow: str
+    # The line and text of each part of the right side. Every part starts a new alternative.
+    parts: list[tuple[int, str]] = Factory(list)
+
+
+class Directive(NamedTuple):
+    line: int
+    words: list[str]
+
+
+def read_rules(text: str, doubts: Doubts) -> tuple[list[Rule], list[Directive]]:
+    # A comment on lines of its own may run over several.
+    text = re.sub(r"(?ms)^[ \t]*/\*.*?\*/", lambda found: "\n" * found[0].count("\n"), text)
+    rules: list[Rule] = []
+    directives = []
+    lone_name: tuple[int, str] | None = None  # a left side whose arrow is on the next line
+    for number, line in numbered_lines(text):
+        if line.startswith("#"):
+            continue
+        if lone_name:
+            if not _LEADING_ARROW.match(line):
+                raise _no_arrow(*lone_name)
+            line, lone_name = f"{lone_name[1]} {line}", None
+        if re.match(r"%[a-z]", line):
+            directives.append(Directive(number, line.split()))
+        elif _RULE.match(line):
+            rules += _rules_on(line, number, doubts)
+        elif rules and _continue(rules[-1], line, number):
+            pass
+        elif re.fullmatch(_NAME, line):
+            lone_name = (number, line)
+        else:
+            raise _no_arrow(number, line)
+    if lone_name:
+        raise _no_arrow(*lone_name)
+    if not rules:
+        raise NotationError("there is no rule, such as: S -> a S b | ε", 1)
+    _drop_comments(rules)
+    _drop_terminators(rules, doubts)
+    return rules, directives
+
+
+def _rules_on(line: str, number: int, doubts: Doubts) -> list[Rule]:
+    pieces = _NEXT_RULE.split(line)
+    if len(pieces) > 1:
+        doubts.append(NotationError(f"this line is read as {len(pieces)} rules", number))
+    rules = []
+    for piece in pieces:
+        found = _RULE.match(piece)
+        if not found:
+            raise _no_arrow(number, piece)
+        rules.append(Rule(found["lhs"], found["arrow"], [(number, found["body"].strip())]))
+    return rules
+
+
+def _continue(rule: Rule, line: str, number: int) -> bool:
+    """Adds `line` to `rule` if it is a continuation."""
+    last_number, last = rule.parts[-1]
+    arrow = _LEADING_ARROW.match(line)
+    if line == ";":
+        rule.parts[-1] = (last_number, f"{last} ;")
+    elif line.startswith("|"):
+        rule.parts.append((number, line[1:].strip()))
+    elif arrow:
+        rule.parts.append((number, arrow["body"].strip()))
+    elif re.search(_ARROW, re.sub(_QUOTED, "", line)):
+        return False
+    elif last.endswith("|"):
+        rule.parts[-1:] = [(last_number, last[:-1].strip()), (number, line)]
+    elif not last and len(rule.parts) == 1:
+        rule.parts[-1] = (number, line)
+    else:
+        return False
+    return True
+
+
+def _no_arrow(number: int, line: str) -> NotationError:
+    left, *right = re.split(_ARROW, line, maxsplit=1)
+    if line.startswith("|") or not left.strip():
+        message = "this line continues a rule, but there is none before it"
+    elif right and len(left.split()) > 1:
+        message = (
+            f"the left side '{left.strip()}' must be one nonterminal in a context-free grammar"
+        )
+    elif right:
+        message = f"'{left.strip()}' cannot name a nonterminal; use a name such as A, expr or <a b>"
+    else:
+        message = "this line has no arrow; write 'A -> ...', or start with '|' to continue a rule"
+    return NotationError(message, number)
+
+
+def _drop_comments(rules: list[Rule]) -> None:
+    """`E // T` and `a // b` are operators, but `// two words` is a comment."""
+    names = {rule.lhs for rule in rules}
+
+    def replace(found: re.Match[str]) -> str:
+        words = (found["comment"] or "").replace("//", " ", 1).split()
+        return " " if words and words[0] not in names else found[0]
+
+    for rule in rules:
+        rule.parts = [
+            (line, _COMMENT.sub(replace, f" {text}").strip()) for line, text in rule.parts
+        ]
+
+
+def _drop_terminators(rules: list[Rule], doubts: Doubts) -> None:
+    """In yacc's style each rule ends in a semicolon. Elsewhere a semicolon is a terminal."""
+    if not all(rule.parts[-1][1].endswith(";") for rule in rules):
+        return
+    if any(rule.arrow not in (":", "=") for rule in rules):
+        if len(rules) == 1:
+            return
+        message = "every rule ends in ';', so it is read as an end mark; as a terminal write ';'"
+        doubts.append(NotationError(message, rules[0].parts[-1][0]))
+    for rule in rules:
+        line, text = rule.parts[-1]
+        rule.parts[-1] = (line, text[:-1].strip())

@@ -1,0 +1,289 @@
+"""The right sides of a grammar's rules -> productions.
+
+Blanks separate symbols, but students also write `S->aSb|ab` and `F->(E)|id`. So a word that is
+no nonterminal is cut up when it visibly holds one. If that happens anywhere, the grammar is
+compact, and words such as `ab` are cut too, unless they look like names of tokens. Whatever is
+a guess becomes a doubt, and quotes or `--split` settle it.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from minic.formal.errors import NotationError
+from minic.formal.grammar.grammar import END, Production, quoted_terminal
+from minic.formal.grammar.yacc import unquote
+from minic.lab.notation.common import EPSILON_SIGNS, EPSILON_WORDS, Doubts
+from minic.lab.notation.rules import Rule
+
+_TOKEN_NAMES = re.compile(
+    "id|ID|num|NUM|int|float|real|char|bool|void|if|then|else|fi|while|do|for|begin|end|and|or"
+    "|not|true|false|var|const|digit|letter|number|ident|identifier|name|op|relop|other|print"
+)
+_OPERATOR = r"==|!=|<=|>=|&&|:=|\*\*|->"
+_QUOTED = re.compile(r"""'(?:\\.|[^'\s])*'|' '|'''|'\\'|"(?:\\.|[^"])*\"""")
+_BRACKETED = re.compile(r"<[^\W\d][\w' -]*(?<! )>'*")
+
+
+class _Word(NamedTuple):
+    text: str
+    kind: str  # bare, quoted or bracketed
+
+
+class _Alternative(NamedTuple):
+    lhs: str
+    words: list[_Word]
+    line: int
+
+
+def read_productions(rules: list[Rule], split: str, doubts: Doubts) -> list[Production]:
+    """`split` is auto, blanks (never cut a word) or characters (cut every word)."""
+    return _Reader(rules, split, doubts).productions()
+
+
+class _Reader:
+    def __init__(self, rules: list[Rule], split: str, doubts: Doubts) -> None:
+        self.split = split
+        self.doubts = doubts
+        self.names = {rule.lhs for rule in rules}
+        self.has_brackets = any(name.startswith("<") for name in self.names)
+        self.alternatives = [
+            _Alternative(rule.lhs, words, line)
+            for rule in rules
+            for line, text in rule.parts
+            for words in self.alternatives_of(text, line)
+        ]
+        # Short names such as E, E' and S1 can be picked out of a run of letters.
+        self.short = {name for name in self.names if re.fullmatch(r"[A-Z]_?\d*'*", name)}
+        longest_first = sorted(self.names, key=lambda name: (-len(name), name))
+        self.piece = re.compile(
+            "|".join([*map(self.name_pattern, longest_first), _OPERATOR, r"[a-z0-9_]+|\S"])
+        )
+        bare = [(w.text, a) for a in self.alternatives for w in a.words if w.kind == "bare"]
+        # The writer has shown these to be symbols by setting them apart from others.
+        self.set_apart = {text for text, alternative in bare if len(alternative.words) > 1}
+        self.is_spaced = any(" " in text.strip() for text in self.bodies(rules))
+        self.compact = {text for text, _ in bare if self.is_compact(text)}
+        self.letters = {text for text, _ in bare if len(text) == 1} | {
+            char
+            for text in self.compact
+            for piece in self.piece.findall(text)
+            if piece not in self.names and not _TOKEN_NAMES.fullmatch(piece)
+            for char in piece
+        }
+
+    @staticmethod
+    def bodies(rules: list[Rule]) -> Iterator[str]:
+        return (body for rule in rules for _, text in rule.parts for body in text.split("|"))
+
+    def name_pattern(self, name: str) -> str:
+        if name in self.short or name[0].isupper():
+            return re.escape(name)
+        return rf"(?<!\w){re.escape(name)}(?!\w)"
+
+    def doubt(self, message: str, line: int) -> None:
+        if all(message != known.message for known in self.doubts):
+            self.doubts.append(NotationError(message, line))
+
+    def alternatives_of(self, text: str, line: int) -> list[list[_Word]]:
+        alternatives: list[list[_Word]] = [[]]
+        position, in_word = 0, False
+        while position < len(text):
+            words, char = alternatives[-1], text[position]
+            before = words[-1].text if in_word else ""
+            quoted, bracketed = _QUOTED.match(text, position), _BRACKETED.match(text, position)
+            size, in_word = 1, False
+            if char.isspace():
+                pass
+            elif words and re.match(r"\|\|\s*[^\s|]", text[position:]):
+                self.doubt("|| is read as a terminal; write ε for an empty alternative", line)
+                words.append(_Word("||", "quoted"))
+                size = 2
+            elif char == "|":
+                alternatives.append([])
+            elif quoted and not self.is_prime(before, char):
+                words.append(_Word(unquote(quoted[0]), "quoted"))
+                size = len(quoted[0])
+            elif bracketed and (self.has_brackets or bracketed[0][1:-1] in self.names - {before}):
+                size = len(bracketed[0])
+                words.append(_Word(bracketed[0], "bracketed"))
+            elif before:
+                words[-1], in_word = _Word(before + char, "bare"), True
+            elif char in "'\"" and text[position + 1 : position + 2].strip():
+                raise NotationError(
+                    f"the quote in {text[position:].split()[0]} is never closed", line
+                )
+            else:
+                words.append(_Word(char, "bare"))
+                in_word = True
+            position += size
+        return alternatives
+
+    def is_prime(self, before: str, quote: str) -> bool:
+        """Whether a quote straight after the characters `before` belongs to a name, as in E'."""
+        primed = before + quote
+        return quote == "'" and any(
+            primed.endswith(name[: end + 1])
+            for name in self.names
+            for end, char in enumerate(name)
+            if char == "'"
+        )
+
+    def is_compact(self, word: str) -> bool:
+        """Whether `word` visibly runs a nonterminal and other symbols together."""
+        pieces = self.piece.findall(word)
+        if word in self.names or word in EPSILON_WORDS or self.names.isdisjoint(pieces):
+            return False
+        if _TOKEN_NAMES.fullmatch(word) and not self.names.issuperset(pieces):
+            return False
+        if not self.is_spaced:
+            # `S->aBc` with no rule for B is compact, but NUMBER and Expr are names.
+            strangers = [p for p in pieces if p.isupper() and p not in self.names]
+            return not (word.isupper() and word.isalpha() and len(word) > 3 and len(strangers) > 1)
+        if not re.fullmatch(r"[\w'-]+", word) or re.search(r"^-|-$|\b-[A-Z]\b", word):
+            return True  # (E), E+T, E-T
+        runs = [piece for piece in pieces if piece not in self.names]
+        if any(run.isupper() or run in "'_-" or len(run) > 2 for run in runs):
+            return False  # ID, E', S_list, Else
+        return (
+            word not in self.set_apart
+            or re.search(r"[a-z][A-Z]|[A-Z]'\w|\w[A-Z]'", word) is not None
+        )
+
+    def productions(self) -> list[Production]:
+        productions: dict[tuple[str, tuple[str, ...]], Production] = {}
+        for alternative in self.alternatives:
+            lhs, words, line = alternative
+            precedence_of = ""
+            if len(words) >= 2 and words[-2].text == "%prec":
+                words, precedence_of = words[:-2], words[-1].text
+            rhs = tuple(s for word in words for s in self.symbols(word, len(words) == 1, line))
+            production = Production(lhs, rhs, "", precedence_of, line)
+            if productions.setdefault((lhs, rhs), production) is not production:
+                self.doubt(f"{production} is written twice, and counted once", line)
+        return list(productions.values())
+
+    def symbols(self, word: _Word, is_alone: bool, line: int) -> list[str]:
+        text = word.text
+        if word.kind == "quoted":
+            return [quoted_terminal(text, self.names)] if text else []
+        if text in self.names:
+            return [text]
+        if word.kind == "bracketed":
+            if text[1:-1] in self.names:
+                return [text[1:-1]]
+            if text[1:-1] in EPSILON_WORDS | {"empty"}:
+                return []
+            self.doubt(f"{text} has no rule, so it is read as a terminal", line)
+            return [text]
+        if text in EPSILON_SIGNS or (text in EPSILON_WORDS and is_alone):
+            return []
+        pieces = self.cut(text, is_alone, line)
+        for piece in pieces:
+            if piece not in self.names:
+                self.check_terminal(piece, line)
+        kept = [piece for piece in pieces if piece not in EPSILON_SIGNS]
+        return [piece if piece in self.names else quoted_terminal(piece, ()) for piece in kept]
+
+    def cut(self, word: str, is_alone: bool, line: int) -> list[str]:
+        if self.split == "blanks" or len(word) == 1:
+            return [word]
+        pieces: list[str] = self.piece.findall(word)
+        if self.split == "characters":
+            return [s for piece in pieces for s in ([piece] if piece in self.names else piece)]
+        if word in self.compact or self.continues_compact(word, pieces, is_alone):
+            symbols = [symbol for piece in pieces for symbol in self.cut_run(piece, line)]
+        else:
+            self.check_word(word, pieces, line)
+            return [word]
+        if self.is_spaced and len(symbols) > 1 and word.isalnum():
+            self.doubt(
+                f"{word} is read as {' '.join(symbols)}; quote it if it is one terminal", line
+            )
+        return symbols
+
+    def continues_compact(self, word: str, pieces: list[str], is_alone: bool) -> bool:
+        """Whether a word without a nonterminal, such as `ab` or `(id)`, is several symbols."""
+        if re.fullmatch(r"\w*[(\[]\w+[)\]];?", word):
+            return True
+        if not self.compact and not (self.has_brackets and not self.is_spaced):
+            # `E->id+id` has nothing else to go by.
+            return not self.is_spaced and bool(re.fullmatch(r"\w+([+*/=,]\w+)+", word))
+        if self.is_spaced:
+            return is_alone and self.letters.issuperset(word)
+        return not (word.isupper() and len(word) > 2) and not _TOKEN_NAMES.fullmatch(word)
+
+    def cut_run(self, run: str, line: int) -> list[str]:
+        """A run of small letters and digits: `ab` is two terminals, but `id` is one."""
+        if (
+            run in self.names
+            or len(run) == 1
+            or not run[0].isalnum()
+            or _TOKEN_NAMES.fullmatch(run)
+        ):
+            return [run]
+        is_english = re.search("[aeiou]", run) and not set(run) <= set("abcdefxyz0123456789")
+        if is_english and (len(run) > 3 or not self.short):
+            if self.short:
+                self.doubt(
+                    f"{run} is read as one terminal; put blanks in it if it is several", line
+                )
+            return [run]
+        return list(run)
+
+    def check_word(self, word: str, pieces: list[str], line: int) -> None:
+        """Doubts about a word of several characters that stays one terminal."""
+        if _TOKEN_NAMES.fullmatch(word):
+            return
+        runs = [piece for piece in pieces if piece not in self.short]
+        holds_names = len(runs) < len(pieces) and all(len(r) < 3 and not r.isupper() for r in runs)
+        is_letters = self.names == self.short and set(word) <= self.letters | set("abc01")
+        if holds_names or (is_letters and word.isalnum()):
+            self.doubt(f"{word} is read as one terminal; put blanks in it if it is several", line)
+
+    def check_terminal(self, terminal: str, line: int) -> None:
+        # EXPR beside expr is a common way to name a token, so only other differences count.
+        twins = [
+            name
+            for name in sorted(self.names)
+            if len(name) > 2 and not terminal.isupper() and _is_slip(terminal, name.strip("<>"))
+        ]
+        if re.fullmatch(r"[A-Z]\d*'*", terminal):
+            self.doubt(f"{terminal} has no rule, so it is read as a terminal", line)
+        elif twins:
+            self.doubt(f"{terminal} is read as a terminal; did you mean {twins[0]}?", line)
+        elif terminal == END:
+            self.doubt("$ is read as the terminal '$'; the end marker is added by itself", line)
+        elif terminal in EPSILON_WORDS:
+            self.doubt(f"{terminal} is read as a terminal, since it does not stand alone", line)
+        elif terminal in ("->", "→", "::="):
+            self.doubt(f"this second {terminal} is read as a terminal; give each rule a line", line)
+        elif terminal == "#" and self.looks_commented(line):
+            self.doubt("# is read as a terminal; a comment after a rule starts with //", line)
+        elif terminal in ("{", "[", "*", "+", "?") and self.quotes_terminals():
+            self.doubt(
+                f"{terminal} is read as a terminal; write repetition as a recursive rule", line
+            )
+
+    def looks_commented(self, line: int) -> bool:
+        texts = [word.text for a in self.alternatives if a.line == line for word in a.words]
+        return (
+            any(text.isalpha() and len(text) > 2 for text in texts[texts.index("#") :])
+            if "#" in texts
+            else False
+        )
+
+    def quotes_terminals(self) -> bool:
+        """Where other marks are quoted, a bare bracket or star is probably EBNF."""
+        words = (word for alternative in self.alternatives for word in alternative.words)
+        return any(word.kind == "quoted" and word.text in "+-*/(),;=" for word in words)
+
+
+def _is_slip(word: str, name: str) -> bool:
+    """Whether `word` is `name` but for its case, or for one slip of the hand in a long name."""
+    if len(word) < 3 or word.lower() == name.lower():
+        return len(word) >= 3 and word != name.lower()
+    shortened = [
+        {text[:n] + text[n + 1 :] for n in range(len(text))} | {text} for text in (word, name)
+    ]
+    return min(len(word), len(name)) > 3 and not shortened[0].isdisjoint(shortened[1])

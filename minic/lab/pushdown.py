@@ -1,0 +1,137 @@
+"""The worked solution for a pushdown automaton: its moves, and a run for each input."""
+
+from collections.abc import Sequence
+
+from minic.formal.grammar.grammar import Symbols
+from minic.formal.pushdown.pda import PDA
+from minic.formal.pushdown.search import MAX_RUN, MAX_STEPS, Outcome, search
+from minic.lab.notation.common import split_input
+from minic.lab.notation.pda import show_move, write_pda
+from minic.lab.pictures import state_diagram
+from minic.lab.report import (
+    Blocks,
+    Code,
+    Facts,
+    Json,
+    Note,
+    Picture,
+    Table,
+    Topic,
+    count,
+    spaced,
+    verdict,
+    visible,
+)
+from minic.views.drawing import Graph
+
+
+class PushdownStudy:
+    """The inputs of a grammar's automaton are sentences, so blanks in them only separate."""
+
+    def __init__(self, pda: PDA, inputs: Sequence[str], from_grammar: bool = False) -> None:
+        self.pda = pda
+        self.runs: list[tuple[str, Symbols, Outcome]] = []
+        for text in inputs:
+            word = split_input(text, pda.input_symbols, keep_blanks=not from_grammar)
+            self.runs.append((text, word, search(pda, word)))
+
+
+def _reading(study: PushdownStudy) -> Blocks:
+    pda = study.pda
+    by_state = f"final state ({' '.join(pda.accepting or ())})"
+    yield Facts(
+        {
+            "States": " ".join(pda.states),
+            "Input symbols": " ".join(pda.input_symbols) or "none",
+            "Stack symbols": " ".join(pda.stack_symbols),
+            "Starts": f"in {pda.start}, with {pda.bottom} on the stack",
+            "Accepts by": "empty stack" if pda.accepting is None else by_state,
+        }
+    )
+
+
+def _summary(study: PushdownStudy) -> Blocks:
+    rivals = study.pda.rivals()
+    choice = f"no: {show_move(rivals[0])} competes with {show_move(rivals[1])}" if rivals else "yes"
+    yield Facts({"Moves": str(len(study.pda.moves)), "Deterministic": choice})
+
+
+def _diagram(pda: PDA) -> Graph:
+    number = {name: index for index, name in enumerate(pda.states)}
+    labels: dict[tuple[int, int], list[str]] = {}
+    for move in pda.moves:
+        label = f"{move.read or 'ε'}, {move.pop or 'ε'} / {spaced(move.push)}"
+        labels.setdefault((number[move.state], number[move.target]), []).append(label)
+    accepting = [number[name] for name in pda.accepting or ()]
+    joined = {ends: " \n ".join(lines) for ends, lines in labels.items()}
+    return state_diagram("pushdown automaton", pda.states, [0], accepting, joined)
+
+
+def _moves(study: PushdownStudy) -> Blocks:
+    yield Picture(lambda: _diagram(study.pda))
+    yield Code(write_pda(study.pda))
+
+
+def _string(symbols: Symbols, alphabet: Sequence[str]) -> str:
+    glue = "" if all(len(symbol) == 1 for symbol in alphabet) else " "
+    return visible(glue.join(symbols[:60])) + "..." * (len(symbols) > 60) or "ε"
+
+
+def _inputs(study: PushdownStudy) -> Blocks:
+    inputs, stack = study.pda.input_symbols, study.pda.stack_symbols
+    for text, word, outcome in study.runs:
+        yield verdict(text, outcome.accepted)
+        strangers = [symbol for symbol in word if symbol not in inputs]
+        if outcome.accepted is None:
+            yield Note(f"The search stopped at its limit of {MAX_STEPS} steps. One run so far:")
+        elif not outcome.accepted:
+            why = f"No move reads '{visible(strangers[0])}'. " if strangers else ""
+            yield Note(f"{why}No run accepts. This one reads as far as any:")
+        rows = [
+            [
+                "⊢" if step.move else "",
+                f"({step.state}, {_string(word[step.position :], inputs)}, {_string(step.stack, stack)})",
+                show_move(step.move) if step.move else "",
+            ]
+            for step in outcome.run
+        ]
+        yield Table(["", "(state, input, stack)", "by"], rows)
+        if not outcome.is_whole:
+            yield Note(f"The run goes on; only {count(MAX_RUN, 'move')} are shown.")
+
+
+def _data(study: PushdownStudy) -> Json:
+    pda = study.pda
+    return {
+        "states": pda.states,
+        "input_symbols": pda.input_symbols,
+        "stack_symbols": pda.stack_symbols,
+        "start": pda.start,
+        "stack": pda.bottom,
+        "accepting": pda.accepting,
+        "deterministic": pda.rivals() is None,
+        "moves": [move._asdict() for move in pda.moves],
+        "inputs": [
+            {
+                "input": text,
+                "accepted": outcome.accepted,
+                "verdict": {True: "accepted", False: "rejected", None: "undecided"}[
+                    outcome.accepted
+                ],
+                "run": [
+                    {"state": s.state, "position": s.position, "stack": " ".join(s.stack)}
+                    for s in outcome.run
+                ],
+            }
+            for text, _, outcome in study.runs
+        ],
+    }
+
+
+PUSHDOWN = Topic(
+    _reading,
+    _summary,
+    {"moves": ("Moves", _moves), "inputs": ("Inputs", _inputs)},
+    _data,
+    pictures=["moves"],
+)

@@ -1,0 +1,109 @@
+"""A worked solution as blocks that can be laid out as text or as a page.
+
+A tone is one of the theme's classes: accent, good, bad, warn or muted.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Generic, TypeVar
+
+from attrs import Factory, frozen
+
+from minic.views.drawing import Graph
+
+
+@frozen
+class Heading:
+    text: str
+
+
+@frozen
+class Note:
+    text: str
+    tone: str = ""
+
+
+@frozen
+class Code:
+    text: str
+
+
+@frozen
+class Facts:
+    """Names with their values, and perhaps a tone for some names."""
+
+    values: Mapping[str, str]
+    tones: Mapping[str, str] = Factory(dict)
+
+
+@frozen
+class Table:
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    tones: Mapping[tuple[int, int], str] = Factory(dict)  # by row and column
+    right: Sequence[int] = ()  # the columns that are aligned to the right
+
+
+@frozen
+class Cards:
+    """Short listings with titles, such as item sets, which a page sets side by side."""
+
+    cards: Sequence[tuple[str, str]]
+
+
+@frozen
+class Picture:
+    """The graph is made only if it is drawn. Text output shows `text` in its place."""
+
+    graph: Callable[[], Graph]
+    text: str = ""
+
+
+Block = Heading | Note | Code | Facts | Table | Cards | Picture
+Blocks = Iterable[Block]
+Json = dict[str, Any]
+Study = TypeVar("Study")
+
+
+@frozen
+class Section:
+    name: str
+    title: str
+    blocks: list[Block]
+
+
+@frozen
+class Topic(Generic[Study]):
+    """How to report on one kind of exercise. A study holds the exercise and works it on demand."""
+
+    reading: Callable[[Study], Blocks]  # the exercise as it was understood; always shown
+    summary: Callable[[Study], Blocks]
+    parts: Mapping[str, tuple[str, Callable[[Study], Blocks]]]  # name -> title, blocks
+    data: Callable[[Study], Json]
+    pictures: Sequence[str]  # the parts in which to look for a picture, if none is asked for
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}" + "s" * (number != 1)
+
+
+def braces(members: Iterable[str]) -> str:
+    return "{" + ", ".join(members) + "}"
+
+
+def spaced(symbols: Iterable[str]) -> str:
+    return " ".join(symbols) or "ε"
+
+
+def visible(text: str) -> str:
+    """The text with newlines and other control characters written as escapes."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def verdict(text: str, accepted: bool | None) -> Note:
+    """The line that answers for one input."""
+    word, tone = {
+        True: ("accepted", "good"),
+        False: ("rejected", "bad"),
+        None: ("undecided", "warn"),
+    }[accepted]
+    return Note(f"{visible(text) or 'ε'}: {word}", tone)
