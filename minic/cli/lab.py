@@ -55,7 +55,13 @@ def _command(argv: list[str]) -> "_Command":
     if not argv:
         parser.error(f"choose a command: {', '.join(_COMMANDS)}")
     name = parser.parse_args(argv[:1]).command
-    kinds = {"regex": _Regex, "automaton": _Automaton, "grammar": _Grammar, "pda": _Pda}
+    kinds = {
+        "regex": _Regex,
+        "automaton": _Automaton,
+        "grammar": _Grammar,
+        "pda": _Pda,
+        "attributes": _Attributes,
+    }
     return kinds[name](name)
 
 
@@ -373,6 +379,22 @@ class _Pda(_Command):
             else read_pda(text, self.doubts)
         )
         return self.solution(PUSHDOWN, PushdownStudy(pda, args.input, args.from_grammar), args)
+
+
+class _Attributes(_Command):
+    def add_arguments(self) -> Iterable[str]:
+        from minic.lab.attributes.solution import ATTRIBUTES
+
+        self.parser.add_argument("file", type=_path, metavar="FILE", help="rules with equations")
+        return ATTRIBUTES.parts
+
+    def solve(self, args: Namespace) -> Solution[Any] | str:
+        from minic.lab.attributes.solution import ATTRIBUTES
+        from minic.lab.attributes.study import AttributeStudy
+        from minic.lab.notation.attributes import read_definition
+
+        definition = read_definition(self.read(args.file), self.doubts)
+        return self.solution(ATTRIBUTES, AttributeStudy(definition, args.input), args)
 
 
 def _path(word: str) -> str:

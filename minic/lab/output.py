@@ -37,9 +37,11 @@ class Solution(Generic[Study]):
             sections[0].blocks[:0] = [Note(f"Warning: {doubt}", "warn") for doubt in self.doubts]
             return render_page(self.title, sections)
         sections = self._sections(shown)
-        if not shown and len(sections) == 1:
+        if not shown:
             more = ", ".join(name for name in self.topic.parts if name not in _ASKED)
-            sections[0].blocks.append(Note(f"For the working, add --show and any of: {more}, all."))
+            sections[-1].blocks.append(
+                Note(f"For the working, add --show and any of: {more}, all.")
+            )
         return render_text(sections)
 
     def _sections(self, shown: Sequence[str]) -> list[Section]:

@@ -31,7 +31,10 @@ class Rule:
 
 
 def build_scanner(text: str) -> Scanner:
-    rules = read_rules(text)
+    return scanner_of(read_rules(text))
+
+
+def scanner_of(rules: list[Rule]) -> Scanner:
     nfa = thompson(*(rule.regex for rule in rules))
     return tabulate(minimise(determinise(nfa).dfa).dfa, rules)
 

@@ -1,10 +1,11 @@
 """Blocks that show how inputs are parsed: traces, derivations and trees."""
 
+from collections.abc import Sequence
 from itertools import islice
 
 from minic.formal.grammar.drivers import MAX_CELLS, Step, Trace
 from minic.formal.grammar.earley import Chart
-from minic.formal.grammar.grammar import END, Symbols
+from minic.formal.grammar.grammar import END, Grammar, Symbols
 from minic.formal.grammar.lr0 import show_item
 from minic.formal.grammar.trees import Tree, derivation
 from minic.lab.grammars.study import METHODS, GrammarStudy, Parse
@@ -25,8 +26,8 @@ def inputs(study: GrammarStudy) -> Blocks:
             yield from _trace(study, parse, parse.trace)
         elif parse.method != "earley":
             yield Note(
-                f"The {METHODS[parse.method]} trace is over its limit of {MAX_CELLS} stack entries, "
-                "so Earley's algorithm gave the answer."
+                f"The {METHODS[parse.method]} trace is over its limit of {MAX_CELLS} stack "
+                "entries, so Earley's algorithm gave the answer."
             )
         elif parse.chart:
             yield from _chart(parse.chart)
@@ -42,13 +43,17 @@ def why_rejected(study: GrammarStudy, parse: Parse) -> str:
     else:
         assert parse.trace
         position, expected = parse.trace.steps[-1].position, list(parse.trace.expected)
-    if position == len(parse.sentence):
+    return why_stuck(study.grammar, parse.sentence, position, expected)
+
+
+def why_stuck(grammar: Grammar, sentence: Sequence[str], position: int, expected: list[str]) -> str:
+    if position == len(sentence):
         fault = "The input ends too early."
     else:
-        token = parse.sentence[position]
-        what = "cannot come here" if token in study.grammar.terminals else "is not a terminal"
+        token = sentence[position]
+        what = "cannot come here" if token in grammar.terminals else "is not a terminal"
         fault = f"Symbol {position + 1}, {visible(token)}, {what}."
-    in_order = [t for t in study.analysis.sets.terminals if t in expected]
+    in_order = [t for t in (*grammar.terminals, END) if t in expected]
     return fault + f" Expected: {' '.join(in_order)}" * bool(in_order)
 
 

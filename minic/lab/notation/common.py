@@ -23,9 +23,13 @@ _PLAIN = str.maketrans(
 )
 
 
+def plain(text: str) -> str:
+    return text.translate(_PLAIN)
+
+
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """The lines that are neither blank nor // comments, stripped and in plain characters."""
-    for number, line in enumerate(text.translate(_PLAIN).split("\n"), 1):
+    for number, line in enumerate(plain(text).split("\n"), 1):
         if line.strip() and not line.lstrip().startswith("//"):
             yield number, line.strip()
 

@@ -1,0 +1,1 @@
+"""The worked solution of an attribute grammar exercise."""

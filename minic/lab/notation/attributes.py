@@ -1,0 +1,176 @@
+"""Reads an attribute grammar: a grammar whose alternatives are followed by equations.
+
+    %token digit = [0-9]
+    E -> E1 + T     { E.val = E1.val + T.val }
+       | T          { E.val = T.val }
+
+The braces are optional. A subscript tells two uses of a symbol apart. The equations are lifted
+out of the text, and what is left goes to the reader of plain grammars.
+"""
+
+import re
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from minic.formal.errors import NotationError
+from minic.formal.grammar.grammar import Grammar, Production, Symbols
+from minic.formal.regular.pattern import parse_pattern
+from minic.formal.regular.regex import Regex
+from minic.lab.notation.common import Doubts, plain
+from minic.lab.notation.equations import CONDITION, REFERENCE, Reference, Statement, read_statements
+from minic.lab.notation.rules import Rule, read_rules
+from minic.lab.notation.symbols import read_productions
+
+# Terminals with these names match such lexemes, unless %token says otherwise.
+_USUAL_TOKENS = {
+    "digit": "[0-9]",
+    "letter": "[A-Za-z]",
+    **dict.fromkeys(["num", "number", "NUM"], r"[0-9]+(\.[0-9]+)?"),
+    **dict.fromkeys(["id", "identifier", "ID"], "[A-Za-z_][A-Za-z_0-9]*"),
+}
+_STATEMENT = (
+    rf"{REFERENCE}\s*(?::?=|←|<-)|{CONDITION}[^\n|]*?{REFERENCE}|(?!if\b)\w+\([^\n)]*{REFERENCE}"
+)
+_BLOCK = re.compile(
+    r"(?m)^[ \t]*(?:#|//).*"
+    rf"""|(?<!['"])\{{(?P<braced>(?=\s*(?:{_STATEMENT}|{CONDITION}\s|\w+\(['"]))(?:"[^"\n]*"|'[{{}}]'|[^{{}}])*)(?P<closed>\}})?"""
+    rf"|(?<!\S)(?P<bare>(?:{_STATEMENT}).*)"
+)
+_MARK = re.compile("\ue000([0-9]+)\ue001")  # stands for a block of equations
+_SUBSCRIPTED = re.compile(r"(.+?)_?([0-9]+)('*)")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "\ue000\ue001")
+
+
+@frozen
+class Attributed:
+    """A production with its statements. `labels` are its symbols as written, the left side first."""
+
+    production: Production
+    labels: Symbols
+    statements: list[Statement]
+
+    def __str__(self) -> str:
+        return str(Production(self.labels[0], self.labels[1:]))
+
+    @property
+    def symbols(self) -> Symbols:
+        return (self.production.lhs, *self.production.rhs)
+
+    def place(self, reference: Reference, line: int) -> int:
+        """Which symbol a reference means: 0 is the left side, and the children count from 1."""
+        name = reference.symbol
+        places = [n for n, label in enumerate(self.labels) if label in (name, f"<{name}>")]
+        if not places and (split := _SUBSCRIPTED.fullmatch(name)):
+            # Where the body has no subscripts, E1 is its first E, and E0 is the left side.
+            base, index = split[1] + split[3], int(split[2][:9])
+            uses = [n for n, label in enumerate(self.labels) if label == base]
+            places = (
+                [n for n in uses if n][index - 1 : index] if index else [n for n in uses if not n]
+            )
+        if not places:
+            raise NotationError(f"{reference}: there is no {name} in {self}", line)
+        if len(places) > 1:
+            message = (
+                f"{reference}: {name} occurs more than once in {self}; write {name}1 in the body"
+            )
+            raise NotationError(message, line)
+        return places[0]
+
+
+@frozen
+class Definition:
+    """A syntax-directed definition. `rules` is parallel to the grammar's productions."""
+
+    grammar: Grammar
+    rules: list[Attributed]
+    tokens: dict[str, Regex]  # the terminals that match more than their own name
+
+
+def read_definition(text: str, doubts: Doubts) -> Definition:
+    text, tokens = _lift_tokens(plain(text).translate(_SUBSCRIPTS))
+    text, blocks = _lift_equations(text)
+    rules, directives = read_rules(text, doubts)
+    if directives:
+        message = "the only declaration here is of the form: %token digit = [0-9]"
+        raise NotationError(message, directives[0].line)
+    statements = []
+    for rule in rules:
+        rule.parts = [(line, body) for line, part in rule.parts for body in _alternatives(part)]
+        statements += [
+            [s for n in _MARK.findall(body) for s in blocks[int(n)]] for _, body in rule.parts
+        ]
+        rule.parts = [(line, _MARK.sub("", body).strip()) for line, body in rule.parts]
+
+    bases = _subscripted(rules, {*tokens, *_USUAL_TOKENS}, blocks)
+    written = read_productions([*rules, *(Rule(label, "") for label in bases)], "auto", doubts)
+    if len(written) != len(statements):
+        raise NotationError("each alternative must be written once, with all its equations", 1)
+    attributed = [
+        Attributed(p._replace(rhs=tuple(bases.get(s, s) for s in p.rhs)), (p.lhs, *p.rhs), own)
+        for p, own in zip(written, statements, strict=True)
+    ]
+    grammar = Grammar(rule.production for rule in attributed)
+    usual = {name: parse_pattern(pattern) for name, pattern in _USUAL_TOKENS.items()}
+    if not blocks:
+        doubts.append(NotationError("there is no equation, such as { E.val = T.val }", 1))
+    return Definition(
+        grammar,
+        attributed,
+        {t: p for t, p in (tokens | usual | tokens).items() if t in grammar.terminals},
+    )
+
+
+def _lift_tokens(text: str) -> tuple[str, dict[str, Regex]]:
+    tokens = {}
+    lines = text.split("\n")
+    for index, line in enumerate(lines):
+        if found := re.fullmatch(r"\s*%token\s+(\w+)\s*=(.+)", line):
+            tokens[found[1]], lines[index] = parse_pattern(found[2], line=index + 1), ""
+    return "\n".join(lines), tokens
+
+
+def _lift_equations(text: str) -> tuple[str, list[list[Statement]]]:
+    """Puts a mark in place of each block. Every other line keeps its number."""
+    blocks: list[list[Statement]] = []
+
+    def lift(found: re.Match[str]) -> str:
+        if not found["braced"] and not found["bare"]:
+            return ""  # a comment
+        line = text.count("\n", 0, found.start()) + 1
+        if found["braced"] and not found["closed"]:
+            raise NotationError("this '{' is never closed", line)
+        blocks.append(read_statements(found["braced"] or found["bare"], line))
+        return f"\ue000{len(blocks) - 1}\ue001" + "\n" * found[0].count("\n")
+
+    lines = _BLOCK.sub(lift, text).split("\n")
+    # Equations on lines of their own belong to the alternative above them.
+    for index in reversed(range(1, len(lines))):
+        if not _MARK.sub("", lines[index]).strip():
+            lines[index - 1 : index + 1] = [lines[index - 1] + lines[index].strip(), ""]
+    return "\n".join(lines), blocks
+
+
+def _alternatives(text: str) -> Iterator[str]:
+    start = 0
+    for found in re.finditer(r"""(?<![\w'])'[^'\s]+'|"[^"]*"|\|\|?""", text):
+        if found[0] == "|":
+            yield text[start : found.start()]
+            start = found.end()
+    yield text[start:]
+
+
+def _subscripted(
+    rules: list[Rule], tokens: set[str], blocks: list[list[Statement]]
+) -> dict[str, str]:
+    """Labels such as E1 and T1', with the symbols that they stand for."""
+    names = {rule.lhs for rule in rules}
+    words = [word for rule in rules for _, body in rule.parts for word in body.split()]
+    used = (re.findall(REFERENCE, statement.text) for block in blocks for statement in block)
+    words += [reference.rpartition(".")[0] for found in used for reference in found]
+    return {
+        word: split[1] + split[3]
+        for word in words
+        if word not in names and (split := _SUBSCRIPTED.fullmatch(word))
+        if split[1] + split[3] in names | tokens
+    }
