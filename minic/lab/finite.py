@@ -178,7 +178,8 @@ def _epsilon_free(study: FiniteStudy) -> Blocks:
         return
     nfa = study.epsilon_free()
     yield Note(
-        "δ'(q, a) = ε-closure(move(ε-closure(q), a)). A state accepts if its closure holds one that did."
+        "δ'(q, a) = ε-closure(move(ε-closure(q), a)). "
+        "A state accepts if its closure holds one that did."
     )
     closures = [braces(study.nfa_names(study.nfa.closure([q]))) for q in range(len(nfa.names))]
     yield _table(nfa, more={"ε-closure": closures})

@@ -9,6 +9,7 @@ from minic.lab.notation.common import split_input
 from minic.lab.notation.pda import show_move, write_pda
 from minic.lab.pictures import state_diagram
 from minic.lab.report import (
+    VERDICTS,
     Blocks,
     Code,
     Facts,
@@ -87,14 +88,10 @@ def _inputs(study: PushdownStudy) -> Blocks:
         elif not outcome.accepted:
             why = f"No move reads '{visible(strangers[0])}'. " if strangers else ""
             yield Note(f"{why}No run accepts. This one reads as far as any:")
-        rows = [
-            [
-                "⊢" if step.move else "",
-                f"({step.state}, {_string(word[step.position :], inputs)}, {_string(step.stack, stack)})",
-                show_move(step.move) if step.move else "",
-            ]
-            for step in outcome.run
-        ]
+        rows = []
+        for state, position, held, move in outcome.run:
+            description = f"({state}, {_string(word[position:], inputs)}, {_string(held, stack)})"
+            rows.append(["⊢", description, show_move(move)] if move else ["", description, ""])
         yield Table(["", "(state, input, stack)", "by"], rows)
         if not outcome.is_whole:
             yield Note(f"The run goes on; only {count(MAX_RUN, 'move')} are shown.")
@@ -115,9 +112,7 @@ def _data(study: PushdownStudy) -> Json:
             {
                 "input": text,
                 "accepted": outcome.accepted,
-                "verdict": {True: "accepted", False: "rejected", None: "undecided"}[
-                    outcome.accepted
-                ],
+                "verdict": VERDICTS[outcome.accepted],
                 "run": [
                     {"state": s.state, "position": s.position, "stack": " ".join(s.stack)}
                     for s in outcome.run

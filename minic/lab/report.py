@@ -10,6 +10,8 @@ from attrs import Factory, frozen
 
 from minic.views.drawing import Graph
 
+VERDICTS = {True: "accepted", False: "rejected", None: "undecided"}
+
 
 @frozen
 class Heading:
@@ -101,9 +103,5 @@ def visible(text: str) -> str:
 
 def verdict(text: str, accepted: bool | None) -> Note:
     """The line that answers for one input."""
-    word, tone = {
-        True: ("accepted", "good"),
-        False: ("rejected", "bad"),
-        None: ("undecided", "warn"),
-    }[accepted]
-    return Note(f"{visible(text) or 'ε'}: {word}", tone)
+    tone = {True: "good", False: "bad", None: "warn"}[accepted]
+    return Note(f"{visible(text) or 'ε'}: {VERDICTS[accepted]}", tone)

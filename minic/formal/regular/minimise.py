@@ -22,7 +22,6 @@ class Minimised:
     dfa: DFA  # each state bears the name of its group's first member
     groups: Partition  # the old states of each new state
     rounds: list[Partition]  # these hold DEAD if some move is missing
-    unreachable: list[int]
     dead: list[int]  # old states from which nothing is accepted
 
 
@@ -59,9 +58,8 @@ def minimise(dfa: DFA) -> Minimised:
         [[new.get(target, DEAD) for target in moves[state]] for state in leaders],
         {new[state]: dfa.accepting[state] for state in leaders if state in dfa.accepting},
     )
-    unreachable = [state for state in range(len(dfa.moves)) if state not in reachable]
     dead = [state for state in states if state not in new and state != DEAD]
-    return Minimised(minimal, groups, rounds, unreachable, dead)
+    return Minimised(minimal, groups, rounds, dead)
 
 
 def _reachable(dfa: DFA) -> set[int]:

@@ -21,8 +21,8 @@ from minic.formal.regular.regex import (
     Regex,
     Repeat,
     Union,
+    children,
     literal,
-    nodes,
     sequence,
 )
 
@@ -50,10 +50,21 @@ def parse_pattern(
     regex = parser.union(0)
     if parser.peek():
         parser.fail("')' has no '(' before it; write \\) for the character")
-    # Definitions and counts share subtrees, so a short text can stand for a huge tree.
-    if next(islice(nodes(regex), MAX_NODES, None), None) is not None:
-        raise LimitError(f"written out, the pattern has more than {MAX_NODES} parts", line)
+    _check_size(regex, line)
     return regex
+
+
+def _check_size(regex: Regex, line: int) -> None:
+    """Definitions and counts share subtrees, so a short text can stand for a huge tree."""
+    level, size = [regex], 1
+    for _ in range(3 * MAX_NESTING):  # parentheses can hold a union of sequences of repeats
+        level = list(islice((child for node in level for child in children(node)), MAX_NODES))
+        size += len(level)
+        if size > MAX_NODES:
+            raise LimitError(f"written out, the pattern has more than {MAX_NODES} parts", line)
+        if not level:
+            return
+    raise LimitError(f"written out, the pattern nests more than {MAX_NESTING} deep", line)
 
 
 class _Parser:

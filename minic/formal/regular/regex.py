@@ -49,16 +49,19 @@ def sequence(parts: list[Regex]) -> Regex:
     return parts[0] if len(parts) == 1 else Concat(tuple(parts))
 
 
+def children(regex: Regex) -> tuple[Regex, ...]:
+    if isinstance(regex, Repeat):
+        return (regex.body,)
+    return () if isinstance(regex, Chars) else regex.parts
+
+
 def nodes(regex: Regex) -> Iterator[Regex]:
     """Every node of the tree, in no particular order."""
     pending = [regex]
     while pending:
         node = pending.pop()
         yield node
-        if isinstance(node, Repeat):
-            pending.append(node.body)
-        elif not isinstance(node, Chars):
-            pending.extend(node.parts)
+        pending += children(node)
 
 
 def spell(chars: CharSet) -> str:

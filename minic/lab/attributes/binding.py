@@ -38,7 +38,7 @@ def _field(place: int) -> str:
     return f"#{place}" if place else ""
 
 
-def _place(field: str) -> int:
+def place_of(field: str) -> int:
     return int(field[1:] or 0)
 
 
@@ -71,14 +71,14 @@ class Binding:
         place = rule.place(target, line)
         symbol, name, is_inherited = rule.symbols[place], target.attribute, place > 0
         if is_inherited and symbol == self.definition.grammar.start:
-            message = f"{target} is inherited, but at the root nothing can define it; add a new start symbol"
+            message = f"the start symbol cannot inherit {name}; add a new start symbol above it"
             raise NotationError(message, line)
         if name not in self.attributes[symbol]:
             self.attributes[symbol][name] = is_inherited
             declare = self.grammar.inherited if is_inherited else self.grammar.synthesized
             declare(name, self.classes[symbol])
         elif self.attributes[symbol][name] != is_inherited:
-            message = f"{symbol}.{name} is defined for a left side and in a body, so it would be both synthesised and inherited"
+            message = f"{symbol}.{name} is inherited in one equation and synthesised in another"
             raise NotationError(message, line)
 
     def _check_read(self, symbol: str, reference: Reference, line: int) -> None:
@@ -131,11 +131,10 @@ class Binding:
         try:
             return self.grammar.equations(self.kinds[number])
         except GrammarError as error:
-            fault = str(error).removeprefix(f"in {rule}: ")
             fault = re.sub(
-                r"(?:(?<=defines )|^(?=\S+ is))(#\d+\.)?",
-                lambda m: rule.labels[_place((m[1] or ".")[:-1])] + ".",
-                fault,
+                r"(?:(?<=defines )|^(?=\S+ is))(?:#(\d+)\.)?",
+                lambda field: rule.labels[int(field[1] or 0)] + ".",
+                str(error).removeprefix(f"in {rule}: "),
             )
             raise NotationError(f"in {rule}: {fault}", rule.production.line) from None
 
@@ -143,7 +142,7 @@ class Binding:
         """In a production, each occurrence with one that it needs, copies included."""
 
         def occurrence(field: str, attribute: str) -> Occurrence:
-            return _place(field), attribute
+            return place_of(field), attribute
 
         for equation in self.equations[number]:
             for defined in equation.defines:

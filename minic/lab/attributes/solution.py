@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from minic.formal.attributes.dependence import Instance
 from minic.formal.grammar.trees import Tree
+from minic.lab.attributes.binding import place_of
 from minic.lab.attributes.study import Attempt, AttributeStudy, Evaluation
 from minic.lab.attributes.values import show
 from minic.lab.grammars.data import tree_data
@@ -92,7 +93,7 @@ def _equations(study: AttributeStudy) -> Blocks:
         texts = [statement.text for statement in rule.statements]
         for (field, name), *_ in (equation.defines for equation in equations if not equation.rule):
             texts.append(
-                f"{rule.labels[int(field[1:])]}.{name} = {rule.labels[0]}.{name}  (by default)"
+                f"{rule.labels[place_of(field)]}.{name} = {rule.labels[0]}.{name}  (by default)"
             )
         rows += [[str(rule) * (index == 0), text] for index, text in enumerate(texts or [""])]
     yield Table(["production", "equations"], rows)
@@ -110,8 +111,8 @@ def _annotated(study: AttributeStudy, evaluation: Evaluation) -> Picture:
 
 
 def _dependence_graph(study: AttributeStudy, evaluation: Evaluation) -> Graph:
-    """Each node of the tree is a box around its attributes, which bear their turn in the order."""
-    graph = Graph("dependence graph", rankdir="BT", labelloc="b")
+    """Each node of the tree is a box around its attributes, numbered in evaluation order."""
+    graph = Graph("dependence graph", rankdir="BT", labelloc="b", ranksep="0.7")
     steps = list(_steps(study, evaluation))
     turns = {step.defines or (step.node, turn): turn for turn, step in enumerate(steps, 1)}
     extras: dict[object, list[tuple[int, _Step]]] = {}
@@ -134,17 +135,16 @@ def _dependence_graph(study: AttributeStudy, evaluation: Evaluation) -> Graph:
             )
         for turn, step in extras.get(node, []):
             box.node((node, turn), f"({turn}) {step.text}")
+    depth = {evaluation.nodes[evaluation.tree]: 0}
+    for branch, node in evaluation.nodes.items():
+        depth |= {evaluation.nodes[child]: depth[node] + 1 for child in branch.children}
     for key, step in zip(turns, steps, strict=True):
         for read in step.reads:
-            if step.defines and step.defines.node is not step.node and read.node is step.node:
-                graph.edge(key, read, dir="back")  # keeps a parent above the child that it feeds
+            # Whichever way an arrow points, a parent stays above its children.
+            if depth[read.node] < depth[key[0]]:
+                graph.edge(key, read, dir="back")
             else:
-                is_level = step.defines is not None and (
-                    step.defines.node is not step.node or read.node is step.node
-                )
-                graph.edge(
-                    read, key, constraint=str(not is_level and read.node is not step.node).lower()
-                )
+                graph.edge(read, key, constraint=str(depth[read.node] > depth[key[0]]).lower())
     return graph
 
 

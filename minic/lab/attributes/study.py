@@ -105,7 +105,8 @@ class AttributeStudy:
                 is_inherited = self.binding.attributes[rule.symbols[source]][read]
                 if place and (source > place or (source in (0, place) and not is_inherited)):
                     why = "stands to its right" if source > place else "is synthesised"
-                    return f"in {rule}, {rule.labels[place]}.{name} needs {rule.labels[source]}.{read}, which {why}"
+                    needs = f"{rule.labels[place]}.{name} needs {rule.labels[source]}.{read}"
+                    return f"in {rule}, {needs}, which {why}"
         return "it is circular" if self.circular else None
 
     def _attempt(self, text: str) -> Attempt:
@@ -129,7 +130,7 @@ class AttributeStudy:
 
     def _evaluate(self, tree: Tree, lexemes: list[str]) -> Evaluation:
         nodes = self.binding.instantiate(tree, iter(lexemes))
-        result = Evaluation(tree, nodes, _numbered(nodes))
+        result = Evaluation(tree, nodes, _numbered(nodes, self.binding))
         if self.evaluator:
             self.evaluator.evaluate(nodes[tree], result.context)
             result.order = list(planned_order(self.evaluator.plans, nodes[tree]))
@@ -143,14 +144,15 @@ class AttributeStudy:
         return result
 
 
-def _numbered(nodes: dict[Tree, Any]) -> dict[Any, str]:
-    """A symbol that occurs more than once gets subscripts."""
+def _numbered(nodes: dict[Tree, Any], binding: Binding) -> dict[Any, str]:
+    """A symbol that occurs more than once gets subscripts, unless it is a bare terminal."""
     uses: dict[str, list[Any]] = {}
     for branch, node in nodes.items():
         uses.setdefault(branch.symbol, []).append(node)
     subscript = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-    return {
-        node: symbol + str(number).translate(subscript) * (len(found) > 1 and symbol[0].isalpha())
-        for symbol, found in uses.items()
-        for number, node in enumerate(found, 1)
-    }
+    names = {}
+    for symbol, found in uses.items():
+        is_plain = len(found) == 1 or not (binding.attributes[symbol] or symbol in binding.definition.grammar.alternatives)
+        for number, node in enumerate(found, 1):
+            names[node] = symbol if is_plain else symbol + str(number).translate(subscript)
+    return names

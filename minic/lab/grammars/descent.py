@@ -43,9 +43,9 @@ class Parser:
         return self.tokens[self.position]
 
     def error(self, *expected):
-        names = ["the end" if token is END else repr(token) for token in (self.lookahead, *expected)]
-        wanted = " or ".join(names[1:]) or "nothing"
-        return ParseError(f"token {{self.position + 1}}: expected {{wanted}}, but found {{names[0]}}")
+        found, *wanted = ("the end" if t is END else repr(t) for t in (self.lookahead, *expected))
+        choices = " or ".join(wanted) or "nothing"
+        return ParseError(f"token {{self.position + 1}}: expected {{choices}}, found {{found}}")
 
     def match(self, terminal):
         if self.lookahead != terminal:

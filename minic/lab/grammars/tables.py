@@ -131,7 +131,7 @@ def item_lines(study: GrammarStudy, method: str, state: int) -> list[list[str]]:
 def _automaton_graph(study: GrammarStudy, method: str) -> Graph:
     table = study.table(method)
     troubled = {conflict.state for conflict in table.conflicts}
-    graph = Graph(f"{METHODS[method]} automaton", rankdir="LR")
+    graph = Graph(f"{METHODS[method]} automaton")
     for number, state in enumerate(table.automaton.states):
         tone = "bad" if number in troubled else "good" if (0, 1) in state.kernel else ""
         code = "\n".join(columns(item_lines(study, method, number)))
@@ -212,11 +212,10 @@ def _merges(study: GrammarStudy) -> Blocks:
     spoilt = {
         c.state for c in study.table("lalr1").conflicts if (c.state, c.terminal) not in before
     }
-    rows = [
-        [f"I{core}", braces(f"I{state}" for state in states), "a new conflict" * (core in spoilt)]
-        for core, states in merged.items()
-    ]
-    yield Table(["LALR(1)", "LR(1)", "brings" * bool(spoilt)], rows)
+    rows = [[f"I{core}", braces(f"I{state}" for state in states)] for core, states in merged.items()]
+    yield Table(["LALR(1)", "LR(1)"], rows)
+    if spoilt:
+        yield Note(f"Merging brings a new conflict in {', '.join(f'I{n}' for n in sorted(spoilt))}.", "bad")
 
 
 def show_example(example: Example) -> str:

@@ -29,13 +29,20 @@ _USUAL_TOKENS = {
     **dict.fromkeys(["num", "number", "NUM"], r"[0-9]+(\.[0-9]+)?"),
     **dict.fromkeys(["id", "identifier", "ID"], "[A-Za-z_][A-Za-z_0-9]*"),
 }
-_STATEMENT = (
-    rf"{REFERENCE}\s*(?::?=|←|<-)|{CONDITION}[^\n|]*?{REFERENCE}|(?!if\b)\w+\([^\n)]*{REFERENCE}"
+# How a statement starts: an equation, a check or a call, each with an attribute in it.
+_STATEMENT = "|".join(
+    [
+        rf"{REFERENCE}\s*(?::?=|←|<-)",
+        rf"{CONDITION}[^\n|]*?{REFERENCE}",
+        rf"(?!if\b)\w+\([^\n)]*{REFERENCE}",
+    ]
 )
 _BLOCK = re.compile(
-    r"(?m)^[ \t]*(?:#|//).*"
-    rf"""|(?<!['"])\{{(?P<braced>(?=\s*(?:{_STATEMENT}|{CONDITION}\s|\w+\(['"]))(?:"[^"\n]*"|'[{{}}]'|[^{{}}])*)(?P<closed>\}})?"""
-    rf"|(?<!\S)(?P<bare>(?:{_STATEMENT}).*)"
+    rf"""^[ \t]*(?:\#|//).*
+       | (?<!['"])\{{ (?=\s*(?:{_STATEMENT}|{CONDITION}\s|\w+\(['"]))
+           (?P<braced>(?:"[^"\n]*"|'[{{}}]'|[^{{}}])*) (?P<closed>\}})?
+       | (?<!\S) (?P<bare>(?:{_STATEMENT}).*)""",
+    re.VERBOSE | re.MULTILINE,
 )
 _MARK = re.compile("\ue000([0-9]+)\ue001")  # stands for a block of equations
 _SUBSCRIPTED = re.compile(r"(.+?)_?([0-9]+)('*)")

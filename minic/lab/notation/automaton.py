@@ -17,6 +17,7 @@ from minic.lab.notation.common import EPSILONS, Doubts, numbered_lines
 
 _NO_STATE = ("-", "--", "_", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "{}")
 _MARKS = re.compile(r"(?:(?:-+>|→|=>|>|\*)\s*)*")
+_RULING = re.compile(r"[-=+|:\s]*[-=]{3}[-=+|:\s]*")
 _CELL = re.compile(r"\{[^{}]*\}\*?|\[[^\[\]]*\]\*?|\S+")
 
 
@@ -70,12 +71,7 @@ def read_automaton(text: str, doubts: Doubts) -> NFA:
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
-    lines = [
-        (n, line)
-        for n, line in numbered_lines(text)
-        if not re.fullmatch(r"[-=+|:\s]{3,}", line)
-        or len(line.split()) == len("".join(line.split()))
-    ]
+    lines = [(n, line) for n, line in numbered_lines(text) if not _RULING.fullmatch(line)]
     kept = [(number, line) for number, line in lines if not line.startswith("#")]
     if kept and re.match(r"->|→", kept[0][1].lstrip("*| ")):
         # The line before the first state is no comment: # is its first input symbol.

@@ -11,9 +11,9 @@ from minic.lab.notation.symbols import read_productions
 
 
 def read_grammar(text: str, doubts: Doubts, split: str = "auto") -> Grammar:
-    if re.search(r"(?m)^\s*%%", text) and not re.search(
-        r"(?m)^\s*\S+\s*(->|→|::=)(?!\w+ *[=;(])", _rules_of(text)
-    ):
+    divided = re.split(r"(?m)^\s*%%", text)
+    # Declarations and %% may also stand before rules with arrows.
+    if len(divided) > 1 and not re.match(r"\s*\S+?\s*(->|→|::=)", divided[1]):
         return read_yacc(text, doubts)
     if re.search(r"\{[^{}]*\$[$\d]", text) and re.match(r"\s*\w+\s*:[^:=]", text):
         return read_yacc("%% " + text, [])  # yacc's rules and actions, without the rest of the file
@@ -24,11 +24,6 @@ def read_grammar(text: str, doubts: Doubts, split: str = "auto") -> Grammar:
         if production.precedence_of and production.precedence_of not in precedence:
             raise NotationError("%prec needs a terminal that has a precedence", production.line)
     return Grammar(productions, start, precedence)
-
-
-def _rules_of(text: str) -> str:
-    """The first line after %%, which shows whether the rules use yacc's colon or an arrow."""
-    return text.split("%%")[1].strip().split("\n")[0]
 
 
 def _declarations(

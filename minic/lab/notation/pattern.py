@@ -16,7 +16,7 @@ _PROTECTED = r'\\.|"(?:\\.|[^"\\])*"|\[(?:\\.|[^\]\\])+\]|\{[^{}]*\}'
 def read_pattern(
     text: str, definitions: Sequence[str], plus_is_union: bool, doubts: Doubts
 ) -> Regex:
-    """Each definition is written `name = pattern`, and is used by its name, with or without braces."""
+    """A definition is written `name = pattern`, and used as `name` or `{name}`."""
     names: dict[str, Regex] = {}
     if definitions:
         written = "\n".join(definition.strip() for definition in definitions)

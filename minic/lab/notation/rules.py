@@ -132,14 +132,17 @@ def _drop_comments(rules: list[Rule]) -> None:
 
 
 def _drop_terminators(rules: list[Rule], doubts: Doubts) -> None:
-    """In yacc's style each rule ends in a semicolon. Elsewhere a semicolon is a terminal."""
+    """In yacc's style each rule ends in a semicolon. Where nothing is quoted, it is a terminal."""
     if not all(rule.parts[-1][1].endswith(";") for rule in rules):
         return
+    quotes = any(re.search(_QUOTED, text) for rule in rules for _, text in rule.parts)
     if any(rule.arrow not in (":", "=") for rule in rules):
-        if len(rules) == 1:
+        if len(rules) > 1 or quotes:
+            reading = "an end mark; as a terminal write ';'" if quotes else "a terminal"
+            message = f"every rule ends in a semicolon, which is read as {reading}"
+            doubts.append(NotationError(message, rules[0].parts[-1][0]))
+        if not quotes:
             return
-        message = "every rule ends in ';', so it is read as an end mark; as a terminal write ';'"
-        doubts.append(NotationError(message, rules[0].parts[-1][0]))
     for rule in rules:
         line, text = rule.parts[-1]
         rule.parts[-1] = (line, text[:-1].strip())

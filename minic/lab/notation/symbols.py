@@ -155,7 +155,7 @@ class _Reader:
         for alternative in self.alternatives:
             lhs, words, line = alternative
             precedence_of = ""
-            if len(words) >= 2 and words[-2].text == "%prec":
+            if len(words) >= 2 and words[-2] == ("%prec", "bare"):
                 words, precedence_of = words[:-2], words[-1].text
             rhs = tuple(s for word in words for s in self.symbols(word, len(words) == 1, line))
             production = Production(lhs, rhs, "", precedence_of, line)
@@ -237,6 +237,7 @@ class _Reader:
             return
         runs = [piece for piece in pieces if piece not in self.short]
         holds_names = len(runs) < len(pieces) and all(len(r) < 3 and not r.isupper() for r in runs)
+        holds_names &= not _TOKEN_NAMES.fullmatch(word.lower())
         is_letters = self.names == self.short and set(word) <= self.letters | set("abc01")
         if holds_names or (is_letters and word.isalnum()):
             self.doubt(f"{word} is read as one terminal; put blanks in it if it is several", line)
