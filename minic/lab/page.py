@@ -61,8 +61,13 @@ def _block(block: Block) -> str:
             )
             return _scrolling("".join(boxes), "scroll cards")
         case Picture(graph, text):
+            drawing = graph()
+            if drawing.is_tangled:
+                return _element(
+                    "p", "The picture is too tangled for a page; try --format svg.", "muted"
+                )
             try:
-                return _scrolling(graph().to_svg(), "scroll picture")
+                return _scrolling(drawing.to_svg(), "scroll picture")
             except DrawingError as error:
                 return _element("pre", text) if text else _element("p", f"{error}.", "muted")
 

@@ -8,6 +8,7 @@ from minic.lab.report import Picture
 from minic.views.drawing import Graph
 
 MAX_TEXT_NODES = 600
+MAX_CURVED_EDGES = 80  # the edges of an automaton cross far more than those of a flow graph
 
 
 def state_diagram(
@@ -18,6 +19,7 @@ def state_diagram(
     labels: Mapping[tuple[int, int], str],
 ) -> Graph:
     graph = Graph(title, rankdir="LR", ranksep="0.25")
+    graph.max_curved_edges = MAX_CURVED_EDGES
     for state in starts:
         graph.node(("start", state), "", shape="none", style="", width="0.01", margin="0")
         graph.edge(("start", state), state)

@@ -17,7 +17,8 @@ from contextlib import contextmanager
 
 # Laying out a tree is quick; it is the edges beyond a tree's that take Graphviz minutes.
 MAX_NODES = 3000
-MAX_EXTRA_EDGES = 250
+MAX_EXTRA_EDGES = 1000
+MAX_CURVED_EDGES = 200  # of those; with more, edges are straight and the layout is hasty
 
 _INK, _LINE = "#1b2230", "#566175"
 _MONOSPACE = "Courier"  # every font that stands in for it has the same widths
@@ -103,6 +104,7 @@ class Graph(Cluster):
     def __init__(self, title: str, **attributes: str) -> None:
         super().__init__({}, _DEFAULTS["graph"] | attributes)
         self.title = title
+        self.max_curved_edges = MAX_CURVED_EDGES
         self._edges: list[str] = []
 
     def edge(
@@ -119,8 +121,14 @@ class Graph(Cluster):
         listed = _attribute_list(_style(id, classes) | attributes, text)
         self._edges.append(f"{self._name(source)} -> {self._name(target)} {listed}".rstrip())
 
+    @property
+    def is_tangled(self) -> bool:
+        return len(self._edges) - len(self._names) > self.max_curved_edges
+
     def to_dot(self) -> str:
         lines = [f'digraph "{_escape(self.title)}" {{']
+        if self.is_tangled:
+            lines.append("  graph [splines=line, nslimit=1, mclimit=0.1];")
         lines += [f"  {kind} {_attribute_list(_DEFAULTS[kind])};" for kind in ("node", "edge")]
         lines += self._lines("cluster", "  ")
         lines += [f"  {edge};" for edge in self._edges]

@@ -31,7 +31,9 @@ def test_grammar(solve, case):
     if "useless" in case:
         return
     for sets in ("first", "follow"):
-        assert {a: set(s) for a, s in data[sets].items()} == {a: set(s) for a, s in case[sets].items()}
+        assert {a: set(s) for a, s in data[sets].items()} == {
+            a: set(s) for a, s in case[sets].items()
+        }
     for method, result in data["methods"].items():
         assert (not result["conflicts"]) == case[method]
         if method != "ll1":

@@ -35,6 +35,7 @@ def test_an_inherited_type(solve):
         "E → E₁ - num    E.v := E₁.v − num.lexval\nE → num    E.v := num.lexval",
         "E -> E - num\n  E0.v = E1.v - num.value\nE -> num\n  E.v = num.value",
         "%token n = [0-9]+\nE->E1-n {\n  E.v = E1.v -\n n.val; // minus\n}\n |n {E.v=n.val}",
+        "<e> ::= <e>1 - num { e.v = <e>1.v - num.val } | num { e.v = num.val }",
         "<e> ::= <e> - num { e0.v = <e>1.v - num.val }\n | num { <e>.v = num.val }",
         "E -> num {R.i = num.val} R {E.v = R.s}\n"
         "R -> - num {R1.i = R.i - num.val} R1 {R.s = R1.s} | ε {R.s = R.i}",
@@ -84,13 +85,18 @@ def test_dependences_of_different_trees_do_not_add_up_to_a_cycle(solve):
 
 def test_an_inherited_value_is_copied_down_by_default(solve):
     text = "S -> L { L.k = 5; S.v = L.v }\nL -> L1 a { L.v = L1.v + L.k } | a { L.v = L.k }"
-    assert solve("attributes", text=text, inputs=["a" * 1500])["inputs"][0]["values"] == {"v": "7500"}
+    assert solve("attributes", text=text, inputs=["a" * 1500])["inputs"][0]["values"] == {
+        "v": "7500"
+    }
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("S -> A { S.v = A.v }\nA -> a { A.v = 1 }\n | b", "3: error: in A -> b: no equation defines A.v"),
+        (
+            "S -> A { S.v = A.v }\nA -> a { A.v = 1 }\n | b",
+            "3: error: in A -> b: no equation defines A.v",
+        ),
         ("S -> a { S.v = 1; S.v = 2 }", "1: error: in S -> a: S.v is defined twice"),
         ("S -> A { S.v = A.w }\nA -> a", "1: error: A.w is read, but no equation"),
         ("S -> a { S.v = 1\n S.w = B.v }", "2: error: B.v: there is no B"),

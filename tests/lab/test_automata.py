@@ -19,13 +19,21 @@ def test_regular_definitions_with_or_without_braces(solve):
 
 
 def test_plus_as_union(solve):
-    assert verdicts(solve("regex", "(a+b)*b", "--plus-is-union", inputs=["b", "ba"])) == [True, False]
+    assert verdicts(solve("regex", "(a+b)*b", "--plus-is-union", inputs=["b", "ba"])) == [
+        True,
+        False,
+    ]
     assert "--plus-is-union" in solve("regex", "(a+b)*b")["warnings"][0]["message"]
 
 
 @pytest.mark.parametrize(
     ("one", "other", "string"),
-    [("(a|b)*", "(a*b*)*", None), ("a*", "a+", ""), ("(a|b)*abb", "(a|b)*bb", "bb"), ("a", "a|c", "c")],
+    [
+        ("(a|b)*", "(a*b*)*", None),
+        ("a*", "a+", ""),
+        ("(a|b)*abb", "(a|b)*bb", "bb"),
+        ("a", "a|c", "c"),
+    ],
 )
 def test_equivalence(solve, one, other, string):
     data = solve("regex", one, "--equivalent", other)
@@ -79,7 +87,9 @@ def test_ways_to_write_a_table(solve, text):
 
 
 def test_symbols_may_be_words_or_a_hash(solve):
-    data = solve("automaton", text="letter digit\n->a b -\n*b b b", inputs=["letter digit", "digit"])
+    data = solve(
+        "automaton", text="letter digit\n->a b -\n*b b b", inputs=["letter digit", "digit"]
+    )
     assert (verdicts(data), data["regex"]) == ([True, False], "{letter}({letter}|{digit})*")
     assert verdicts(solve("automaton", text="# a\n->p q p\n*q - -", inputs=["a#"])) == [True]
 

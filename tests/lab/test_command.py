@@ -29,7 +29,13 @@ def texts_of(svg):
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
 def test_every_example_in_every_format(lab, path):
-    starts = {"text": "", "json": '{\n "version": 1', "dot": "digraph", "svg": "<svg", "html": "<!DOC"}
+    starts = {
+        "text": "",
+        "json": '{\n "version": 1',
+        "dot": "digraph",
+        "svg": "<svg",
+        "html": "<!DOC",
+    }
     for format, start in starts.items():
         result = lab(*COMMANDS[path.suffix], path, *INPUTS, "--show", "all", "--format", format)
         assert (result.status, result.err) == (0, "")
@@ -55,7 +61,9 @@ def test_the_manuals_commands_print_what_it_says(lab, tmp_path):
 def test_minics_own_rules_and_grammars_load(lab, solve):
     data = solve("regex", "--rules", ROOT / "minic/lexer/c.tokens", inputs=["a+++0x1F"])
     assert [token["text"] for token in data["inputs"][0]["tokens"]] == ["a", "++", "+", "0x1F"]
-    assert solve("grammar", ROOT / "minic/parser/fragment.y")["methods"]["lalr1"]["state_count"] == 101
+    assert (
+        solve("grammar", ROOT / "minic/parser/fragment.y")["methods"]["lalr1"]["state_count"] == 101
+    )
     result = lab("grammar", ROOT / "minic/parser/c.y", "--show", "sets")
     assert (result.status, result.err) == (0, "")
 
@@ -119,8 +127,8 @@ def test_a_label_may_hold_any_text():
 
 def test_a_picture_that_would_take_minutes_is_refused():
     graph = Graph("complete")
-    for edge in range(900):
-        graph.edge(*divmod(edge, 30))
+    for edge in range(1600):
+        graph.edge(*divmod(edge, 40))
     with pytest.raises(DrawingError, match="too many"):
         graph.to_svg()
 

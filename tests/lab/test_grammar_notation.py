@@ -88,7 +88,12 @@ def test_readings_that_are_not_in_doubt(text, meaning):
         ("<s> ::= <t>", "<s> -> <t>", 1, "<t> has no rule"),
         ("s ::= x { ',' x }", "s -> x { , x }", 1, "repetition"),
         ("S -> a S | b # the end", "S -> a S; S -> b # the end", 1, "comment"),
-        ("S -> a S | A ;\nA -> b | c ;", "S -> a S; S -> A ;; A -> b; A -> c ;", 1, "as a terminal"),
+        (
+            "S -> a S | A ;\nA -> b | c ;",
+            "S -> a S; S -> A ;; A -> b; A -> c ;",
+            1,
+            "as a terminal",
+        ),
         ("s ::= 'a' t ;\nt ::= 'b' ;", "s -> a t; t -> b", 1, "end mark"),
     ],
 )
@@ -124,12 +129,17 @@ def test_a_malformed_line_is_named(text, line, cause):
 
 def test_a_written_grammar_reads_back_whatever_its_symbols():
     rng = random.Random(13)
-    terminals = r"""a ab aS id ID X | || -> ; : # // /* */ ' " \ \n <x> eps λ '$' 'ε' { %prec , a'b"""
+    terminals = (
+        r"""a ab aS id ID X | || -> ; : # // /* */ ' " \ \n <x> eps λ '$' 'ε' { %prec , a'b"""
+    )
     names = ["S", "E'", "E''", "S1", "expr", "<a b>", "if_stmt", "a.b", "x-y", "I", "D"]
     for sample in random_grammars(13, 600):
-        rename = dict(zip("abcSABC", rng.sample(terminals.split(), 3) + rng.sample(names, 4), strict=True))
+        rename = dict(
+            zip("abcSABC", rng.sample(terminals.split(), 3) + rng.sample(names, 4), strict=True)
+        )
         grammar = Grammar(
-            Production(rename[lhs], tuple(map(rename.get, rhs))) for lhs, rhs, *_ in sample.productions
+            Production(rename[lhs], tuple(map(rename.get, rhs)))
+            for lhs, rhs, *_ in sample.productions
         )
         text = write_grammar(grammar)
         assert read(text) == ("; ".join(map(str, grammar.productions)), []), text

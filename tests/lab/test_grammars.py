@@ -67,9 +67,16 @@ def test_transformations_chain_and_read_back(lab, solve):
 
 
 def test_the_emitted_parser_runs(lab, tmp_path):
-    assert lab("grammar", EXPR, "--transform", "left-recursion", "--emit", "parser", "-o", "p.py").status == 0
+    assert (
+        lab(
+            "grammar", EXPR, "--transform", "left-recursion", "--emit", "parser", "-o", "p.py"
+        ).status
+        == 0
+    )
     for text, status, start in (("id+(id*id)", 0, "accepted\nE\n  T"), ("id id", 1, "rejected")):
-        done = subprocess.run([sys.executable, tmp_path / "p.py", text], capture_output=True, text=True)
+        done = subprocess.run(
+            [sys.executable, tmp_path / "p.py", text], capture_output=True, text=True
+        )
         assert (done.returncode, done.stdout[: len(start)]) == (status, start)
 
 

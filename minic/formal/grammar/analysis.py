@@ -17,11 +17,21 @@ def generating(grammar: Grammar) -> set[str]:
 
 
 def _deriving_from(grammar: Grammar, symbols: Iterable[str]) -> set[str]:
-    known = set(symbols)
-    while found := {
-        p.lhs for p in grammar.productions if p.lhs not in known and known.issuperset(p.rhs)
-    }:
-        known |= found
+    """`symbols`, and each nonterminal with a body that is made of what has been found."""
+    missing = [set(production.rhs) for production in grammar.productions]
+    uses: dict[str, list[int]] = {}
+    for number, body in enumerate(missing):
+        for symbol in body:
+            uses.setdefault(symbol, []).append(number)
+    known: set[str] = set()
+    pending = [*symbols, *(p.lhs for p in grammar.productions if not p.rhs)]
+    while pending:
+        symbol = pending.pop()
+        known.add(symbol)
+        for number in uses.pop(symbol, []):
+            missing[number].remove(symbol)
+            if not missing[number]:
+                pending.append(grammar.productions[number].lhs)
     return known
 
 

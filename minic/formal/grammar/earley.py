@@ -12,7 +12,7 @@ from minic.formal.errors import LimitError
 from minic.formal.grammar.grammar import END, Grammar
 from minic.formal.grammar.trees import Tree, build_tree
 
-MAX_STEPS = 2_000_000
+MAX_STEPS = 5_000_000
 MAX_TREE = 100_000
 
 Item = tuple[int, int, int]  # production, dot, origin

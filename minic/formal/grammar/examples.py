@@ -65,14 +65,16 @@ class Shortest:
 
     def _solve(self, first: str, known: dict[str, Symbols]) -> None:
         self._known[first] = known
+        number_of: dict[str, int] = {}  # of two strings as short, the earlier production's wins
         changed = True
         while changed:
             changed = False
-            for lhs, rhs, *_ in self._grammar.productions:
+            # Grammars are written top down, so going backwards needs fewer rounds.
+            for number, (lhs, rhs, *_) in reversed(list(enumerate(self._grammar.productions))):
                 string = self.of(rhs, first)
-                to_beat = len(known[lhs]) if lhs in known else MAX_LENGTH
-                if string is not None and len(string) < to_beat:
-                    known[lhs], changed = string, True
+                to_beat = (len(known[lhs]), number_of[lhs]) if lhs in known else (MAX_LENGTH, 0)
+                if string is not None and (len(string), number) < to_beat:
+                    known[lhs], number_of[lhs], changed = string, number, True
 
 
 class Examples:

@@ -12,6 +12,7 @@ from minic.formal.errors import LimitError
 from minic.formal.grammar.grammar import Grammar
 
 MAX_STATES = 10_000
+MAX_ITEMS = 150_000
 
 Item = tuple[int, int]  # a production's number, and the position of the dot
 
@@ -65,12 +66,15 @@ def lr0_automaton(grammar: Grammar) -> Automaton:
     grammar = grammar.augmented()
     states = [State("", [(0, 0)], closure(grammar, [(0, 0)]))]
     numbers: dict[frozenset[Item], int] = {}
+    items = 0
     for state in states:  # grows on the way
+        items += len(state.items)
         for symbol, kernel in goto_kernels(grammar, state.items).items():
             target = numbers.setdefault(frozenset(kernel), len(states))
             if target == len(states):
                 states.append(State(symbol, kernel, closure(grammar, kernel)))
             state.goto[symbol] = target
-        if len(states) > MAX_STATES:
-            raise LimitError(f"the LR(0) automaton is over its limit of {MAX_STATES} states")
+        if len(states) > MAX_STATES or items > MAX_ITEMS:
+            limit = f"{MAX_ITEMS} items" if items > MAX_ITEMS else f"{MAX_STATES} states"
+            raise LimitError(f"the LR(0) automaton is over its limit of {limit}")
     return Automaton(grammar, states)

@@ -1,11 +1,16 @@
 """A finite automaton -> a right-linear grammar: p -> a q for each move, p -> ε if p accepts."""
 
+from minic.formal.errors import LimitError
 from minic.formal.grammar.grammar import Grammar, Production, fresh_name, quoted_terminal
 from minic.formal.grammar.transform import remove_useless
 from minic.formal.regular.automata import NFA
 
+MAX_STATES = 500
+
 
 def right_linear(nfa: NFA) -> Grammar:
+    if len(nfa.names) > MAX_STATES:
+        raise LimitError(f"the grammar of an automaton has a limit of {MAX_STATES} states")
     taken = set(nfa.alphabet.names)
     names = []
     for number, state in enumerate([*nfa.names, "S"]):

@@ -152,7 +152,9 @@ def _numbered(nodes: dict[Tree, Any], binding: Binding) -> dict[Any, str]:
     subscript = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
     names = {}
     for symbol, found in uses.items():
-        is_plain = len(found) == 1 or not (binding.attributes[symbol] or symbol in binding.definition.grammar.alternatives)
+        is_plain = len(found) == 1 or not (
+            binding.attributes[symbol] or symbol in binding.definition.grammar.alternatives
+        )
         for number, node in enumerate(found, 1):
             names[node] = symbol if is_plain else symbol + str(number).translate(subscript)
     return names

@@ -9,6 +9,7 @@ from minic.formal.grammar.ll1 import PredictionConflict
 from minic.formal.grammar.lr0 import show_item
 from minic.formal.grammar.table import ACCEPT, Conflict
 from minic.lab.grammars.study import METHODS, GrammarStudy
+from minic.lab.pictures import MAX_CURVED_EDGES
 from minic.lab.report import (
     Blocks,
     Cards,
@@ -132,6 +133,7 @@ def _automaton_graph(study: GrammarStudy, method: str) -> Graph:
     table = study.table(method)
     troubled = {conflict.state for conflict in table.conflicts}
     graph = Graph(f"{METHODS[method]} automaton")
+    graph.max_curved_edges = MAX_CURVED_EDGES
     for number, state in enumerate(table.automaton.states):
         tone = "bad" if number in troubled else "good" if (0, 1) in state.kernel else ""
         code = "\n".join(columns(item_lines(study, method, number)))
@@ -212,10 +214,14 @@ def _merges(study: GrammarStudy) -> Blocks:
     spoilt = {
         c.state for c in study.table("lalr1").conflicts if (c.state, c.terminal) not in before
     }
-    rows = [[f"I{core}", braces(f"I{state}" for state in states)] for core, states in merged.items()]
+    rows = [
+        [f"I{core}", braces(f"I{state}" for state in states)] for core, states in merged.items()
+    ]
     yield Table(["LALR(1)", "LR(1)"], rows)
     if spoilt:
-        yield Note(f"Merging brings a new conflict in {', '.join(f'I{n}' for n in sorted(spoilt))}.", "bad")
+        yield Note(
+            f"Merging brings a new conflict in {', '.join(f'I{n}' for n in sorted(spoilt))}.", "bad"
+        )
 
 
 def show_example(example: Example) -> str:

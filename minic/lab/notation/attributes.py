@@ -71,7 +71,7 @@ class Attributed:
         if not places and (split := _SUBSCRIPTED.fullmatch(name)):
             # Where the body has no subscripts, E1 is its first E, and E0 is the left side.
             base, index = split[1] + split[3], int(split[2][:9])
-            uses = [n for n, label in enumerate(self.labels) if label == base]
+            uses = [n for n, label in enumerate(self.labels) if label in (base, f"<{base}>")]
             places = (
                 [n for n in uses if n][index - 1 : index] if index else [n for n in uses if not n]
             )

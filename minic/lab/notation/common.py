@@ -1,5 +1,6 @@
 """What the notations share: the spellings of ε, typographic marks, and inputs."""
 
+import re
 from collections.abc import Collection, Iterator
 
 from minic.formal.errors import NotationError
@@ -41,9 +42,14 @@ def split_input(text: str, symbols: Collection[str], *, keep_blanks: bool = Fals
     """
     if text.strip() in EPSILON_SIGNS | {"λ"} and text.strip() not in symbols:
         return ()
-    if keep_blanks and all(len(symbol) == 1 for symbol in symbols):
-        return tuple(text)
-    return tuple(piece for word in text.split() for piece in segment(word, symbols) or [word])
+    if all(len(symbol) == 1 for symbol in symbols):
+        return tuple(char for char in text if keep_blanks or not char.isspace())
+    pieces: list[str] = []
+    for word in text.split():
+        # In `id+x`, only x is unknown.
+        for part in [word] if segment(word, symbols) else re.findall(r"\w+|\W", word):
+            pieces += segment(part, symbols) or [part]
+    return tuple(pieces)
 
 
 def segment(word: str, symbols: Collection[str]) -> Symbols | None:

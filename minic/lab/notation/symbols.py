@@ -105,8 +105,10 @@ class _Reader:
                 words.append(_Word(unquote(quoted[0]), "quoted"))
                 size = len(quoted[0])
             elif bracketed and (self.has_brackets or bracketed[0][1:-1] in self.names - {before}):
-                size = len(bracketed[0])
-                words.append(_Word(bracketed[0], "bracketed"))
+                subscripted = text[position : bracketed.end() + 1]  # <expr>1, beside equations
+                name = subscripted if subscripted in self.names else bracketed[0]
+                words.append(_Word(name, "bracketed"))
+                size = len(name)
             elif before:
                 words[-1], in_word = _Word(before + char, "bare"), True
             elif char in "'\"" and text[position + 1 : position + 2].strip():
@@ -239,7 +241,7 @@ class _Reader:
         holds_names = len(runs) < len(pieces) and all(len(r) < 3 and not r.isupper() for r in runs)
         holds_names &= not _TOKEN_NAMES.fullmatch(word.lower())
         is_letters = self.names == self.short and set(word) <= self.letters | set("abc01")
-        if holds_names or (is_letters and word.isalnum()):
+        if holds_names or (is_letters and (word.isalpha() or word.isdigit())):
             self.doubt(f"{word} is read as one terminal; put blanks in it if it is several", line)
 
     def check_terminal(self, terminal: str, line: int) -> None:

@@ -12,7 +12,9 @@ def has_no_epsilon(grammar):
 
 
 def has_no_unit(grammar):
-    return not any(len(p.rhs) == 1 and p.rhs[0] in grammar.alternatives for p in grammar.productions)
+    return not any(
+        len(p.rhs) == 1 and p.rhs[0] in grammar.alternatives for p in grammar.productions
+    )
 
 
 def is_factored(grammar):

@@ -7,7 +7,9 @@ from tests.formal.samples import grammar_of, language, random_grammars, strings
 
 
 def is_accepting(pda, word, state, position, stack):
-    return position == len(word) and (not stack if pda.accepting is None else state in pda.accepting)
+    return position == len(word) and (
+        not stack if pda.accepting is None else state in pda.accepting
+    )
 
 
 def successors(pda, word, state, position, stack):
