@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Iterable
+from io import TextIOWrapper
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -36,8 +37,7 @@ _SHIELD = "\0"  # no real argument holds it
 
 def main(argv: list[str]) -> int:
     try:
-        command = _command(argv)
-        return command.run(argv[1:])
+        return _command(argv).run(argv[1:])
     except SystemExit as stop:  # argparse, after help or a usage message
         return int(stop.code or 0)
 
@@ -147,6 +147,8 @@ class _Command:
     def write(self, output: str, path: str | None) -> int:
         if path is None or path == "-":
             status = self.finish()
+            if isinstance(sys.stdout, TextIOWrapper) and not sys.stdout.isatty():
+                sys.stdout.reconfigure(encoding="utf-8")  # so that ε reads back from a file or pipe
             sys.stdout.write(output)
             return status
         try:

@@ -39,6 +39,7 @@ def read(text, split="auto"):
         ("E -> E + T | T\nT -> (E) | id", EXPR),
         ("E:E'+'T|T;\nT:'('E')'|id;", EXPR),
         ("E : E '+' T { $$ = $1 + $3; } | T ;\nT : '(' E ')' | id ;", EXPR),
+        ("%token id\nE : E '+' T { add(); } | T\nT : '(' E ')' | id", EXPR),
         ("%left +\n%%\nE -> E + T | T\nT -> ( E ) | id", EXPR),
         ("E->TE'\nE’->+TE′|ε\nT->id", "E -> T E'; E' -> + T E'; E' -> ε; T -> id"),
         ("E -> T E'\nE' -> +T E' | ε\nT -> id", "E -> T E'; E' -> + T E'; E' -> ε; T -> id"),

@@ -16,7 +16,8 @@ from minic.formal.grammar.grammar import Grammar, Precedence, Production, quoted
 _COMMENT = r"/\*[\s\S]*?\*/|//.*"
 _QUOTED = r"""'(?:\\.|[^'\\\n])+'|"(?:\\.|[^"\\\n])*\""""
 _WORD = re.compile(
-    rf"""(?P<skip>\s+|{_COMMENT}|%\{{[\s\S]*?%\}}|<[^<>\n]*(?:<[^<>\n]*>)?>|\[\w+\])
+    rf"""(?P<skip>\s+|{_COMMENT}|%\{{[\s\S]*?%\}}|\[\w+\])
+       | (?P<tag><[^<>\n]*(?:<[^<>\n]*>)?>)
        | (?P<quoted>{_QUOTED})
        | (?P<directive>%%|%[a-zA-Z][\w-]*)
        | (?P<number>[0-9]{{1,9}})
@@ -181,8 +182,8 @@ class _Reader:
             elif word.text == "%prec":
                 named = next(stream, None)
                 precedence_of = self.symbol(named) if named else ""
-                if precedence_of not in self.precedence:
-                    raise NotationError("%prec needs a terminal that has a precedence", word.line)
+                if not precedence_of or precedence_of in self.nonterminals:
+                    raise NotationError("%prec needs a terminal", word.line)
             elif word.kind in ("name", "quoted") and word.text != "ε":
                 rhs.append(self.symbol(word))
             elif word.text == ";":

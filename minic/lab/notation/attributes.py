@@ -51,7 +51,7 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "\ue
 
 @frozen
 class Attributed:
-    """A production with its statements. `labels` are its symbols as written, the left side first."""
+    """A production with its statements. `labels` are its symbols as written, left side first."""
 
     production: Production
     labels: Symbols

@@ -9,14 +9,17 @@ from minic.lab.notation.common import EPSILONS, Doubts
 from minic.lab.notation.rules import Directive, read_rules
 from minic.lab.notation.symbols import read_productions
 
+_C_ACTION = re.compile(r"\{[^{}]*(\$[$\d]|\w\([^{}]*\);\s*\})")
+
 
 def read_grammar(text: str, doubts: Doubts, split: str = "auto") -> Grammar:
     divided = re.split(r"(?m)^\s*%%", text)
     # Declarations and %% may also stand before rules with arrows.
     if len(divided) > 1 and not re.match(r"\s*\S+?\s*(->|→|::=)", divided[1]):
         return read_yacc(text, doubts)
-    if re.search(r"\{[^{}]*\$[$\d]", text) and re.match(r"\s*\w+\s*:[^:=]", text):
-        return read_yacc("%% " + text, [])  # yacc's rules and actions, without the rest of the file
+    first_rule = re.search(r"(?m)^[ \t]*\w+\s*:(?![:=])", text)
+    if first_rule and _C_ACTION.search(text):  # a yacc file with its %% left out
+        return read_yacc(f"{text[: first_rule.start()]}%% {text[first_rule.start() :]}", [])
     rules, directives = read_rules(re.sub(r"(?m)^[ \t]*%%[ \t]*$", "", text), doubts)
     productions = read_productions(rules, split, doubts)
     start, precedence = _declarations(directives, {rule.lhs for rule in rules})
