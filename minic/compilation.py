@@ -60,6 +60,19 @@ class Compilation:
     def add_text(self, name: str, text: str) -> None:
         self.units.append(Unit(self.sources.add(name, text)))
 
+    def programs(self) -> list[Program]:
+        return [unit.optimized for unit in self.units if unit.optimized]
+
+    def llvm_texts(self) -> list[str]:
+        return [unit.llvm.text for unit in self.units if unit.llvm]
+
+    def defined_names(self) -> set[str]:
+        """The external names that the files define."""
+        linked = [
+            symbol for unit in self.units if unit.context for symbol in unit.context.linked.values()
+        ]
+        return {symbol.name for symbol in linked if symbol.defined and symbol.linkage == "external"}
+
     @contextmanager
     def phase(self, name: str) -> Iterator[None]:
         self.current_phase, start = name, time.perf_counter()

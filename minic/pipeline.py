@@ -55,6 +55,10 @@ def translate(c: Compilation) -> None:
         assert unit.tree and unit.context
         with c.phase("lower"):
             unit.tac = lower(unit.tree, unit.context, options)
+            if options.checked:
+                from minic.ir.checks.instrument import add_checks
+
+                add_checks(unit.tac, c.defined_names(), c.sources, unit.file, options)
         with c.phase("optimise"):
             unit.optimized = unit.tac.clone() if options.record else unit.tac
             optimize(
@@ -66,7 +70,7 @@ def generate(c: Compilation, whole_program: bool) -> None:
     """The back end, as far as LLVM IR. `whole_program` says that no other code will be linked."""
     from minic.codegen.module import settings_for, write_module
 
-    programs = [unit.optimized for unit in c.units if unit.optimized]
+    programs = c.programs()
     settings = settings_for(c.options, programs, whole_program)
     with c.phase("write LLVM IR"):
         for unit, program in zip(c.units, programs, strict=True):

@@ -14,9 +14,8 @@ from minic.compilation import Compilation
 from minic.diagnostics import Stop
 from minic.ir.tac import Program
 from minic.options import Options
-from minic.source import InputError, read_text
+from minic.source import InputError
 
-_RUNTIME = os.path.join(os.path.dirname(__file__), "runtime")
 _INPUT_NAMES = frozenset({"scanf", "vscanf", "getchar", "getchar_unlocked", "gets", "stdin"})
 
 
@@ -52,7 +51,7 @@ def job_for(
         raise InputError(f"cannot load a library: {error}") from None
     programs = _translate_program(c, available, needs_main=True)
     pipeline.generate(c, linkage.is_empty)
-    reads_input = not _INPUT_NAMES.isdisjoint(symbols.imports(programs, ()))
+    reads_input = any(g.name in _INPUT_NAMES for g in symbols.imports(programs, ()).values())
     name = os.path.splitext(c.units[0].file.name)[0]
     return Job(
         [name, *arguments],
@@ -61,6 +60,7 @@ def job_for(
         linkage.is_empty,
         tuple(libraries),
         reads_input,
+        tuple(f.symbol.label for p in programs for f in p.functions if f.is_constructor),
     )
 
 
@@ -74,7 +74,7 @@ def _translate_program(
     c: Compilation, available: Libraries | None, needs_main: bool
 ) -> list[Program]:
     pipeline.translate(c)
-    programs = [unit.optimized for unit in c.units if unit.optimized]
+    programs = c.programs()
     defined = symbols.definitions(programs, c.reporter)
     if available:
         symbols.report_missing(programs, c.reporter, available.lack)
@@ -87,31 +87,14 @@ def _translate_program(
     return programs
 
 
-def modules_of(c: Compilation) -> list[str]:
-    """The LLVM IR of each file, then that of the support code which they call."""
-    return [unit.llvm.text for unit in c.units if unit.llvm] + support_modules(c)
+def modules_of(c: Compilation) -> tuple[list[str], list[str]]:
+    """The LLVM IR of each file, and that of the support code which they call."""
+    if not c.options.checked and not c.options.show_vars:
+        return c.llvm_texts(), []
+    from minic.support import compile_support
 
-
-def support_modules(c: Compilation) -> list[str]:
-    """Compiles the C files of runtime/ that the options call for."""
-    names = ["show_vars.c"] if c.options.show_vars else []
-    if not names:
-        return []
-    support = Compilation(Options(level=0, target=c.options.target))
     with c.phase("support code"):
-        for name in names:
-            support.add_text(name, read_text(os.path.join(_RUNTIME, name)))
-        assert pipeline.analyze(support), support.reporter.diagnostics
-        pipeline.translate(support)
-        for unit in support.units:
-            assert unit.optimized
-            for variable in unit.optimized.globals:
-                if variable.defined and variable.linkage == "external":
-                    variable.linkage = (
-                        "inline"  # each object file has a copy, and the linker keeps one
-                    )
-        pipeline.generate(support, whole_program=False)
-    return modules_of(support)
+        return c.llvm_texts(), compile_support(c.options)
 
 
 def compile_separately(c: Compilation, form: str) -> list[bytes]:
@@ -120,13 +103,9 @@ def compile_separately(c: Compilation, form: str) -> list[bytes]:
 
     pipeline.translate(c)
     pipeline.generate(c, whole_program=False)
-    machine, support = native.Machine(*machine_for(c.options)), support_modules(c)
+    machine, (texts, support) = native.Machine(*machine_for(c.options)), modules_of(c)
     with c.phase("LLVM"):
-        return [
-            native.compile_to([unit.llvm.text, *support], machine, False, form)
-            for unit in c.units
-            if unit.llvm
-        ]
+        return [native.compile_to([text], machine, False, form, support) for text in texts]
 
 
 def build_executable(c: Compilation, linkage: Linkage, scratch: str) -> str:
@@ -145,7 +124,7 @@ def build_executable(c: Compilation, linkage: Linkage, scratch: str) -> str:
         modules = modules_of(c)
         with c.phase("LLVM"):
             objects = native.compile_modules(
-                modules, native.Machine(*machine_for(c.options)), alone
+                *modules, native.Machine(*machine_for(c.options)), alone
             )
         for number, code in enumerate(objects):
             inputs.append(os.path.join(scratch, f"{number}.o"))

@@ -69,7 +69,7 @@ def _run(args: argparse.Namespace, options: Options, words: list[str], cleanup: 
             executable = products.build_executable(
                 c, linkage, cleanup.enter_context(TemporaryDirectory())
             )
-            job = Job([os.path.splitext(args.files[0])[0], *words], [], executable=executable)
+            job = Job([os.path.splitext(args.files[0])[0], *words], executable=executable)
     except Stop:
         return 1
     finally:

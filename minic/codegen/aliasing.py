@@ -12,7 +12,9 @@ from minic.sema.types import Integer, Record, Type
 
 
 class AliasTags:
-    def __init__(self, metadata: Metadata) -> None:
+    def __init__(self, metadata: Metadata, is_support: bool) -> None:
+        # The tables of --checked overlap nothing that the program stores, not even characters.
+        self._family = "support data" if is_support else "any object"
         self._node = metadata.node
         self._types: dict[Type, str] = {}
         self._tags: dict[object, str] = {}
@@ -33,7 +35,7 @@ class AliasTags:
 
     def _describe(self, type: Type | None) -> str:
         root = self._node('!{!"minic"}')
-        anything = self._node(f'!{{!"any object", {root}, i64 0}}')
+        anything = self._node(f'!{{!"{self._family}", {root}, i64 0}}')
         if isinstance(type, Record) and not type.is_union:
             if type.bare not in self._types:
                 members = [

@@ -7,26 +7,38 @@ from collections.abc import Callable
 from minic import arithmetic
 from minic.codegen import notation
 from minic.ir.operands import Address, Constant, Global
-from minic.sema.types import Floating, Pointer
+from minic.sema.types import Floating
 
 _GAP = 64  # a longer run of zero bytes is not written out
 
+Typed = tuple[str, str]  # an LLVM type, and a constant of it
 
-def initial_value(variable: Global, address_text: Callable[[Address], str]) -> str:
+
+def zeros(size: int) -> Typed:
+    return f"[{size} x i8]", "zeroinitializer"
+
+
+def packed(pieces: list[Typed]) -> Typed:
+    """The pieces one after another, with no padding."""
+    if len(pieces) == 1:
+        return pieces[0]
+    kinds, values = ", ".join(kind for kind, _ in pieces), ", ".join(map(" ".join, pieces))
+    return f"<{{ {kinds} }}>", f"<{{ {values} }}>"
+
+
+def initial_value(variable: Global, address_text: Callable[[Address], str]) -> Typed:
     type = variable.type
-    first = variable.data[-1].value if variable.data else None
-    if first is None:
-        return f"{notation.llvm_type(type)} zeroinitializer"
-    if isinstance(first, Constant) and type.is_scalar:
-        return f"{notation.llvm_type(type)} {notation.number(first.value, type)}"
-    if isinstance(first, Address) and isinstance(type, Pointer):
-        return f"ptr {address_text(first)}"
+    last = variable.data[-1].value if variable.data else None
+    if last is None:
+        return notation.llvm_type(type), "zeroinitializer"
+    if isinstance(last, Constant) and type.is_scalar:
+        return notation.llvm_type(type), notation.number(last.value, type)
 
-    pieces: list[tuple[str, str]] = []
+    pieces: list[Typed] = []
     position = 0
     for start, content in _runs(variable):
         if start > position:
-            pieces.append((f"[{start - position} x i8]", "zeroinitializer"))
+            pieces.append(zeros(start - position))
         if isinstance(content, Address):
             pieces.append(("ptr", address_text(content)))
             position = start + 8
@@ -34,11 +46,8 @@ def initial_value(variable: Global, address_text: Callable[[Address], str]) -> s
             pieces.append((f"[{len(content)} x i8]", f"c{notation.string(content)}"))
             position = start + len(content)
     if position < type.size:
-        pieces.append((f"[{type.size - position} x i8]", "zeroinitializer"))
-    if len(pieces) == 1:
-        return " ".join(pieces[0])
-    kinds, values = ", ".join(kind for kind, _ in pieces), ", ".join(map(" ".join, pieces))
-    return f"<{{ {kinds} }}> <{{ {values} }}>"
+        pieces.append(zeros(type.size - position))
+    return packed(pieces)
 
 
 def _runs(variable: Global) -> list[tuple[int, bytearray | Address]]:

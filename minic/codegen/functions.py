@@ -4,16 +4,24 @@ from __future__ import annotations
 
 from minic.codegen import calls, primitives  # noqa: F401  (importing a writer registers it)
 from minic.codegen.instructions import WRITERS, compare, label_of
-from minic.codegen.runner import COUNTER
 from minic.codegen.writer import FunctionWriter, ModuleWriter
 from minic.ir import tac
+from minic.labels import COUNTER
 from minic.source import NOWHERE, Span
+
+_INLINING = {
+    "": "",
+    "always": " alwaysinline",
+    "never": " noinline",
+    "cold": " cold noinline optnone",
+}
 
 
 def write_function(module: ModuleWriter, function: tac.Function) -> list[tuple[str, Span]]:
     """Each line comes with the source that it was made from."""
     f = FunctionWriter(module, function)
     heading = f"define {module.linkage(function.symbol)} {calls.receive_parameters(f)} #0"
+    heading += _INLINING[function.inlining]
     if _always_recurses(function):
         heading += ' "disable-tail-calls"="true"'  # a stack overflow teaches more than a hang
     table = module.line_table

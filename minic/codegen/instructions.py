@@ -172,16 +172,14 @@ def displace(f: FunctionWriter, pointer: str, distance: Operand, backwards: bool
     if backwards:
         index = f.compute(f"sub i64 0, {index}")
     element = "i8" if size == 1 else f"[{size} x i8]"
-    return f.compute(f"getelementptr inbounds {element}, ptr {pointer}, i64 {index}")
+    return f.compute(f"{f.module.gep} {element}, ptr {pointer}, i64 {index}")
 
 
 def locate(f: FunctionWriter, instruction: tac.MemoryInstruction) -> str:
     base, *index = instruction.location
     pointer = displace(f, f.get(base), index[0]) if index else f.get(base)
     offset = instruction.access.offset
-    return (
-        f.compute(f"getelementptr inbounds i8, ptr {pointer}, i64 {offset}") if offset else pointer
-    )
+    return f.compute(f"{f.module.gep} i8, ptr {pointer}, i64 {offset}") if offset else pointer
 
 
 def _access(f: FunctionWriter, instruction: tac.MemoryInstruction) -> tuple[str, str]:

@@ -35,7 +35,7 @@ class Jit:
         llvm.add_symbol("minic_outcome", outcome_address)
         machine = native.Machine(llvm.get_process_triple(), "native", 0)
         with open(_STARTUP) as file:
-            self._startup = self.load(native.compile_modules([file.read()], machine, False))
+            self._startup = self.load(native.compile_modules([file.read()], [], machine, False))
         llvm.add_symbol("atexit", self._startup.get_function_address("minic_atexit"))
 
     def load(self, objects: list[bytes]) -> Any:
@@ -50,7 +50,9 @@ class Jit:
     def provide(self, name: str, address: int) -> None:
         llvm.add_symbol(name, address)
 
-    def start(self, engine: Any, arguments: list[str], reads_input: bool) -> NoReturn:
+    def start(
+        self, engine: Any, constructors: tuple[str, ...], arguments: list[str], reads_input: bool
+    ) -> NoReturn:
         """Gives the process the state that a C program starts with, and calls `main`."""
         libc = self.libc
         libc.setlocale(6, b"C")  # LC_ALL
@@ -63,6 +65,8 @@ class Jit:
         c_char_p.in_dll(libc, "program_invocation_short_name").value = short_name  # for assert
         signature = ctypes.CFUNCTYPE(c_int, c_int, c_void_p, c_void_p, use_errno=True)
         main = signature(engine.get_function_address("main"))
+        for label in constructors:
+            ctypes.CFUNCTYPE(None)(engine.get_function_address(label))()
         ctypes.set_errno(0)
         libc.exit(main(len(strings), argv, c_void_p.in_dll(libc, "environ")))
         raise AssertionError("exit() returned")

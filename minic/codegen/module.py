@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from minic.codegen import calls, data
 from minic.codegen.functions import write_function
-from minic.codegen.notation import llvm_type, quoted
-from minic.codegen.writer import ModuleWriter, Settings, alignment
+from minic.codegen.notation import identifier, llvm_type, quoted
+from minic.codegen.writer import ModuleWriter, Settings, alignment, padding
 from minic.ir import tac
 from minic.ir.lowering.calls import RETURNS_TWICE
 from minic.ir.operands import Global
@@ -47,6 +47,8 @@ def settings_for(options: Options, programs: list[tac.Program], whole_program: b
         optimize=options.level >= 2,
         debug=options.debug_info,
         counting=options.counting,
+        checked=options.checked,
+        is_support=options.is_support,
         alone=whole_program and len(programs) == 1,
         errno_unread=whole_program and names.isdisjoint({"__errno_location", "perror"}),
     )
@@ -55,14 +57,16 @@ def settings_for(options: Options, programs: list[tac.Program], whole_program: b
 def write_module(
     program: tac.Program, settings: Settings, sources: Sources, file: SourceFile
 ) -> Module:
-    module = ModuleWriter(settings)
+    module = ModuleWriter(settings, sources)
+    if settings.checked:
+        from minic.codegen import checks  # noqa: F401  (importing a writer registers it)
     if settings.debug:
         from minic.codegen.debug import LineTable
 
         module.line_table = LineTable(module.metadata, sources, file)
 
     variables = [g for g in program.globals if g.defined and not isinstance(g.type, types.Function)]
-    body = [(_definition(module, variable), variable.span) for variable in variables]
+    body = [(line, g.span) for g in variables for line in _definition(module, g)]
     for function in program.functions:
         body += [("", NOWHERE), *write_function(module, function)]
     imported = [g for g in program.globals if not g.defined and g in module.mentioned]
@@ -74,6 +78,14 @@ def write_module(
     ]
     tail = ["", *(_declaration(module, variable) for variable in imported)]
     tail += [line for text in module.support for line in text.split("\n")]
+    for function in program.functions:
+        if function.is_constructor:
+            entry = (
+                f"{{ i32, ptr, ptr }} {{ i32 101, ptr {module.name(function.symbol)}, ptr null }}"
+            )
+            tail.append(
+                f"@llvm.global_ctors = appending global [1 x {{ i32, ptr, ptr }}] [{entry}]"
+            )
     frames = "" if settings.optimize else ' "frame-pointer"="all"'
     tail += ["", f"attributes #0 = {{ {_ATTRIBUTES}{frames} }}"]
     tail += module.line_table.header() if module.line_table else []
@@ -82,16 +94,27 @@ def write_module(
     return Module(lines, [NOWHERE] * len(head) + [span for _, span in body] + [NOWHERE] * len(tail))
 
 
-def _definition(module: ModuleWriter, variable: Global) -> str:
+def _definition(module: ModuleWriter, variable: Global) -> list[str]:
+    name, value = module.name(variable), data.initial_value(variable, module.address)
     qualifiers = types.innermost(variable.type).qualifiers
+    is_constant = variable.is_literal or ("const" in qualifiers and "volatile" not in qualifiers)
+    kind = "constant" if is_constant else "global"
+    if variable.padded:
+        before, after = padding(variable)
+        room = "@" + identifier(f"{variable.label}.padded")
+        start = f"getelementptr (i8, ptr {room}, i64 {before})"
+        parts = [data.zeros(before), value, data.zeros(after)]
+        return [
+            f"{room} = internal {kind} {' '.join(data.packed(parts))}, align {before}",
+            f"{name} = {module.linkage(variable)} alias i8, {start}",
+        ]
     if variable.is_literal:
-        kind, align = "private unnamed_addr constant", variable.type.align
-    else:
-        kind = module.linkage(variable)
-        kind += " constant" if "const" in qualifiers and "volatile" not in qualifiers else " global"
-        align = alignment(variable)
-    value = data.initial_value(variable, module.address)
-    return f"{module.name(variable)} = {kind} {value}, align {align}"
+        return [
+            f"{name} = private unnamed_addr constant {' '.join(value)}, align {variable.type.align}"
+        ]
+    return [
+        f"{name} = {module.linkage(variable)} {kind} {' '.join(value)}, align {alignment(variable)}"
+    ]
 
 
 def _declaration(module: ModuleWriter, variable: Global) -> str:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import llvmlite.binding as llvm
+
+from minic.labels import is_entry_point
 
 
 class Machine(NamedTuple):
@@ -56,26 +59,29 @@ def knows_cpu(triple: str, cpu: str) -> bool:
         return complaints.seek(0, os.SEEK_END) == 0
 
 
-def load(texts: list[str], target: Any, whole_program: bool = False) -> Any:
+def load(
+    texts: Sequence[str], target: Any, whole_program: bool = False, support: Sequence[str] = ()
+) -> Any:
     """Parses modules and links them into one."""
     context = llvm.create_context()
-    modules = [
-        llvm.parse_assembly(f'target datalayout = "{target.target_data}"\n{text}', context)
-        for text in texts
-    ]
-    module = modules[0]
-    for other in modules[1:]:
-        module.link_in(other)
-    if whole_program and len(modules) > 1:
-        for value in (*module.functions, *module.global_variables):
-            if (
-                not value.is_declaration
-                and value.name != "main"
-                and value.linkage != llvm.Linkage.private
-            ):
-                value.linkage = "internal"
+    layout = f'target datalayout = "{target.target_data}"\n'
+    module = llvm.parse_assembly(layout + texts[0], context)
+    # The program's names are hidden before the support code comes, which calls the C library's.
+    for group in (texts[1:], support):
+        for text in group:
+            module.link_in(llvm.parse_assembly(layout + text, context))
+        if whole_program and (len(texts) > 1 or support):
+            _hide_names(module)
     module.verify()
     return module
+
+
+def _hide_names(module: Any) -> None:
+    """LLVM may change or drop what nothing outside the module can reach."""
+    for value in (*module.functions, *module.global_variables):
+        is_exported = value.linkage in (llvm.Linkage.external, llvm.Linkage.weak_odr)
+        if is_exported and not value.is_declaration and not is_entry_point(value.name):
+            value.linkage = "internal"
 
 
 def optimize(module: Any, target: Any, machine: Machine) -> None:
@@ -87,10 +93,12 @@ def optimize(module: Any, target: Any, machine: Machine) -> None:
     builder.getModulePassManager().run(module, builder)
 
 
-def compile_to(texts: list[str], machine: Machine, whole_program: bool, form: str) -> bytes:
+def compile_to(
+    texts: list[str], machine: Machine, whole_program: bool, form: str, support: Sequence[str] = ()
+) -> bytes:
     """`form` is "object", "assembly", or "llvm" for the IR after LLVM's passes."""
     target = target_machine(machine)
-    module = load(texts, target, whole_program)
+    module = load(texts, target, whole_program, support)
     optimize(module, target, machine)
     if form == "object":
         return bytes(target.emit_object(module))
@@ -98,6 +106,8 @@ def compile_to(texts: list[str], machine: Machine, whole_program: bool, form: st
     return str(target.emit_assembly(module) if form == "assembly" else module).encode()
 
 
-def compile_modules(texts: list[str], machine: Machine, whole_program: bool) -> list[bytes]:
+def compile_modules(
+    texts: list[str], support: list[str], machine: Machine, whole_program: bool
+) -> list[bytes]:
     """The object files of a program."""
-    return [compile_to(texts, machine, whole_program, "object")]
+    return [compile_to(texts, machine, whole_program, "object", support)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from minic.codegen.abi import advance
 from minic.codegen.instructions import is_signed, writes
 from minic.codegen.notation import llvm_type
-from minic.codegen.writer import FunctionWriter
+from minic.codegen.writer import FunctionWriter, padding
 from minic.ir import tac
 from minic.sema.types import Floating, Integer, Pointer, Type
 
@@ -29,7 +29,13 @@ def _primitive(f: FunctionWriter, instruction: tac.Primitive) -> None:
         array = instruction.subject
         assert array and isinstance(array.type, Pointer)
         align = max(16, array.align, array.type.target.align)
-        f.set(instruction.dest, f.compute(f"alloca i8, {f.typed(args[0])}, align {align}"))
+        size = (
+            f.compute(f"add {f.typed(args[0])}, {align + padding(array)[1]}")
+            if array.padded
+            else f.get(args[0])
+        )
+        start = f.compute(f"alloca i8, i64 {size}, align {align}")
+        f.set(instruction.dest, advance(start, align * array.padded, f.compute))
     else:
         result, intrinsic = _INTRINSICS[name]
         f.module.need(f"declare {result} {intrinsic}({', '.join(['ptr'] * len(args))})")

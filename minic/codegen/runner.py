@@ -15,7 +15,7 @@ import sys
 import time
 from typing import NamedTuple, NoReturn
 
-COUNTER = "__minic_executed"
+from minic.labels import COUNTER
 
 # The page that both processes share holds these 64-bit numbers, and then any failure's text.
 _FAULT_ADDRESS, _STACK_TOP, _EXECUTED, _STARTED_AT, _FAILURE = range(0, 40, 8)
@@ -26,11 +26,12 @@ class Job(NamedTuple):
     """Either modules of LLVM IR with the libraries that they need, or a linked executable."""
 
     arguments: list[str]
-    modules: list[str]
+    modules: tuple[list[str], list[str]] = ([], [])  # the program's, and the support code's
     machine: tuple[str, str, int] = ("", "", 0)
     whole_program: bool = True
     libraries: tuple[str, ...] = ()
     reads_input: bool = False
+    constructors: tuple[str, ...] = ()
     executable: str = ""
 
 
@@ -108,13 +109,13 @@ def _serve(reader: int, page: mmap.mmap) -> NoReturn:
         for library in job.libraries:
             ctypes.CDLL(library, os.RTLD_GLOBAL | os.RTLD_LAZY)
         engine = jit.load(
-            native.compile_modules(job.modules, native.Machine(*job.machine), job.whole_program)
+            native.compile_modules(*job.modules, native.Machine(*job.machine), job.whole_program)
         )
         struct.pack_into(
             "Q", page, _STACK_TOP, ctypes.c_uint64.in_dll(jit.libc, "__libc_stack_end").value
         )
         struct.pack_into("Q", page, _STARTED_AT, time.perf_counter_ns())
-        jit.start(engine, job.arguments, job.reads_input)
+        jit.start(engine, job.constructors, job.arguments, job.reads_input)
     finally:
         failure = repr(sys.exception()).encode()[: len(page) - _FAILURE]
         page[_FAILURE : _FAILURE + len(failure)] = failure

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from minic.diagnostics import Note, Reporter
 from minic.ir.operands import Global
 from minic.ir.tac import Program
+from minic.labels import SUPPORT_PREFIX
 from minic.sema import types
 from minic.sema.types import Array, Function, Type
 from minic.source import NOWHERE, InputError
@@ -92,7 +93,7 @@ def report_missing(
         if g.defined and g.linkage != "internal"
     ]
     for name, variable in imports(programs, shared).items():
-        if is_missing(name):
+        if not name.startswith(SUPPORT_PREFIX) and is_missing(name):
             what = "function" if isinstance(variable.type, Function) else "variable"
             help = (
                 did_you_mean(name, everything)

@@ -14,8 +14,9 @@ from minic.codegen.aliasing import AliasTags
 from minic.codegen.notation import Metadata, identifier, llvm_type
 from minic.ir import tac
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
+from minic.labels import is_entry_point
 from minic.sema.types import Array, Integer
-from minic.source import NOWHERE, Span
+from minic.source import NOWHERE, Sources, Span
 from minic.targets import Target
 
 if TYPE_CHECKING:
@@ -38,26 +39,31 @@ class Settings(NamedTuple):
     optimize: bool = False  # LLVM's passes will run, so it is worth telling them what C promises
     debug: bool = False
     counting: bool = False
+    checked: bool = False
+    is_support: bool = False  # the unit is from runtime/
     alone: bool = False  # this unit is the whole program, so only `main` need be visible
     errno_unread: bool = False  # nothing in the whole program looks at errno
 
 
 class ModuleWriter:
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, sources: Sources) -> None:
+        self.sources = sources
         self.settings = settings
         self.convention = convention_of(settings.target)
         self.metadata = Metadata()
-        self.tags = AliasTags(self.metadata)
+        self.tags = AliasTags(self.metadata, settings.is_support)
         self.line_table: LineTable | None = None
         self.support: dict[
             str, None
         ] = {}  # declarations and helpers that the code turned out to need
         self.mentioned: set[Global] = set()
+        # A check must be able to look at an address that is out of bounds.
+        self.gep = "getelementptr" if settings.checked else "getelementptr inbounds"
+        self._strings: dict[str, str] = {}
 
     def is_private(self, variable: Global) -> bool:
-        return variable.defined and (
-            variable.linkage == "internal" or (self.settings.alone and variable.label != "main")
-        )
+        is_hidden = self.settings.alone and not is_entry_point(variable.label)
+        return variable.defined and (variable.linkage == "internal" or is_hidden)
 
     def linkage(self, variable: Global) -> str:
         if self.is_private(variable):
@@ -84,11 +90,16 @@ class ModuleWriter:
     def string(self, text: str) -> str:
         """The name of a constant C string."""
         data = text.encode(errors="surrogateescape") + b"\0"
-        name = f"@text.{len(self.support)}"
+        name = self._strings.setdefault(text, f"@text.of.{len(self._strings)}")
         self.need(
             f"{name} = private unnamed_addr constant [{len(data)} x i8] c{notation.string(data)}"
         )
         return name
+
+
+def padding(variable: Variable) -> tuple[int, int]:
+    """The unused bytes before and after a padded variable. See runtime/checks/objects.c."""
+    return max(alignment(variable), 16), 32
 
 
 def alignment(variable: Variable) -> int:
@@ -151,6 +162,11 @@ class FunctionWriter:
         if slot is None:
             if isinstance(variable, Global):
                 slot = self.module.name(variable)
+            elif variable.padded and variable.aliased:
+                before, after = padding(variable)
+                slot = f"%{identifier(variable.name + '.addr')}"
+                room = self.scratch(before + variable.type.size + after, before)
+                self.allocas.append(f"  {slot} = getelementptr i8, ptr {room}, i64 {before}")
             else:
                 slot = f"%{identifier(variable.name + '.addr')}"
                 self.allocas.append(

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from minic.arithmetic import COMPARISONS
 from minic.ir import tac
 from minic.ir.operands import Address, Operand
 from minic.ir.tac import Block, Instruction
@@ -99,7 +100,11 @@ def right_side(instruction: Instruction) -> str:
             return f"clear {args[0]}, {instruction.size}"
         case tac.Call():
             return f"call {args[0]}, {len(args) - 1}"
-        case tac.Primitive():
+        case tac.Check(op="in" | "up to" as op):
+            return f"check 0 <= {args[0]} {'<' if op == 'in' else '<='} {args[1]}"
+        case tac.Check(op=op):
+            return f"check {args[0]} {op} {args[1]}" + " fits" * (op not in COMPARISONS)
+        case tac.Primitive() | tac.Hook():
             return f"{instruction.name} {', '.join(map(str, args))}".rstrip()
         case tac.Jump(targets=[target]):
             return f"goto {target.label}"

@@ -19,6 +19,7 @@ class Variable:
     """
 
     align = 1  # what _Alignas asks for
+    padded = False  # --checked wants unused bytes on both sides of it
 
     def __init__(self, name: str, type: Type, kind: str, span: Span, aliased: bool = False) -> None:
         self.name = name  # unique in its function

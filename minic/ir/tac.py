@@ -12,7 +12,8 @@ from copy import copy
 from typing import NamedTuple
 
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
-from minic.sema.types import Record, Type
+from minic.labels import CONSTRUCTOR_PREFIX
+from minic.sema.types import Integer, Record, Type
 from minic.source import Span
 
 
@@ -82,6 +83,7 @@ class Access(NamedTuple):
     shift: int = 0
     within: tuple[Record, int] | None = None  # the struct that it is a member of, and where
     punned: bool = False  # in a union, so it may overlap an object of another type
+    bounded: bool = False  # an array inside a larger object, whose own end --checked enforces
 
     @property
     def volatile(self) -> bool:
@@ -206,6 +208,58 @@ class Primitive(Instruction):
         self.subject = subject
 
 
+class Check(Instruction):
+    """`check y op z` stops the program unless it holds. `message` is a format for y and z.
+
+    `op` is a comparison; or `in` for 0 <= y < z; or `up to` for 0 <= y <= z; or an arithmetic
+    operator, whose result must fit the type.
+    """
+
+    has_effect = True
+
+    def __init__(self, span: Span, op: str, left: Operand, right: Operand, message: str) -> None:
+        super().__init__(span, None, [left, right])
+        self.op = op
+        self.message = message
+
+
+def placeholder(operand: Operand) -> str:
+    """How a Check's message prints an integer operand."""
+    return "%ld" if isinstance(operand.type, Integer) and operand.type.signed else "%lu"
+
+
+class Hook(Instruction):
+    """Calls the support code of --checked, which changes no variable of the program.
+
+    Before the args it gets its place in the source if it has a `message`, or else any `label`.
+    """
+
+    def __init__(
+        self,
+        span: Span,
+        dest: Variable | None,
+        name: str,
+        args: list[Operand],
+        message: str | None = None,
+        label: str = "",
+    ) -> None:
+        super().__init__(span, dest, args)
+        self.name = name
+        self.message = message
+        self.label = label
+        self.has_effect = name != "object_of"
+        self.reads_memory = name in ("object_of", "check_string")
+        self.writes_memory = name in ("track", "untrack")  # these change what object_of gives
+
+
+class Unset(Instruction):
+    """Marks a declaration without a value, until --checked replaces it with its own code."""
+
+    def __init__(self, span: Span, variable: Variable) -> None:
+        super().__init__(span, None, [])
+        self.variable = variable
+
+
 class Terminator(Instruction):
     """The last instruction of a block, and the only one that jumps."""
 
@@ -292,12 +346,17 @@ class Function:
         self.parameters: list[Variable] = []
         self.blocks: list[Block] = []
         self.calls_setjmp = False  # control can come back to a call, by an edge that no block shows
+        self.inlining = ""  # for support code: "always", "never", or "cold" if it seldom runs
         self._taken = taken  # the program's own names that look like t1 or L1
         self._counts = {"t": 0, "L": 0}
 
     @property
     def name(self) -> str:
         return self.symbol.name
+
+    @property
+    def is_constructor(self) -> bool:
+        return self.symbol.label.startswith(CONSTRUCTOR_PREFIX)
 
     def new_name(self, prefix: str) -> str:
         """The next free temporary's name for "t", or label for "L"."""

@@ -8,6 +8,7 @@ from minic.ir.operands import Address, Constant, Operand, Variable
 from minic.ir.tac import Block, Instruction, Terminator
 from minic.parser import ast
 from minic.sema import types
+from minic.sema.attributes import Context
 from minic.sema.symbols import Symbol
 from minic.sema.types import Array, Floating, Type
 from minic.source import Span
@@ -18,8 +19,9 @@ def constant(value: int, type: Type) -> Constant:
 
 
 class Builder:
-    def __init__(self, function: tac.Function, statics: Statics) -> None:
+    def __init__(self, function: tac.Function, statics: Statics, checked: Context | None) -> None:
         self.function = function
+        self.checked = checked  # under --checked, what messages quote the source from
         self.statics = statics
         self.shown: list[Symbol] | None = None  # what --show-vars prints when this function ends
         self.main_scope: object = None

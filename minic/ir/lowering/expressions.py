@@ -100,10 +100,10 @@ def branch(b: Builder, expr: Expr, then: Block, otherwise: Block) -> None:
         b.end(tac.Branch(expr.span, "!=", tested, constant(0, tested.type), then, otherwise))
 
 
-def evaluate_bounds(b: Builder, declarator: ast.Declarator) -> None:
+def evaluate_bounds(b: Builder, declarator: ast.Declarator, is_parameter: bool = False) -> None:
     """Gives the variable-length arrays of a declarator their lengths."""
     if not isinstance(declarator, ast.Declared):
-        evaluate_bounds(b, declarator.inner)
+        evaluate_bounds(b, declarator.inner, is_parameter)
         if (
             isinstance(declarator, ast.ArrayOf)
             and declarator.length
@@ -111,6 +111,11 @@ def evaluate_bounds(b: Builder, declarator: ast.Declarator) -> None:
         ):
             span = declarator.length.span
             length = value(b, declarator.length)
+            if b.checked and not is_parameter:
+                text = (
+                    "the length of a variable-length array must be positive, and this size is %ld"
+                )
+                b.emit(tac.Check(span, ">", length, constant(0, length.type), text))
             b.emit(tac.Copy(span, b.variable(bound, span), [length]))
 
 
@@ -126,7 +131,9 @@ def _named_object(b: Builder, expr: Expr) -> Place:
 def _dereference(b: Builder, expr: ast.Dereference) -> Place:
     if isinstance(expr.operand.type, Array):
         array = memory(b, expr.operand)
-        return Memory(array.location, array.access._replace(type=expr.type, within=None))
+        return array._replace(
+            access=array.access._replace(type=expr.type, within=None, bounded=False)
+        )
     return places.at(value(b, expr.operand), expr.type)
 
 
@@ -138,7 +145,12 @@ def _index(b: Builder, expr: ast.Index) -> Place:
     start = (
         memory(b, array) if isinstance(array.type, Array) else places.at(value(b, array), expr.type)
     )
-    return places.element_of(b, expr.span, start, value(b, index), expr.type)
+    position = value(b, index)
+    if b.checked and isinstance(array.type, Array):
+        if isinstance(position, Variable) and position.aliased:
+            position = b.copy(index.span, position)  # a call in a later index could change it
+        start = places.with_index_check(b, expr.span, start, position, b.checked.quote(array))
+    return places.element_of(b, expr.span, start, position, expr.type)
 
 
 @gives_place(ast.Member)

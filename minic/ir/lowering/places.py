@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from minic.diagnostics import count
 from minic.ir import tac
 from minic.ir.lowering.builder import Builder
 from minic.ir.operands import Address, Constant, Operand, Variable
 from minic.ir.tac import Access
 from minic.sema import types
 from minic.sema.symbols import Symbol
-from minic.sema.types import Integer, Member, Record, Type
+from minic.sema.types import Array, Integer, Member, Record, Type
 from minic.source import Span
 
 
 class Memory(NamedTuple):
     location: list[Operand]  # a base pointer, and perhaps an index
     access: Access
+    # Under --checked, a check for each index so far. They wait until the place is used, because
+    # `&a[n]` may be one past the end and `a[n]` may not.
+    checks: tuple[tac.Check, ...] = ()
 
 
 Place = Variable | Memory
@@ -34,12 +38,15 @@ def of_symbol(b: Builder, symbol: Symbol, type: Type, use: Span) -> Place:
 
 def element_of(b: Builder, span: Span, array: Memory, index: Operand, type: Type) -> Memory:
     """`array` is the place of an array, or of the element that a pointer points to."""
-    outer = array.access
+    outer, checks = array.access, array.checks
     if len(array.location) == 2:  # one index to an instruction: take the row's address first
-        array = at(address(b, span, array), type)
+        array = at(address(b, span, Memory(array.location, outer._replace(bounded=False))), type)
     path, offset = array.access.path + "[]", array.access.offset
     location = [array.location[0], b.bytes_for(span, index, type)]
-    return Memory(location, Access(type, path, offset, punned=outer.punned))
+    access = Access(
+        type, path, offset, punned=outer.punned, bounded=isinstance(type, Array) and type.size > 0
+    )
+    return Memory(location, access, checks)
 
 
 def member_of(whole: Memory, members: tuple[Member, ...], type: Type) -> Memory:
@@ -56,24 +63,62 @@ def member_of(whole: Memory, members: tuple[Member, ...], type: Type) -> Memory:
             member.shift,
             (outermost, depth + member.offset),
             access.punned or record.is_union,
+            # A last member of one element is the old way to write a flexible array.
+            isinstance(member.type, Array)
+            and (member.type.length or 0) > (record.is_union or member is record.members[-1]),
         )
-    return Memory(whole.location, access._replace(type=type))
+    return Memory(whole.location, access._replace(type=type), whole.checks)
 
 
 def address(b: Builder, span: Span, place: Place) -> Operand:
     if isinstance(place, Variable):
         return Address(place)
-    if len(place.location) == 1 and not place.access.offset:
+    for check in place.checks:
+        b.emit(tac.Check(check.span, "up to", check.args[0], check.args[1], check.message))
+    if (
+        len(place.location) == 1
+        and not place.access.offset
+        and not (b.checked and place.access.bounded)
+    ):
         return place.location[0]
     result = b.function.new_temporary(place.access.type.pointer, span)
     b.emit(tac.AddressOf(span, result, place.location.copy(), place.access))
     return result
 
 
+def _checked(b: Builder, place: Memory) -> Memory:
+    """Emits the checks that were waiting for an access."""
+    for check in place.checks:
+        b.emit(check.clone())
+    return Memory(place.location, place.access) if place.checks else place
+
+
+def with_index_check(b: Builder, span: Span, array: Memory, index: Operand, name: str) -> Memory:
+    """Adds a check of one dimension, if the array's length can be trusted."""
+    type = array.access.type
+    assert isinstance(type, Array)
+    is_open_ended = array.access.within and not array.access.bounded
+    if (
+        not type.complete
+        or is_open_ended
+        or (isinstance(index, Constant) and 0 <= index.value < (type.length or 0))
+    ):
+        return array
+    elements = count(type.length, "element") if type.length else "%ld elements"
+    text = (
+        f"index {tac.placeholder(index)} is outside {name.replace('%', '%%')}, which has {elements}"
+    )
+    check = tac.Check(span, "in", index, b.length_of(span, type), text)
+    return array._replace(checks=(*array.checks, check))
+
+
 def read(b: Builder, span: Span, place: Place) -> Operand:
     """The value in a place. An array, a struct or a function is represented by its address."""
     if isinstance(place, Variable):
         return place
+    if isinstance(place.access.type, Array):
+        return address(b, span, place)
+    place = _checked(b, place)
     if not place.access.type.is_scalar:
         return address(b, span, place)
     result = b.function.new_temporary(place.access.type.bare, span)
@@ -83,8 +128,9 @@ def read(b: Builder, span: Span, place: Place) -> Operand:
 
 def write(b: Builder, span: Span, place: Place, value: Operand) -> None:
     if isinstance(place, Variable):
-        b.emit(tac.Copy(span, place, [value]))
-    elif place.access.type.is_scalar:
+        return b.emit(tac.Copy(span, place, [value]))
+    place = _checked(b, place)
+    if place.access.type.is_scalar:
         b.emit(tac.Store(span, None, [value, *place.location], place.access))
     else:
         to = address(b, span, place)

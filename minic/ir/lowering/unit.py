@@ -27,7 +27,10 @@ def lower(unit: ast.TranslationUnit, context: Context, options: Options) -> tac.
         statics.of(definition.symbol)
         names += definition.body.inner_scope.function.labels
     taken = frozenset(name for name in names if name[1:].isdigit())
-    functions = [lower_function(node, statics, taken, options.show_vars) for node in definitions]
+    checked = context if options.checked else None
+    functions = [
+        lower_function(node, statics, taken, options.show_vars, checked) for node in definitions
+    ]
     return tac.Program(statics.finish(), functions)
 
 
@@ -36,6 +39,7 @@ def lower_function(
     statics: Statics,
     taken: frozenset[str] = frozenset(),
     show_vars: bool = False,
+    checked: Context | None = None,
 ) -> tac.Function:
     info: FunctionInfo = node.body.inner_scope.function
     type = node.declarator.type
@@ -46,7 +50,7 @@ def lower_function(
         types.INT if is_main else type.result, passed, len(passed) if type.variadic else None
     )
     function = tac.Function(statics.of(node.symbol), signature, node.span, taken)
-    b = Builder(function, statics)
+    b = Builder(function, statics, checked)
     if is_main and show_vars:
         b.shown, b.main_scope = [], node.body.inner_scope
 
@@ -64,7 +68,7 @@ def lower_function(
             )
     head = ast.own_parameters(node.declarator)
     for parameter in head.parameters if head else ():
-        evaluate_bounds(b, parameter.declarator)
+        evaluate_bounds(b, parameter.declarator, is_parameter=True)
 
     for item in node.body.items:
         statement(b, item)

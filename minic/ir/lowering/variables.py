@@ -29,6 +29,9 @@ def declare(b: Builder, node: ast.InitDeclarator) -> None:
         _allocate(b, node.span, symbol)
     elif not symbol.static and (node.initializer or shown is not None):
         _initialize(b, node.span, symbol, node.initials or [])
+    is_plain_local = symbol.type.is_scalar and not symbol.static and not symbol.type.qualifiers
+    if b.checked and is_plain_local and not node.initializer:
+        b.emit(tac.Unset(node.span, b.variable(symbol, node.span)))
     if shown is not None:
         shown.append(symbol)
 

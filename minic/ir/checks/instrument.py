@@ -1,0 +1,81 @@
+"""Adds all the checks to a translation unit, and the constructor that sets them up.
+
+Two things are known only while the tree is lowered, so lowering has put them in already: the
+length of each array dimension, and the point at which a variable is declared without a value.
+"""
+
+from __future__ import annotations
+
+from importlib.util import source_hash
+
+from minic.ir import tac
+from minic.ir.checks import frames, library
+from minic.ir.checks.memory import MemoryChecks, number
+from minic.ir.checks.values import add_value_checks
+from minic.ir.operands import Address, Global, Variable
+from minic.labels import CONSTRUCTOR_PREFIX
+from minic.options import Options
+from minic.sema import types
+from minic.source import NOWHERE, SourceFile, Sources
+
+
+def add_checks(
+    program: tac.Program, defined: set[str], sources: Sources, file: SourceFile, options: Options
+) -> None:
+    """`defined` has the external names that any file of the compilation defines."""
+    defined = defined | {variable.name for variable in program.globals if variable.defined}
+
+    def matters(call: tac.Call) -> bool:
+        """A call such as sqrt(x) can neither fail a check nor call back."""
+        callee, (result, parameters, _) = call.callee, call.signature
+        only_numbers = all(type.is_arithmetic for type in (result, *parameters))
+        return not (callee and only_numbers and not sources.is_users(callee.span))
+
+    reached: dict[Variable, None] = {}
+    for function in program.functions:
+        add_value_checks(function)
+        memory = MemoryChecks(function)
+        memory.add()
+        reached |= memory.escaping
+        frames.track_locals(function, [v for v in memory.escaping if not isinstance(v, Global)])
+        frames.record_calls(function, matters)
+        library.check_arguments(function, defined)
+    library.replace_functions(program, defined)
+
+    data = [datum.value for variable in program.globals for datum in variable.data]
+    reached |= dict.fromkeys(value.variable for value in data if isinstance(value, Address))
+    tracked = [
+        variable
+        for variable in program.globals
+        if variable.defined
+        and variable.type.size
+        and (
+            variable in reached or (variable.linkage == "external" and not variable.type.is_scalar)
+        )
+    ]
+    _add_constructor(
+        program, tracked, file, options.warnings and "memory-leak" not in options.silenced
+    )
+
+
+def _add_constructor(
+    program: tac.Program, tracked: list[Global], file: SourceFile, report_leaks: bool
+) -> None:
+    unique = source_hash(ascii((file.name, file.base, file.text)).encode()).hex()
+    symbol = Global(
+        "start.checks", CONSTRUCTOR_PREFIX + unique, types.Function(types.VOID, [], False), NOWHERE
+    )
+    symbol.defined, symbol.linkage = True, "inline"
+    function = tac.Function(symbol, tac.Signature(types.VOID, ()), NOWHERE, frozenset())
+    where = next(
+        (f.symbol.span for f in program.functions if f.name == "main"), (file.base, file.base)
+    )
+    block = tac.Block(function.new_name("L"))
+    block.instructions = [
+        tac.Hook(where, None, "start", [number(int(report_leaks))], ""),
+        *(frames.track(variable, variable.span) for variable in tracked),
+        tac.Return(where, []),
+    ]
+    function.blocks.append(block)
+    program.globals.append(symbol)
+    program.functions.append(function)

@@ -1,0 +1,238 @@
+"""Checks that each access through a pointer stays inside the object that the pointer came from.
+
+Each pointer variable `p` gets a companion `p.object`. Arithmetic hands the companion on, so a
+pointer that strays into a neighbour is still judged by its own object. A pointer that arrives
+from memory or from another function is looked up by its address (Jones and Kelly, 1997).
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from minic.diagnostics import count
+from minic.ir import tac
+from minic.ir.operands import Address, Constant, Global, Operand, Variable
+from minic.ir.tac import Hook, Instruction
+from minic.sema import types
+from minic.sema.types import Function, Pointer
+from minic.source import Span
+
+_POINTER = types.VOID.pointer
+
+
+def number(value: int) -> Constant:
+    return Constant(value, types.LONG)
+
+
+def title(variable: Variable) -> str:
+    """What a report calls a variable."""
+    if isinstance(variable, Global) and variable.is_literal:
+        return "a string literal"
+    name = [part for part in variable.name.split(".") if not part.isdigit()][-1]
+    return "a temporary value" if variable.kind == "temporary" else f"'{name}'"
+
+
+def writable_size(variable: Variable) -> int:
+    is_const = "const" in types.innermost(variable.type).qualifiers
+    return (
+        0
+        if isinstance(variable, Global) and (variable.is_literal or is_const)
+        else variable.type.size
+    )
+
+
+def _base(instruction: Instruction) -> Operand | None:
+    """The pointer that an instruction's result is derived from."""
+    if isinstance(instruction, tac.AddressOf | tac.Copy | tac.Binary) and instruction.dest:
+        return instruction.args[0] if isinstance(instruction.dest.type, Pointer) else None
+    return None
+
+
+def _has_companion(variable: Variable) -> bool:
+    return isinstance(variable.type, Pointer) and not variable.aliased
+
+
+class MemoryChecks:
+    def __init__(self, function: tac.Function) -> None:
+        self.function = function
+        self.escaping: dict[Variable, None] = {}  # variables that a lookup must be able to find
+        self._code: list[Instruction] = []
+        self._companions: dict[Variable, Variable] = {}
+        instructions = [i for block in function.blocks for i in block.instructions]
+        definitions = Counter(i.dest for i in instructions)
+        # A temporary that is set once is its base moved along, so it needs no companion.
+        self._definition = {
+            i.dest: i
+            for i in instructions
+            if i.dest and i.dest.kind == "temporary" and definitions[i.dest] == 1
+        }
+
+    def add(self) -> None:
+        function = self.function
+        for block in function.blocks:
+            self._code = []
+            if block is function.blocks[0]:
+                for parameter in function.parameters:
+                    if _has_companion(parameter):
+                        self._look_up(parameter, parameter.span)
+            for instruction in block.instructions:
+                self._note_escapes(instruction)
+                self._check(instruction)
+                self._follow(instruction)
+            block.instructions = self._code
+        self._drop_unused_companions()
+
+    def _variable_under(self, pointer: Operand) -> Variable | None:
+        """The variable that a pointer is known to point into."""
+        while isinstance(pointer, Variable) and pointer in self._definition:
+            pointer = _base(self._definition[pointer]) or number(0)
+        if isinstance(pointer, Address) and not isinstance(pointer.variable.type, Function):
+            return pointer.variable
+        return None
+
+    def _note_escapes(self, instruction: Instruction) -> None:
+        stays_in_sight = isinstance(
+            instruction, tac.Load | tac.CopyBytes | tac.Clear | tac.Branch
+        ) or (_base(instruction) and instruction.dest in self._definition)
+        args = instruction.args[:1] if isinstance(instruction, tac.Store) else instruction.args
+        if isinstance(instruction, tac.Call):  # a struct is passed by its address, but as a copy
+            args = [
+                arg
+                for arg, type in zip(args[1:], instruction.signature.parameters, strict=True)
+                if type.is_scalar
+            ]
+        elif isinstance(instruction, tac.Return) and not self.function.signature.result.is_scalar:
+            args = []
+        for arg in () if stays_in_sight else args:
+            if variable := self._variable_under(arg):
+                self.escaping[variable] = None
+
+    def _companion(self, pointer: Variable) -> Variable:
+        if pointer not in self._companions:
+            self._companions[pointer] = Variable(
+                f"{pointer.name}.object", _POINTER, "local", pointer.span
+            )
+        return self._companions[pointer]
+
+    def _object_of(
+        self, instruction: Instruction, pointer: Operand, dest: Variable | None = None
+    ) -> Variable:
+        """A variable that holds the object of a pointer, as things are before the instruction."""
+        if isinstance(pointer, Variable) and not pointer.aliased:
+            if dest and dest is not self._companion(pointer):
+                self._code.append(tac.Copy(instruction.span, dest, [self._companion(pointer)]))
+            return self._companion(pointer)
+        dest = dest or self.function.new_temporary(_POINTER, instruction.span)
+        self._code.append(Hook(instruction.span, dest, "object_of", [pointer]))
+        return dest
+
+    def _follow(self, instruction: Instruction) -> None:
+        """Emits an instruction, and keeps its result's companion up to date."""
+        dest, base = instruction.dest, _base(instruction)
+        followed = dest if dest and _has_companion(dest) else None
+        if followed and base:
+            self._object_of(instruction, base, self._companion(followed))
+        self._code.append(instruction)
+        if followed and not base:
+            self._look_up(followed, instruction.span)
+
+    def _look_up(self, pointer: Variable, span: Span) -> None:
+        self._code.append(Hook(span, self._companion(pointer), "object_of", [pointer]))
+
+    def _check(self, instruction: Instruction) -> None:
+        if isinstance(instruction, tac.Load | tac.Store):
+            self._check_access(
+                instruction,
+                instruction.location,
+                instruction.access,
+                isinstance(instruction, tac.Store),
+            )
+        elif isinstance(instruction, tac.CopyBytes):
+            whole = tac.Access(types.Array(types.UCHAR, instruction.size))
+            self._check_access(instruction, instruction.args[1:], whole, False)
+            self._check_access(instruction, instruction.args[:1], whole, True)
+        elif isinstance(instruction, tac.Return) and not self.function.signature.result.is_scalar:
+            for arg in instruction.args:
+                self._check_access(
+                    instruction, [arg], tac.Access(self.function.signature.result), False
+                )
+        elif isinstance(instruction, tac.Call):
+            for arg, type in zip(
+                instruction.args[1:], instruction.signature.parameters, strict=True
+            ):
+                if not type.is_scalar:
+                    self._check_access(instruction, [arg], tac.Access(type), False)
+            if not instruction.callee:
+                pointer, text = instruction.args[0], "this calls a null function pointer"
+                self._code.append(
+                    tac.Check(instruction.span, "!=", pointer, Constant(0, _POINTER), text)
+                )
+
+    def _check_access(
+        self, instruction: Instruction, location: list[Operand], access: tac.Access, writing: bool
+    ) -> None:
+        span, base, size = instruction.span, location[0], access.type.size
+        variable = self._variable_under(base)
+        room = 0 if not variable else writable_size(variable) if writing else variable.type.size
+        offsets = [arg.value if isinstance(arg, Constant) else -1 for arg in location[1:]]
+        if (
+            isinstance(base, Address)
+            and min([0, *offsets]) == 0
+            and sum(offsets) + access.offset + size <= room
+        ):
+            return
+        address = base
+        if len(location) > 1 or access.offset:
+            address = self.function.new_temporary(_POINTER, span)
+            self._code.append(tac.AddressOf(span, address, location.copy(), access))
+        unit = self._unit(location) or (access.within[0].size if access.within else size)
+        extent = [address, number(size), number(unit)]
+        if variable and variable.type.size:
+            elements = count(room // unit, "element")
+            text = f"index %ld is outside {title(variable)}, which has {elements}"
+            if not room:
+                text = f"this writes to {title(variable)}, which is read-only"
+            self._code.append(
+                Hook(span, None, "check_inside", [Address(variable), number(room), *extent], text)
+            )
+        else:
+            name = "check_write" if writing else "check_read"
+            self._code.append(
+                Hook(span, None, name, [self._object_of(instruction, base), *extent], "")
+            )
+
+    def _unit(self, location: list[Operand]) -> int:
+        """The size of the outermost thing indexed, so that `m[i][j]` is reported in rows."""
+        base, *index = location
+        row = self._definition.get(base) if isinstance(base, Variable) else None
+        if isinstance(row, tac.AddressOf) and (unit := self._unit(row.location)):
+            return unit
+        scaling = (
+            self._definition.get(index[0]) if index and isinstance(index[0], Variable) else None
+        )
+        if (
+            isinstance(scaling, tac.Binary)
+            and scaling.op == "scale"
+            and isinstance(scaling.args[1], Constant)
+        ):
+            return int(scaling.args[1].value)
+        return 0
+
+    def _drop_unused_companions(self) -> None:
+        """Most pointers are never used for an access, and their bookkeeping would be clutter."""
+        companions = set(self._companions.values())
+        sources: dict[Variable, list[Variable]] = {}
+        pending = []
+        for block in self.function.blocks:
+            for instruction in block.instructions:
+                used = [variable for variable in instruction.uses() if variable in companions]
+                if instruction.dest and instruction.dest in companions:
+                    sources.setdefault(instruction.dest, []).extend(used)
+                else:
+                    pending += used
+        while pending:
+            if (needed := pending.pop()) in companions:
+                companions.remove(needed)
+                pending += sources.get(needed, ())
+        for block in self.function.blocks:
+            block.instructions = [i for i in block.instructions if i.dest not in companions]

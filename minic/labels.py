@@ -1,0 +1,10 @@
+"""The names that mean something to the compiler, its support code and the runner alike."""
+
+SUPPORT_PREFIX = "__minic_"  # starts the names that runtime/ defines
+CONSTRUCTOR_PREFIX = "minic.start."  # starts the label of a function that runs before main
+COUNTER = "__minic_executed"  # of --count
+
+
+def is_entry_point(label: str) -> bool:
+    """Whether something outside the program calls this."""
+    return label == "main" or label.startswith(CONSTRUCTOR_PREFIX)

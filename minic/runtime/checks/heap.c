@@ -1,0 +1,142 @@
+/* malloc and its kin. A block comes from the C library, with its `struct object` at its end, so
+ * that code without checks can still free it. */
+
+void *__libc_malloc(size_t size), *__libc_calloc(size_t count, size_t size);
+void *__libc_realloc(void *block, size_t size), *__libc_memalign(size_t alignment, size_t size);
+void __libc_free(void *block);
+
+/* Past this limit malloc gives NULL, so that a leaking loop ends before the machine's memory. */
+#define HEAP_LIMIT (4UL << 30)
+#define OVERHEAD 128
+
+enum { TALLIES = 1 << 13, HELD_BLOCKS = 1 << 15, HELD_BYTES = 32 << 20 };
+
+struct {
+    size_t bytes;
+    struct tally tallies[TALLIES]; /* a hash table by site */
+    /* Freed blocks are held back for a while, so that a late use of one is noticed. */
+    struct object *held[HELD_BLOCKS];
+    size_t oldest, newest, held_bytes;
+} __minic_heap;
+
+static struct tally *tally_of(Site site) {
+    size_t slot = (size_t)site / 16;
+    struct tally *tally;
+    for (int tries = 0; tries < TALLIES; tries++) {
+        tally = &__minic_heap.tallies[slot++ % TALLIES];
+        if (!tally->site) tally->site = site;
+        if (tally->site == site) break;
+    }
+    return tally;
+}
+
+static size_t record_offset(size_t size) { return (size + 7) / 8 * 8; }
+
+static void *allocate(size_t size, size_t alignment, int zeroed) {
+    size_t total = record_offset(size) + sizeof(struct object);
+    char *start = NULL;
+    if (size < HEAP_LIMIT && __minic_heap.bytes + size < HEAP_LIMIT)
+        start = alignment ? __libc_memalign(alignment, total)
+                : zeroed  ? __libc_calloc(1, total)
+                          : __libc_malloc(total);
+    if (!start) {
+        __minic_failed_allocation = current_call();
+        __minic_failed_size = size;
+        errno = ENOMEM;
+        return NULL;
+    }
+    struct object *block = (struct object *)(start + record_offset(size));
+    *block = (struct object){(size_t)start, size, size, size, tally_of(current_call()), NULL};
+    block->tally->blocks++;
+    block->tally->bytes += size;
+    __minic_heap.bytes += size + OVERHEAD;
+    mark(block, block);
+    return start;
+}
+
+static void discount(const struct object *block) {
+    block->tally->blocks--;
+    block->tally->bytes -= block->size;
+    __minic_heap.bytes -= block->size + OVERHEAD;
+}
+
+static void hold(struct object *block) {
+    discount(block);
+    block->readable = block->writable = 0;
+    block->note = current_call();
+    while (__minic_heap.newest - __minic_heap.oldest == HELD_BLOCKS ||
+           __minic_heap.held_bytes > HELD_BYTES) {
+        struct object *old = __minic_heap.held[__minic_heap.oldest++ % HELD_BLOCKS];
+        __minic_heap.held_bytes -= old->size;
+        mark(old, &__minic_unknown);
+        __libc_free((void *)old->start);
+    }
+    __minic_heap.held[__minic_heap.newest++ % HELD_BLOCKS] = block;
+    __minic_heap.held_bytes += block->size;
+}
+
+/* The block that may be freed through a pointer, or NULL if it is not one of ours. */
+static struct object *block_to_free(void *pointer) {
+    struct object *object = __minic_object_of(pointer);
+    if (!pointer || object == &__minic_unknown) return NULL;
+    if (object->tally && !object->note && object->start == (size_t)pointer) return object;
+    __minic_bad_free(object, (size_t)pointer);
+}
+
+void *__minic_malloc(size_t size) { return allocate(size, 0, 0); }
+void *__minic_aligned_alloc(size_t alignment, size_t size) { return allocate(size, alignment, 0); }
+
+void *__minic_calloc(size_t count, size_t size) {
+    return allocate(size && count > -1UL / size ? -1UL : count * size, 0, 1);
+}
+
+void __minic_free(void *pointer) {
+    struct object *block = block_to_free(pointer);
+    if (block) hold(block);
+    else __libc_free(pointer);
+}
+
+/* The block always moves, so that a pointer to the old one is caught. */
+void *__minic_realloc(void *pointer, size_t size) {
+    struct object *old = block_to_free(pointer);
+    if (!old) return pointer ? __libc_realloc(pointer, size) : allocate(size, 0, 0);
+    void *moved = size ? allocate(size, 0, 0) : NULL;
+    if (moved) memcpy(moved, pointer, size < old->size ? size : old->size);
+    if (moved || !size) hold(old);
+    return moved;
+}
+
+/* Hands a block over to code that has no checks. */
+static void *disown(void *pointer) {
+    struct object *block = __minic_shadow ? __minic_object_of(pointer) : &__minic_unknown;
+    if (block->tally && !block->note && block->start == (size_t)pointer) {
+        discount(block);
+        mark(block, &__minic_unknown);
+    }
+    return pointer;
+}
+
+/* In an executable these two replace the C library's, for the objects built without checks. */
+void free(void *pointer) { __libc_free(disown(pointer)); }
+void *realloc(void *pointer, size_t size) { return __libc_realloc(disown(pointer), size); }
+
+static int by_line(const void *a, const void *b) {
+    Site first = ((const struct tally *)a)->site, second = ((const struct tally *)b)->site;
+    int order = strcmp(first, second);
+    if (!order) order = atoi(field(first, LINE)) - atoi(field(second, LINE));
+    return order ? order : atoi(field(first, COLUMN)) - atoi(field(second, COLUMN));
+}
+
+void __minic_report_leaks(void) {
+    struct tally *leaks = reserve(sizeof __minic_heap.tallies);
+    size_t count = 0;
+    for (int i = 0; i < TALLIES; i++)
+        if (__minic_heap.tallies[i].blocks) leaks[count++] = __minic_heap.tallies[i];
+    qsort(leaks, count, sizeof *leaks, by_line);
+    for (struct tally *leak = leaks; leak < leaks + count; leak++) {
+        begin_message(leak->site, "warning");
+        fprintf(stderr, "%zu block%s (%zu byte%s) allocated here %s never freed [-Wmemory-leak]\n%s\n",
+                leak->blocks, plural(leak->blocks), leak->bytes, plural(leak->bytes),
+                leak->blocks == 1 ? "was" : "were", field(leak->site, EXCERPT));
+    }
+}

@@ -1,0 +1,158 @@
+/* Prints a failed check: the line, the reason, and the calls that led there. */
+
+_Noreturn void _exit(int status);
+
+static const char *field(Site site, enum field wanted) {
+    for (int i = 0; i < (int)wanted; i++) site += strlen(site) + 1;
+    return site;
+}
+
+static const char *plural(size_t number) { return number == 1 ? "" : "s"; }
+
+/* The call that the running function is making. */
+static Site current_call(void) { return __minic_calls_top[-1]; }
+
+static void begin_message(Site site, const char *severity) {
+    fflush(NULL);
+    fprintf(stderr, "%s:%s:%s: %s: ", site, field(site, LINE), field(site, COLUMN), severity);
+}
+
+static void begin_error(Site site) { begin_message(site, "runtime error"); }
+
+static void print_line_of(const char *what, Site site) {
+    fprintf(stderr, "%s at %s:%s", what, site, field(site, LINE));
+}
+
+static void print_object(const struct object *object) {
+    if (object->tally) print_line_of("the block allocated", object->tally->site);
+    else fputs(object->note, stderr);
+}
+
+/* Equal calls in a row share a line, and the middle of a long chain is left out. */
+static void print_calls(const char *function, Site *top) {
+    enum { NEWEST = 6, OLDEST = 3 };
+    Site *oldest = __minic_calls + 1; /* the first entry is where the program starts */
+    if (top == oldest) fprintf(stderr, "  in %s()\n", function);
+    for (int lines = 0; top > oldest; lines++) {
+        if (lines == NEWEST && top - oldest > OLDEST + 1) {
+            fprintf(stderr, "  ... %ld more calls ...\n", top - oldest - OLDEST);
+            top = oldest + OLDEST;
+            function = field(*top, FUNCTION);
+        }
+        Site call = *--top;
+        long times = 1;
+        for (; top > oldest && top[-1] == call; top--) times++;
+        fprintf(stderr, "  in %s(), called from ", function);
+        function = field(call, FUNCTION);
+        fprintf(stderr, "%s() at %s:%s", function, call, field(call, LINE));
+        fprintf(stderr, times > 1 ? " (%ld times)\n" : "\n", times);
+    }
+}
+
+_Noreturn static void end_error(Site site) {
+    Site *top = __minic_calls_top;
+    const char *function = field(site, FUNCTION);
+    /* A function that calls nothing has no frame of its own. */
+    if (top > __minic_calls + 1 && strcmp(field(top[-1], FUNCTION), function) == 0) top--;
+    fprintf(stderr, "\n%s\n", field(site, EXCERPT));
+    print_calls(function, top);
+    fflush(stderr);
+    _exit(101);
+}
+
+/* The site's message is a format for the two values. */
+_Noreturn void __minic_fail(Site site, long a, long b) {
+    begin_error(site);
+    fprintf(stderr, field(site, MESSAGE), a, b);
+    end_error(site);
+}
+
+static void print_null(void) {
+    fputs("null pointer dereference", stderr);
+    if (!__minic_failed_allocation) return;
+    fprintf(stderr, "; the heap ran out of memory when %zu bytes were", __minic_failed_size);
+    print_line_of(" requested", __minic_failed_allocation);
+}
+
+/* Says why, if no access to the object can be right. */
+static int print_unusable(const struct object *object, int writing) {
+    if (object == &__minic_null || object == &__minic_unknown) {
+        print_null();
+    } else if (object->tally && object->note) {
+        fputs("use after free: ", stderr);
+        print_object(object);
+        print_line_of(" was freed", object->note);
+    } else if (writing && object->writable < object->readable) {
+        fprintf(stderr, "this writes to %s, which is read-only", object->note);
+    } else {
+        return 0;
+    }
+    return 1;
+}
+
+_Noreturn void __minic_bad_access(Site site, struct object *object, size_t address, size_t unit) {
+    size_t offset = address - object->start, elements = object->size / unit;
+    begin_error(site);
+    if (object == &__minic_unknown && address >= object->start) {
+        fprintf(stderr, "this uses the invalid address %#zx", address);
+    } else if (!print_unusable(object, offset < object->size)) {
+        fprintf(stderr, "index %ld is outside ", element_number(offset, unit));
+        print_object(object);
+        if (object->size % unit == 0)
+            fprintf(stderr, ", which has %zu element%s", elements, plural(elements));
+        else
+            fprintf(stderr, ", whose %zu byte%s can hold %zu element%s of %zu bytes", object->size,
+                    plural(object->size), elements, plural(elements), unit);
+    }
+    end_error(site);
+}
+
+/* Blames the newest call that is in progress more than once, if there is one. */
+_Noreturn void __minic_too_deep(void) {
+    Site *top = __minic_calls_top;
+    long depth = top - __minic_calls - 1;
+    for (Site *call = top - 1; call > __minic_calls && top - call < 100; call--) {
+        for (Site *older = call - 1; older > __minic_calls && call - older < 100; older--) {
+            if (*older != *call) continue;
+            __minic_calls_top = call + 1;
+            begin_error(*call);
+            fprintf(stderr, "stack overflow: the recursion is %ld calls deep; does it reach its "
+                            "base case?", depth);
+            end_error(*call);
+        }
+    }
+    begin_error(current_call());
+    fputs("stack overflow: the local arrays are too large; make them static, or use malloc", stderr);
+    end_error(current_call());
+}
+
+_Noreturn void __minic_bad_free(const struct object *object, size_t address) {
+    begin_error(current_call());
+    if (object == &__minic_null) {
+        fprintf(stderr, "invalid free: the address %#zx did not come from malloc", address);
+    } else if (!object->tally) {
+        fprintf(stderr, "invalid free: this points to %s, which did not come from malloc", object->note);
+    } else if (object->note) {
+        fputs("double free: ", stderr);
+        print_object(object);
+        print_line_of(" was already freed", object->note);
+    } else {
+        fprintf(stderr, "invalid free: this points %ld bytes from the start of ", (long)(address - object->start));
+        print_object(object);
+    }
+    end_error(current_call());
+}
+
+/* `bytes` is 0 for a string that has no end. */
+_Noreturn void __minic_overrun(const char *function, const struct object *object, size_t room,
+                               size_t bytes, int writing) {
+    begin_error(current_call());
+    fprintf(stderr, "%s: ", function);
+    if (!print_unusable(object, writing)) {
+        if (bytes) fprintf(stderr, "%s %zu byte%s overruns the end of ", writing ? "writing" : "reading", bytes, plural(bytes));
+        else fputs("the string has no terminating '\\0', so reading it overruns the end of ", stderr);
+        print_object(object);
+        fprintf(stderr, ", where there is room for only %zu", room);
+    }
+    end_error(current_call());
+}

@@ -1,0 +1,152 @@
+/* The functions of <string.h> and their like: each checks its pointers, then does the work. */
+
+/* Arrays that are arguments of the next call and parts of larger objects, such as `s.name`. */
+enum { MOST_PARTS = 8 };
+struct { Site call; int count; struct object arrays[MOST_PARTS]; } __minic_parts;
+
+void __minic_part(const char *name, void *start, size_t size, size_t number) {
+    if (number >= MOST_PARTS) return;
+    __minic_parts.call = current_call();
+    __minic_parts.count = number + 1;
+    __minic_parts.arrays[number] = (struct object){(size_t)start, size, size, size, NULL, name};
+}
+
+static size_t room_in(const struct object *object, const void *pointer, int writing) {
+    size_t offset = (size_t)pointer - object->start;
+    size_t size = writing ? object->writable : object->readable;
+    return offset < size ? size - offset : 0;
+}
+
+/* What a string at this pointer must fit in. */
+static struct object *string_holder(const void *pointer) {
+    struct object *whole = __minic_object_of(pointer);
+    for (int i = 0; i < __minic_parts.count && __minic_parts.call == current_call(); i++) {
+        struct object *part = &__minic_parts.arrays[i];
+        if (part->start == (size_t)pointer && part->size < room_in(whole, pointer, 0)) return part;
+    }
+    return whole;
+}
+
+enum { READING, WRITING };
+
+static void require(const char *function, struct object *object, const void *pointer, size_t bytes,
+                    int writing) {
+    size_t room = room_in(object, pointer, writing);
+    if (bytes > room) __minic_overrun(function, object, room, bytes, writing);
+}
+
+static void require_bytes(const char *function, const void *pointer, size_t bytes, int writing) {
+    require(function, __minic_object_of(pointer), pointer, bytes, writing);
+}
+
+static void require_string_room(const char *function, char *pointer, size_t bytes) {
+    require(function, string_holder(pointer), pointer, bytes, WRITING);
+}
+
+/* The length of a string, or `most` if it is longer. */
+static size_t length_up_to(const char *function, const char *string, size_t most) {
+    struct object *object = string_holder(string);
+    size_t room = room_in(object, string, READING), limit = room < most ? room : most;
+    size_t length = limit ? strnlen(string, limit) : 0;
+    if (length == room && room < most) __minic_overrun(function, object, room, 0, READING);
+    return length;
+}
+
+static size_t length_of(const char *function, const char *string) {
+    return length_up_to(function, string, -1UL);
+}
+
+void __minic_check_string(const char *function, const char *string) { length_of(function, string); }
+size_t __minic_strlen(const char *string) { return length_of("strlen", string); }
+
+int __minic_strcmp(const char *a, const char *b) {
+    length_of("strcmp", a);
+    length_of("strcmp", b);
+    return strcmp(a, b);
+}
+
+char *__minic_strcpy(char *to, const char *from) {
+    size_t bytes = length_of("strcpy", from) + 1;
+    require_string_room("strcpy", to, bytes);
+    return memmove(to, from, bytes);
+}
+
+char *__minic_strncpy(char *to, const char *from, size_t bytes) {
+    length_up_to("strncpy", from, bytes);
+    require_string_room("strncpy", to, bytes);
+    return strncpy(to, from, bytes);
+}
+
+static char *append(const char *function, char *to, const char *from, size_t most) {
+    size_t had = length_of(function, to), added = length_up_to(function, from, most);
+    require_string_room(function, to, had + added + 1);
+    memmove(to + had, from, added);
+    memset(to + had + added, 0, 1);
+    return to;
+}
+
+char *__minic_strcat(char *to, const char *from) { return append("strcat", to, from, -1UL); }
+char *__minic_strncat(char *to, const char *from, size_t most) { return append("strncat", to, from, most); }
+
+static char *duplicate(const char *string, size_t length) {
+    char *copy = allocate(length + 1, 0, 1);
+    return copy ? memcpy(copy, string, length) : NULL;
+}
+
+char *__minic_strdup(const char *string) { return duplicate(string, length_of("strdup", string)); }
+
+char *__minic_strndup(const char *string, size_t most) {
+    return duplicate(string, length_up_to("strndup", string, most));
+}
+
+static void *move(const char *function, void *to, const void *from, size_t bytes) {
+    require_bytes(function, to, bytes, WRITING);
+    require_bytes(function, from, bytes, READING);
+    return memmove(to, from, bytes);
+}
+
+void *__minic_memcpy(void *to, const void *from, size_t bytes) { return move("memcpy", to, from, bytes); }
+void *__minic_memmove(void *to, const void *from, size_t bytes) { return move("memmove", to, from, bytes); }
+
+void *__minic_memset(void *to, int value, size_t bytes) {
+    require_bytes("memset", to, bytes, WRITING);
+    return memset(to, value, bytes);
+}
+
+int __minic_memcmp(const void *a, const void *b, size_t bytes) {
+    require_bytes("memcmp", a, bytes, READING);
+    require_bytes("memcmp", b, bytes, READING);
+    return memcmp(a, b, bytes);
+}
+
+void __minic_qsort(void *array, size_t count, size_t size, int compare(const void *, const void *)) {
+    require_bytes("qsort", array, count * size, WRITING);
+    qsort(array, count, size, compare);
+}
+
+/* Measures the text first, and only then writes it. */
+static int format_into(const char *function, char *to, size_t most, const char *format, va_list values) {
+    size_t room = room_in(string_holder(to), to, WRITING);
+    va_list again;
+    va_copy(again, values);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length >= 0 && most > room) require_string_room(function, to, length + 1UL < most ? length + 1UL : most);
+    return most == -1UL ? vsprintf(to, format, values) : vsnprintf(to, most, format, values);
+}
+
+int __minic_sprintf(char *to, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    int length = format_into("sprintf", to, -1UL, format, values);
+    va_end(values);
+    return length;
+}
+
+int __minic_snprintf(char *to, size_t most, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    int length = format_into("snprintf", to, most, format, values);
+    va_end(values);
+    return length;
+}
