@@ -86,7 +86,7 @@ class _Command:
 
     def __init__(self, name: str) -> None:
         self.parser = ArgumentParser(
-            prog=f"minic lab {name}", description=f"Works {_COMMANDS[name]}.", allow_abbrev=False
+            prog=f"minic lab {name}", description=_COMMANDS[name], allow_abbrev=False
         )
         self.doubts: Doubts = []
         self.source = ""  # what messages call the text being read

@@ -63,6 +63,11 @@ def read_rules(text: str, doubts: Doubts) -> tuple[list[Rule], list[Directive]]:
         raise _no_arrow(*lone_name)
     if not rules:
         raise NotationError("there is no rule, such as: S -> a S b | ε", 1)
+    arrows = [rule.arrow for rule in rules if rule.arrow not in (":", "=")]
+    for rule in rules:
+        if arrows and rule.arrow in (":", "="):
+            message = f"this line has no {arrows[0]}, but is read as a rule for {rule.lhs}"
+            doubts.append(NotationError(f"{message}; a comment starts with #", rule.parts[0][0]))
     _drop_comments(rules)
     _drop_terminators(rules, doubts)
     return rules, directives

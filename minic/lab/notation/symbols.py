@@ -7,19 +7,20 @@ a guess becomes a doubt, and quotes or `--split` settle it.
 """
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from minic.formal.errors import NotationError
-from minic.formal.grammar.grammar import END, Production, quoted_terminal
+from minic.formal.grammar.grammar import Grammar, Production, quoted_terminal
 from minic.formal.grammar.yacc import unquote
 from minic.lab.notation.common import EPSILON_SIGNS, EPSILON_WORDS, Doubts
 from minic.lab.notation.rules import Rule
+from minic.lab.notation.slips import slips
 
 _TOKEN_NAMES = re.compile(
     "id|ID|num|NUM|int|float|real|char|bool|void|if|then|else|fi|while|do|for|begin|end|and|or"
     "|not|true|false|var|const|digit|letter|number|ident|identifier|name|op|relop|other|print"
 )
+_KEPT_WHOLE = "{} is read as one terminal; put blanks in it if it is several"
 _OPERATOR = r"==|!=|<=|>=|&&|:=|\*\*|->"
 _QUOTED = re.compile(r"""'(?:\\.|[^'\s])*'|' '|'''|'\\'|"(?:\\.|[^"])*\"""")
 _BRACKETED = re.compile(r"<[^\W\d][\w' -]*(?<! )>'*")
@@ -62,8 +63,10 @@ class _Reader:
         bare = [(w.text, a) for a in self.alternatives for w in a.words if w.kind == "bare"]
         # The writer has shown these to be symbols by setting them apart from others.
         self.set_apart = {text for text, alternative in bare if len(alternative.words) > 1}
-        self.is_spaced = any(" " in text.strip() for text in self.bodies(rules))
+        bodies = (body for rule in rules for _, text in rule.parts for body in text.split("|"))
+        self.is_spaced = any(len(body.split()) > 1 for body in bodies)
         self.compact = {text for text, _ in bare if self.is_compact(text)}
+        # The characters that are known to be terminals on their own.
         self.letters = {text for text, _ in bare if len(text) == 1} | {
             char
             for text in self.compact
@@ -73,11 +76,9 @@ class _Reader:
         }
 
     @staticmethod
-    def bodies(rules: list[Rule]) -> Iterator[str]:
-        return (body for rule in rules for _, text in rule.parts for body in text.split("|"))
-
-    def name_pattern(self, name: str) -> str:
-        if name in self.short or name[0].isupper():
+    def name_pattern(name: str) -> str:
+        """A capital shows where a name starts; a name in small letters must stand clear."""
+        if name[0].isupper() or name[0] == "<":
             return re.escape(name)
         return rf"(?<!\w){re.escape(name)}(?!\w)"
 
@@ -147,10 +148,8 @@ class _Reader:
         runs = [piece for piece in pieces if piece not in self.names]
         if any(run.isupper() or run in "'_-" or len(run) > 2 for run in runs):
             return False  # ID, E', S_list, Else
-        return (
-            word not in self.set_apart
-            or re.search(r"[a-z][A-Z]|[A-Z]'\w|\w[A-Z]'", word) is not None
-        )
+        is_surely_several = re.search(r"[a-z][A-Z]|[A-Z]'\w|\w[A-Z]'", word)  # aB, E'T, TE'
+        return word not in self.set_apart or bool(is_surely_several)
 
     def productions(self) -> list[Production]:
         productions: dict[tuple[str, tuple[str, ...]], Production] = {}
@@ -163,6 +162,10 @@ class _Reader:
             production = Production(lhs, rhs, "", precedence_of, line)
             if productions.setdefault((lhs, rhs), production) is not production:
                 self.doubt(f"{production} is written twice, and counted once", line)
+        words = [word for alternative in self.alternatives for word in alternative.words]
+        quoted = {word.text for word in words if word.kind == "quoted"}
+        for message, line in slips(Grammar(productions.values()), quoted | self.names):
+            self.doubt(message, line)
         return list(productions.values())
 
     def symbols(self, word: _Word, is_alone: bool, line: int) -> list[str]:
@@ -176,15 +179,10 @@ class _Reader:
                 return [text[1:-1]]
             if text[1:-1] in EPSILON_WORDS | {"empty"}:
                 return []
-            self.doubt(f"{text} has no rule, so it is read as a terminal", line)
             return [text]
         if text in EPSILON_SIGNS or (text in EPSILON_WORDS and is_alone):
             return []
-        pieces = self.cut(text, is_alone, line)
-        for piece in pieces:
-            if piece not in self.names:
-                self.check_terminal(piece, line)
-        kept = [piece for piece in pieces if piece not in EPSILON_SIGNS]
+        kept = [piece for piece in self.cut(text, is_alone, line) if piece not in EPSILON_SIGNS]
         return [piece if piece in self.names else quoted_terminal(piece, ()) for piece in kept]
 
     def cut(self, word: str, is_alone: bool, line: int) -> list[str]:
@@ -193,18 +191,17 @@ class _Reader:
         pieces: list[str] = self.piece.findall(word)
         if self.split == "characters":
             return [s for piece in pieces for s in ([piece] if piece in self.names else piece)]
-        if word in self.compact or self.continues_compact(word, pieces, is_alone):
-            symbols = [symbol for piece in pieces for symbol in self.cut_run(piece, line)]
-        else:
+        if word not in self.compact and not self.continues_compact(word, is_alone):
             self.check_word(word, pieces, line)
             return [word]
+        symbols = [symbol for piece in pieces for symbol in self.cut_run(piece, line)]
         if self.is_spaced and len(symbols) > 1 and word.isalnum():
             self.doubt(
                 f"{word} is read as {' '.join(symbols)}; quote it if it is one terminal", line
             )
         return symbols
 
-    def continues_compact(self, word: str, pieces: list[str], is_alone: bool) -> bool:
+    def continues_compact(self, word: str, is_alone: bool) -> bool:
         """Whether a word without a nonterminal, such as `ab` or `(id)`, is several symbols."""
         if re.fullmatch(r"\w*[(\[]\w+[)\]];?", word):
             return True
@@ -217,19 +214,13 @@ class _Reader:
 
     def cut_run(self, run: str, line: int) -> list[str]:
         """A run of small letters and digits: `ab` is two terminals, but `id` is one."""
-        if (
-            run in self.names
-            or len(run) == 1
-            or not run[0].isalnum()
-            or _TOKEN_NAMES.fullmatch(run)
-        ):
+        if run in self.names or not run.isalnum() or _TOKEN_NAMES.fullmatch(run):
             return [run]
         is_english = re.search("[aeiou]", run) and not set(run) <= set("abcdefxyz0123456789")
-        if is_english and (len(run) > 3 or not self.short):
-            if self.short:
-                self.doubt(
-                    f"{run} is read as one terminal; put blanks in it if it is several", line
-                )
+        if not self.short and (is_english or self.is_spaced):
+            return [run]
+        if is_english and len(run) > 3:
+            self.doubt(_KEPT_WHOLE.format(run), line)
             return [run]
         return list(run)
 
@@ -242,51 +233,4 @@ class _Reader:
         holds_names &= not _TOKEN_NAMES.fullmatch(word.lower())
         is_letters = self.names == self.short and set(word) <= self.letters | set("abc01")
         if holds_names or (is_letters and (word.isalpha() or word.isdigit())):
-            self.doubt(f"{word} is read as one terminal; put blanks in it if it is several", line)
-
-    def check_terminal(self, terminal: str, line: int) -> None:
-        # EXPR beside expr is a common way to name a token, so only other differences count.
-        twins = [
-            name
-            for name in sorted(self.names)
-            if len(name) > 2 and not terminal.isupper() and _is_slip(terminal, name.strip("<>"))
-        ]
-        if re.fullmatch(r"[A-Z]\d*'*", terminal):
-            self.doubt(f"{terminal} has no rule, so it is read as a terminal", line)
-        elif twins:
-            self.doubt(f"{terminal} is read as a terminal; did you mean {twins[0]}?", line)
-        elif terminal == END:
-            self.doubt("$ is read as the terminal '$'; the end marker is added by itself", line)
-        elif terminal in EPSILON_WORDS:
-            self.doubt(f"{terminal} is read as a terminal, since it does not stand alone", line)
-        elif terminal in ("->", "→", "::="):
-            self.doubt(f"this second {terminal} is read as a terminal; give each rule a line", line)
-        elif terminal == "#" and self.looks_commented(line):
-            self.doubt("# is read as a terminal; a comment after a rule starts with //", line)
-        elif terminal in ("{", "[", "*", "+", "?") and self.quotes_terminals():
-            self.doubt(
-                f"{terminal} is read as a terminal; write repetition as a recursive rule", line
-            )
-
-    def looks_commented(self, line: int) -> bool:
-        texts = [word.text for a in self.alternatives if a.line == line for word in a.words]
-        return (
-            any(text.isalpha() and len(text) > 2 for text in texts[texts.index("#") :])
-            if "#" in texts
-            else False
-        )
-
-    def quotes_terminals(self) -> bool:
-        """Where other marks are quoted, a bare bracket or star is probably EBNF."""
-        words = (word for alternative in self.alternatives for word in alternative.words)
-        return any(word.kind == "quoted" and word.text in "+-*/(),;=" for word in words)
-
-
-def _is_slip(word: str, name: str) -> bool:
-    """Whether `word` is `name` but for its case, or for one slip of the hand in a long name."""
-    if len(word) < 3 or word.lower() == name.lower():
-        return len(word) >= 3 and word != name.lower()
-    shortened = [
-        {text[:n] + text[n + 1 :] for n in range(len(text))} | {text} for text in (word, name)
-    ]
-    return min(len(word), len(name)) > 3 and not shortened[0].isdisjoint(shortened[1])
+            self.doubt(_KEPT_WHOLE.format(word), line)

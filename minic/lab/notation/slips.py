@@ -1,0 +1,63 @@
+"""Looks over the unquoted terminals of a grammar for ones that were probably meant otherwise.
+
+Anything that has no rule is a terminal, so a typing slip or another course's notation would
+otherwise give right answers for the wrong grammar.
+"""
+
+import re
+from collections.abc import Iterator
+
+from minic.formal.grammar.grammar import END, Grammar, Production, spelling
+from minic.lab.notation.common import EPSILON_WORDS
+
+
+def slips(grammar: Grammar, meant: set[str]) -> Iterator[tuple[str, int]]:
+    """Messages with their lines. `meant` holds the symbols that are quoted or declared."""
+    for production in grammar.productions:
+        for symbol in production.rhs:
+            if symbol not in grammar.alternatives and spelling(symbol) not in meant:
+                advice = _misspelt(grammar, symbol) or _notation(grammar, production, symbol, meant)
+                if advice:
+                    yield f"{spelling(symbol)} is read as a terminal; {advice}", production.line
+
+
+def _misspelt(grammar: Grammar, terminal: str) -> str | None:
+    if re.fullmatch(r"[A-Z]\d*'*|<\w.*>", terminal):
+        return f"{terminal} has no rule"
+    if re.fullmatch(r"\w+[.,;]", terminal):
+        return "put a blank in it if it is two"
+    # EXPR beside expr, or if beside If, is a common way to name a token.
+    if len(terminal) < 3 or terminal.isupper():
+        return None
+    twins = (name for name in grammar.nonterminals if _is_slip(terminal, name.strip("<>")))
+    return next((f"did you mean {name}?" for name in twins), None)
+
+
+def _is_slip(word: str, name: str) -> bool:
+    """Whether `word` is `name` but for its case, or for one slip of the hand in a long name."""
+    if word.lower() == name.lower():
+        return not word.islower()
+    shortened = [{w[:n] + w[n + 1 :] for n in range(len(w) + 1)} for w in (word, name)]
+    return min(len(word), len(name)) > 3 and not shortened[0].isdisjoint(shortened[1])
+
+
+def _notation(
+    grammar: Grammar, production: Production, terminal: str, meant: set[str]
+) -> str | None:
+    rest = production.rhs[production.rhs.index(terminal) + 1 :]
+    if spelling(terminal) == END:
+        return "the end marker is added by itself"
+    if terminal in EPSILON_WORDS:
+        return "it does not stand alone"
+    if terminal in ("->", "→", "::="):
+        return "give each rule a line of its own"
+    if terminal == "#" and any(word.isalpha() and len(word) > 2 for word in rest):
+        return "a comment after a rule starts with //"
+    if terminal == "/" and len(grammar.alternatives[production.lhs]) == 1:
+        return "write | between alternatives"
+    if terminal in ("{", "[", "*", "+", "?") and not meant.isdisjoint("+-*/(),;="):
+        return "write repetition as a recursive rule"
+    if production.rhs == (terminal,) and terminal in ("e", "^", "#", "null", "empty", "lambda"):
+        is_a_letter = terminal == "e" and "d" in grammar.terminals
+        return None if is_a_letter else "write ε for the empty string"
+    return None
