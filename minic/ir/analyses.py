@@ -17,6 +17,7 @@ from minic.ir.listing import right_side, text
 from minic.ir.memory import Dependents, read_by, region_of, regions_of
 from minic.ir.operands import Variable
 from minic.ir.tac import Instruction
+from minic.ir.uses import crossing_variables
 
 Fact = TypeVar("Fact")
 
@@ -37,19 +38,6 @@ class Result(Generic[Fact]):
 
     def names(self, bits: int) -> list[str]:
         return [self.describe(fact) for fact in self.items(bits)]
-
-
-def crossing_variables(function: tac.Function) -> set[Variable]:
-    """The variables that some block reads before it sets them. No other is live between blocks."""
-    crossing = set()
-    for block in function.blocks:
-        assigned = set()
-        for instruction in block.instructions:
-            for arg in instruction.args:
-                if isinstance(arg, Variable) and arg not in assigned:
-                    crossing.add(arg)
-            assigned.add(instruction.dest)
-    return crossing
 
 
 # ---- Reaching definitions
@@ -178,7 +166,8 @@ class Available(Result[Instruction]):
             self.gen[block], self.kill[block] = gen, kill & ~gen
         everything = (1 << len(groups)) - 1
         problem = Problem(True, INTERSECTION, gen_kill(self.gen, self.kill), 0, everything)
-        self.ins, self.outs = solve(FlowGraph(function), problem)
+        self.graph = FlowGraph(function)
+        self.ins, self.outs = solve(self.graph, problem)
 
     def after(self, instruction: Instruction, facts: int) -> int:
         """The transfer function of one instruction."""

@@ -1,0 +1,20 @@
+"""Local common subexpressions: an instruction whose node is already in the DAG becomes a copy."""
+
+from __future__ import annotations
+
+from minic.ir import tac
+from minic.ir.dag import Dag
+from minic.ir.listing import text
+from minic.ir.passes.table import Explain
+
+
+def run(function: tac.Function, explain: Explain) -> bool:
+    changed = False
+    for block in function.blocks:
+        repeats = Dag(block).repeats if len(block.instructions) > 2 else {}
+        for n, instruction in enumerate(block.instructions if repeats else ()):
+            if holder := repeats.get(instruction):
+                explain(instruction, f"{text(instruction)} is already in {holder}")
+                block.instructions[n] = tac.Copy(instruction.span, instruction.dest, [holder])
+                changed = True
+    return changed

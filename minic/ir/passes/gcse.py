@@ -1,0 +1,91 @@
+"""Global common subexpressions: an expression that is available is not computed again.
+
+The evaluations that reach it are found by searching backward. They save their result in a
+temporary, and the redundant one becomes a copy of that.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from minic.ir import tac
+from minic.ir.analyses import Available, computations
+from minic.ir.cfg import FlowGraph
+from minic.ir.listing import right_side, text
+from minic.ir.operands import Variable
+from minic.ir.passes.table import Explain
+from minic.ir.tac import Block, Instruction
+from minic.ir.uses import is_temporary
+
+
+def run(function: tac.Function, explain: Explain) -> bool:
+    repeated = [group for group in computations(function) if len(group) > 1]
+    if not repeated:
+        return False
+    available = Available(function, repeated, right_side)
+    redundant, last = _find_redundant(available)
+    assignments = Counter(each.dest for block in function.blocks for each in block.instructions)
+
+    saves: dict[Instruction, Variable] = {}
+    reuses: dict[Instruction, Variable] = {}
+    for number, places in redundant.items():
+        sources = _reaching_evaluations(available.graph, places, last[number])
+        holder = sources[0].dest
+        assert holder
+        if len(sources) > 1 or not is_temporary(holder) or assignments[holder] > 1:
+            holder = function.new_temporary(holder.type.bare, holder.span)
+            saves |= dict.fromkeys(sources, holder)
+        for _, instruction, _ in places:
+            explain(instruction, f"{text(instruction)} is already in {holder}, on every path")
+            reuses[instruction] = holder
+
+    for block in function.blocks if redundant else ():
+        code = []
+        for instruction in block.instructions:
+            holder = reuses.get(instruction) or saves.get(instruction)
+            if instruction not in reuses:
+                code.append(instruction)
+            if holder:
+                code.append(tac.Copy(instruction.span, instruction.dest, [holder]))
+                instruction.dest = holder
+        block.instructions = code
+    return bool(redundant)
+
+
+# A redundant instruction, with its block and the evaluation above it in that block, if any.
+Place = tuple[Block, Instruction, Instruction | None]
+
+
+def _find_redundant(
+    available: Available,
+) -> tuple[dict[int, list[Place]], dict[int, dict[Block, Instruction]]]:
+    """For each expression, its redundant evaluations, and each block's last one that is not."""
+    redundant: dict[int, list[Place]] = {}
+    last: dict[int, dict[Block, Instruction]] = {n: {} for n in range(len(available.facts))}
+    for block in available.graph.reverse_postorder:
+        facts = available.ins[block]
+        for instruction in block.instructions:
+            number = available.number.get(instruction)
+            if number is not None and facts & 1 << number:
+                place = block, instruction, last[number].get(block)
+                redundant.setdefault(number, []).append(place)
+            elif number is not None:
+                last[number][block] = instruction
+            facts = available.after(instruction, facts)
+    return redundant, last
+
+
+def _reaching_evaluations(
+    graph: FlowGraph, places: list[Place], last: dict[Block, Instruction]
+) -> list[Instruction]:
+    found = {above: None for _, _, above in places if above}
+    pending = [p for block, _, above in places if not above for p in graph.predecessors[block]]
+    seen = set()
+    while pending:
+        block = pending.pop()
+        if block in last:
+            found[last[block]] = None
+        elif block not in seen:
+            seen.add(block)
+            pending += graph.predecessors[block]
+    return list(found)
