@@ -41,29 +41,56 @@ class Reporter:
         self.sources = sources
         self.diagnostics: list[Diagnostic] = []
         self.errors = 0
-        self.doubtful: list[Span] = []  # text that the parser repaired or skipped
+        # One mistake gets one message, so what an earlier phase had to guess is held in doubt.
+        self.doubtful: list[Span] = []  # text that was repaired or skipped
+        self.doubtful_names: set[str] = set()  # names that such text may have declared
+        self.lost_header = False  # an #include failed, and it may have declared any name
         self._warnings = warnings
         self._warnings_are_errors = warnings_are_errors
         self._silenced = frozenset(silenced)
-        self._seen: set[tuple[Span, str]] = set()
+        self._at: dict[int, Diagnostic] = {}  # a place gets one message
 
     @property
     def failed(self) -> bool:
         return self.errors > 0 or (self._warnings_are_errors and bool(self.diagnostics))
 
+    def doubts(self, span: Span) -> bool:
+        """Whether the span touches text whose meaning is only a guess."""
+        return any(start <= span[1] and span[0] < end for start, end in self.doubtful)
+
+    def doubts_name(self, name: str) -> bool:
+        """Whether an earlier error may have cost this name its declaration."""
+        return not name or self.lost_header or name in self.doubtful_names
+
+    def has_error_in(self, span: Span) -> bool:
+        return self.errors > 0 and (
+            self.doubts(span)
+            or any(not d.name and span[0] <= d.span[0] <= span[1] for d in self.diagnostics)
+        )
+
+    def report(self, diagnostic: Diagnostic) -> None:
+        """Reports a diagnostic that was prepared before it was known to be needed."""
+        _, span, text, help, notes, name = diagnostic
+        note = notes[0] if notes else None
+        if name:
+            self.warning(name, span, text, help, note)
+        else:
+            self.error(span, text, help, note)
+
     def error(self, span: Span, text: str, help: str = "", note: Note | None = None) -> None:
-        """Reports an error, unless it may only be the echo of a syntax error."""
-        if any(start <= span[0] <= end for start, end in self.doubtful):
+        """Reports an error, unless it may only be the echo of an earlier one."""
+        earlier = self._at.get(span[0])
+        if self.doubts((span[0], span[0])) or (earlier and not earlier.name):
             return
+        if earlier in self.diagnostics:  # the error says more than a warning at the same place
+            self.diagnostics.remove(earlier)
         self._add(Diagnostic("error", span, text, help, self._notes(span, note)))
-        self.errors += 1
         if self.errors >= limits.MESSAGES:
             last = max(diagnostic.span for diagnostic in self.diagnostics)
             self.fatal(last, f"too many errors; stopping after the first {limits.MESSAGES}")
 
     def fatal(self, span: Span, text: str, help: str = "") -> NoReturn:
         self._add(Diagnostic("error", span, text, help))
-        self.errors += 1
         raise Stop
 
     def warning(
@@ -71,7 +98,7 @@ class Reporter:
     ) -> None:
         if not self._warnings or name in self._silenced or not self.sources.is_users(span):
             return
-        if any(start <= span[0] <= end for start, end in self.doubtful):
+        if self.doubts(span) or span[0] in self._at:
             return
         if len(self.diagnostics) - self.errors < limits.MESSAGES:
             severity = "error" if self._warnings_are_errors else "warning"
@@ -82,10 +109,9 @@ class Reporter:
         return sorted(self.diagnostics, key=lambda diagnostic: diagnostic.span[0])
 
     def _add(self, diagnostic: Diagnostic) -> None:
-        # A macro that uses its argument twice would otherwise repeat the message.
-        if (diagnostic.span, diagnostic.text) not in self._seen:
-            self._seen.add((diagnostic.span, diagnostic.text))
-            self.diagnostics.append(diagnostic)
+        self._at[diagnostic.span[0]] = diagnostic
+        self.diagnostics.append(diagnostic)
+        self.errors += not diagnostic.name
 
     def _notes(self, span: Span, note: Note | None) -> tuple[Note, ...]:
         notes = [note] if note else []

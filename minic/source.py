@@ -18,6 +18,7 @@ from minic import limits
 Span = tuple[int, int]
 NOWHERE: Span = (0, 0)
 
+_CONTEXT = 400  # characters; no more of a line than this is searched for clues
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -139,6 +140,7 @@ class Sources:
     def __init__(self) -> None:
         self.files: list[SourceFile] = []
         self.expansions: dict[int, Expansion] = {}  # by the offset where the use starts
+        self.macro_names: dict[str, None] = {}  # in order; a misspelt name may be one of them
         self._bases: list[int] = []
         self._expansion_starts: list[int] = []
         self._next = 1  # offset 0 is NOWHERE
@@ -171,6 +173,18 @@ class Sources:
     def text(self, span: Span) -> str:
         file = self.file_at(span[0])
         return file.text[span[0] - file.base : span[1] - file.base]
+
+    def line_around(self, span: Span) -> tuple[str, str]:
+        """The text before a span on its first line, and after it on its last."""
+        before = self.text((max(span[0] - _CONTEXT, self.file_at(span[0]).base), span[0]))
+        after = self.text((span[1], span[1] + _CONTEXT))
+        return before.rpartition("\n")[2], after.partition("\n")[0]
+
+    def find_word(self, word: str, span: Span) -> Span:
+        """Where a name first stands within a span, or else the whole span."""
+        text = "".join(c if c.isalnum() or c == "_" else " " for c in self.text(span))
+        index = f" {text} ".find(f" {word} ")
+        return span if index < 0 else (span[0] + index, span[0] + index + len(word))
 
     def expansion_around(self, span: Span) -> Expansion | None:
         """The macro use that holds the whole span, if there is one."""

@@ -3,6 +3,11 @@
 from collections.abc import Iterable
 
 
+def words(text: str) -> list[str]:
+    """The runs of letters, digits and underscores in a text."""
+    return "".join(c if c.isalnum() or c == "_" else " " for c in text).split()
+
+
 def distance(a: str, b: str) -> int:
     """The fewest insertions, deletions, changes and swaps of neighbours that turn a into b."""
     before: list[int] = []

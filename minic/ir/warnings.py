@@ -1,25 +1,162 @@
-"""Warnings that need a function's control-flow graph."""
+"""Warnings that need a function's flow graph: a missing return, and a read of an unset variable.
+
+The function is lowered afresh, so the warnings are the same at every -O level. A read is reported
+in two cases, both chosen so that a correct program is seldom accused:
+
+- no path sets the variable before its first read (`int sum; ... sum += x`);
+- it is unset at a branch, and one way out of the branch is sure to read it (`if (c) x = 1; f(x)`).
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from minic import arithmetic
+from minic.diagnostics import Note
 from minic.ir import tac
+from minic.ir.cfg import FlowGraph, postorder
+from minic.ir.dataflow import INTERSECTION, UNION, Problem, Sets, gen_kill, solve
 from minic.ir.lowering.statics import Statics
 from minic.ir.lowering.unit import lower_function
+from minic.ir.operands import Address, Constant, Variable
+from minic.parser import ast
 from minic.sema.attributes import Context
-from minic.sema.types import VOID
+from minic.sema.types import VOID, Enum
+from minic.source import Span
 
 
 def warn_about_flow(context: Context) -> None:
     """Looks at the functions that the checker could not clear by itself."""
     for definition in context.suspects:
         function = lower_function(definition, Statics())
-        last = function.blocks[-1].terminator
-        if (
-            isinstance(last, tac.Return)
-            and last.implicit
-            and not last.args
-            and function.signature.result is not VOID
-        ):
-            context.warning(
-                "return-type", last.span, f"'{function.name}' can end without returning a value"
+        for block in function.blocks:
+            _prune(context, block)
+        graph = FlowGraph(function)
+        _missing_return(context, definition, graph)
+        if not function.calls_setjmp:
+            _Unset(context, definition, graph).warn()
+
+
+def _prune(context: Context, block: tac.Block) -> None:
+    """Removes the edges that are never taken."""
+    last = block.terminator
+    for instruction in block.instructions:
+        if isinstance(instruction, tac.Call) and instruction.callee:
+            symbol = context.linked.get(instruction.callee.name)
+            if instruction.callee.noreturn or (symbol and symbol.never_returns):
+                block.instructions[block.instructions.index(instruction) + 1 :] = [
+                    tac.Unreachable(instruction.span)
+                ]
+                return
+    if isinstance(last, tac.Branch):
+        a, b = (arg.value if isinstance(arg, Constant) else None for arg in last.args)
+        if isinstance(a, int) and isinstance(b, int):
+            holds = arithmetic.integer_binary(last.op, a, b, 64, True)
+            block.instructions[-1] = tac.Jump(last.span, last.targets[0 if holds else 1])
+    elif isinstance(last, tac.Switch):
+        subject = last.args[0].type
+        if isinstance(subject, Enum) and set(last.cases) >= set(subject.constants):
+            last.targets[-1] = last.targets[0]
+
+
+def _missing_return(context: Context, definition: ast.FunctionDefinition, graph: FlowGraph) -> None:
+    name, result = definition.symbol.name, definition.body.return_type
+    for block in graph.reachable if result is not VOID and name != "main" else ():
+        if isinstance(last := block.terminator, tac.Return) and last.implicit:
+            text = f"missing return: '{name}' can reach its end without returning a value"
+            help = f"it returns '{result}', so every path through it must end in a 'return'"
+            context.warning("return-type", last.span, text, help)
+
+
+class _Unset:
+    """Four data-flow problems over the locals that have no initializer, with a bit for each."""
+
+    def __init__(
+        self, context: Context, definition: ast.FunctionDefinition, graph: FlowGraph
+    ) -> None:
+        self.context = context
+        self.graph = graph
+        symbols = definition.body.inner_scope.function.variables
+        unset = [s for s in symbols if s.initials is None and not s.static]
+        self.symbols = {s.span: s for s in unset if not s.type.variable_size}
+        self.bits = {span: 1 << n for n, span in enumerate(self.symbols)}
+        self.used = {v for b in graph.blocks for i in b.instructions for v in i.uses()}
+        self.reads: Sets = {}  # those that a block reads before it sets them
+        self.writes: Sets = {}
+        self.first_reads: list[tuple[Span, tac.Block, Span]] = []  # where, and which variable
+        for block in graph.blocks:
+            reads = writes = 0
+            for instruction in block.instructions if block in graph.reachable else ():
+                for variable, is_write in self._accesses(instruction):
+                    bit = self.bits[variable.span]
+                    if not is_write and not bit & (reads | writes):
+                        reads |= bit
+                        self.first_reads.append((instruction.span, block, variable.span))
+                    writes |= bit * is_write
+            self.reads[block], self.writes[block] = reads, writes
+
+    def _accesses(self, instruction: tac.Instruction) -> Iterator[tuple[Variable, bool]]:
+        """To give away a variable's address counts as setting it."""
+        is_load = isinstance(instruction, tac.Load) and instruction.dest in self.used
+        accesses = [(variable, False) for variable in instruction.uses()]
+        accesses += [(a.variable, not is_load) for a in instruction.args if isinstance(a, Address)]
+        accesses += [(instruction.dest, True)] if instruction.dest else []
+        return (a for a in accesses if a[0].kind == "local" and a[0].span in self.bits)
+
+    def warn(self) -> None:
+        graph, reads, writes = self.graph, self.reads, self.writes
+        everything = (1 << len(self.bits)) - 1
+        nothing = dict.fromkeys(graph.blocks, 0)
+        touched = {block: reads[block] | writes[block] for block in graph.blocks}
+        # Some path gets here without touching the variable.
+        fresh, _ = solve(graph, Problem(True, UNION, gen_kill(nothing, touched), everything))
+        # Some path sets it, without having read it first.
+        first_writes = {b: writes[b] & ~reads[b] & fresh[b] for b in graph.blocks}
+        well_set, _ = solve(graph, Problem(True, UNION, gen_kill(first_writes, reads)))
+        # Every path from here reads it before setting it.
+        needed, _ = solve(
+            graph, Problem(False, INTERSECTION, gen_kill(reads, writes), 0, everything)
+        )
+        # Some path sets it at all.
+        _, ever_set = solve(graph, Problem(True, UNION, gen_kill(writes, nothing)))
+
+        done = 0
+        for span, block, variable in sorted(self.first_reads, key=lambda read: read[0]):
+            if (bit := self.bits[variable]) & fresh[block] & ~well_set[block] & ~done:
+                done |= bit
+                self._report(span, variable, None)
+        for block in graph.reachable:
+            if isinstance(block.terminator, tac.Branch):
+                for target in block.successors:
+                    doomed = needed[target] & ~ever_set[block] & ~done
+                    for variable, bit in self.bits.items() if doomed else ():
+                        if bit & doomed and (read := self._next_read(target, variable)):
+                            done |= bit
+                            self._report(read, variable, block.terminator.span)
+
+    def _next_read(self, start: tac.Block, variable: Span) -> Span | None:
+        if not self.symbols[variable].type.is_scalar:
+            return None
+        bit = self.bits[variable]
+        ahead = set(postorder(start, lambda b: () if self.reads[b] & bit else b.successors))
+        spans = [span for span, block, v in self.first_reads if v == variable and block in ahead]
+        return min(spans, default=None)
+
+    def _report(self, span: Span, variable: Span, branch: Span | None) -> None:
+        symbol = self.symbols[variable]
+        name = symbol.name
+        span = self.context.reporter.sources.find_word(name, span)
+        help = f"give it a first value where it is declared: {name} = 0"
+        if not symbol.type.is_arithmetic:
+            help = (
+                "make it point to something first" if symbol.type.is_scalar else help[:-1] + "{0}"
+            )
+        if branch:
+            text = f"'{name}' may be used uninitialized: not every path gives it a value"
+            note = Note(branch, "one outcome of this condition leaves it without a value")
+            self.context.warning("maybe-uninitialized", span, text, help, note)
+        else:
+            text = f"'{name}' is used uninitialized: it is read before it is given a value"
+            self.context.warning(
+                "uninitialized", span, text, help, Note(variable, "it is declared here")
             )

@@ -6,7 +6,7 @@ from typing import NamedTuple, NoReturn
 
 from minic import arithmetic, limits
 from minic.lexer import literals
-from minic.lexer.macros import Macros
+from minic.lexer.macros import BadDirective, Macros
 from minic.lexer.tokens import NAMES, Token
 from minic.targets import Target
 
@@ -37,7 +37,7 @@ def _resolve_defined(tokens: list[Token], macros: Macros) -> list[Token]:
             bracketed = [t.text for t in tokens[i : i + 3 : 2]] == ["(", ")"]
             i += bracketed
             if i == len(tokens) or tokens[i].kind not in NAMES:
-                macros.reporter.fatal(token.span, "'defined' needs a name, as in defined(DEBUG)")
+                raise BadDirective(token.span, "'defined' needs a name, as in defined(DEBUG)")
             token = Token("number", str(int(tokens[i].text in macros.defined)), *token.span)
             i += 1 + bracketed
         output.append(token)
@@ -90,7 +90,7 @@ class _Evaluator:
             result = arithmetic.integer_binary(op.text, a, b, 64, signed)
             if result is None and live:
                 problem = "divides by zero" if op.text in "/%" else "shifts too far"
-                self.reporter.fatal(op.span, f"this condition {problem}")
+                raise BadDirective(op.span, f"this condition {problem}")
             left = _Value(result or 0, signed or op.text in arithmetic.COMPARISONS)
         return left
 
@@ -115,17 +115,17 @@ class _Evaluator:
                 literal = literals.read_integer(token.text)
                 return _Value(literal.value, not literal.unsigned and literal.value < 2**63)
         except literals.BadLiteral as bad:
-            self.reporter.fatal(token.span, bad.text, bad.help)
+            raise BadDirective(token.span, bad.text, bad.help) from None
         self.fail(token, "an integer")
 
     def expect(self, text: str) -> None:
         token = self.pending.pop()
-        if token.text != text:
+        if token.text != text or (not text and token.kind != "end"):
             self.fail(token, f"'{text}'" if text else "an operator")
 
     def fail(self, token: Token, wanted: str) -> NoReturn:
         place = f"where '{token.text}' is" if token.text else "at its end"
         help = "compare with '=='" if token.text == "=" else ""
-        self.reporter.fatal(
+        raise BadDirective(
             token.span, f"this '#{self.directive.text}' needs {wanted} {place}", help
         )

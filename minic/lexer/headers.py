@@ -46,6 +46,10 @@ def bundled_names() -> list[str]:
     return everyday + sorted(set(names) - set(everyday))
 
 
+def is_cplusplus(name: str) -> bool:
+    return name in _CPLUSPLUS.split() or (name[:1] == "c" and f"{name[1:]}.h" in bundled_names())
+
+
 def explain_missing(name: str, beside: str) -> tuple[str, str]:
     """The message and help for a header that was not found from the directory `beside`."""
     if name.lower() in _WINDOWS:
@@ -53,7 +57,7 @@ def explain_missing(name: str, beside: str) -> tuple[str, str]:
     if name in _UNSUPPORTED:
         return f"minic does not support {_UNSUPPORTED[name]}, so it has no <{name}>", ""
     bundled = bundled_names()
-    if name in _CPLUSPLUS.split() or (name.startswith("c") and f"{name[1:]}.h" in bundled):
+    if is_cplusplus(name):
         in_c = next((h for h in (f"{name}.h", f"{name[1:]}.h") if h in bundled), "stdio.h")
         return f"<{name}> is a C++ header, and minic compiles C", f"in C, use <{in_c}>"
     text = f"cannot find the header '{name}'"
@@ -63,5 +67,5 @@ def explain_missing(name: str, beside: str) -> tuple[str, str]:
         neighbours = sorted(file for file in os.listdir(beside or ".") if file.endswith(".h"))
     except OSError:
         neighbours = []
-    suggestion = did_you_mean(name, [*neighbours, *bundled])
+    suggestion = did_you_mean(name if "." in name else f"{name}.x", [*neighbours, *bundled])
     return text, suggestion or "minic bundles the C library's headers; -I DIR adds a place to look"

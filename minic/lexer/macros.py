@@ -16,6 +16,10 @@ from minic.source import NOWHERE, Expansion, Span
 Arguments = dict[str, list[Token]]
 
 
+class BadDirective(Exception):
+    """Its arguments are those of the error to report. The directive is then skipped."""
+
+
 class Macro(NamedTuple):
     span: Span  # of its name in the #define
     parameters: list[str] | None  # None for an object-like macro; "..." is named __VA_ARGS__
@@ -39,21 +43,22 @@ class Macros:
         if rest and rest[0].text == "(" and rest[0].after == NOTHING:
             close = next((i for i, token in enumerate(rest) if token.text == ")"), None)
             if close is None:
-                self.reporter.fatal(rest[0].span, "the macro's parameter list lacks its ')'")
+                raise BadDirective(rest[0].span, "the macro's parameter list lacks its ')'")
             parameters, rest = self._parameters(rest[1 : close + 1]), rest[close + 1 :]
         for end in rest[:1] + rest[-1:]:
             if end.text == "##":
-                self.reporter.fatal(end.span, "'##' needs a token on each side")
+                raise BadDirective(end.span, "'##' needs a token on each side")
         if parameters is not None:
             for token, following in zip(rest, [*rest[1:], None], strict=False):
                 if token.text == "#" and (not following or following.text not in parameters):
-                    self.reporter.fatal(token.span, "'#' must be followed by a macro parameter")
+                    raise BadDirective(token.span, "'#' must be followed by a macro parameter")
         old = self.defined.get(name.text)
         if old and (old.parameters != parameters or spell(old.body) != spell(rest)):
             note = Note(old.span, "the earlier definition is here") if old.span[0] else None
-            text = f"the macro '{name.text}' is defined again, differently"
+            text = f"the macro '{name.text}' is redefined with a different body"
             self.reporter.warning("macro-redefined", name.span, text, note=note)
         self.defined[name.text] = Macro(name.span, parameters, rest)
+        self.reporter.sources.macro_names[name.text] = None
 
     def _parameters(self, tokens: list[Token]) -> list[str]:
         """Reads `a, b, ...)`."""
@@ -65,11 +70,11 @@ class Macros:
                 names.append("__VA_ARGS__")
             elif separator.text == "...":
                 text = "a named '...' is a GNU extension, which minic does not support"
-                self.reporter.fatal(separator.span, text, "write '...' alone, and use __VA_ARGS__")
+                raise BadDirective(separator.span, text, "write '...' alone, and use __VA_ARGS__")
             elif token.kind not in NAMES or separator.text not in (",", ")"):
-                self.reporter.fatal(token.span, "a macro's parameters are names between commas")
+                raise BadDirective(token.span, "a macro's parameters are names between commas")
             elif token.text in names:
-                self.reporter.fatal(token.span, f"two macro parameters are named '{token.text}'")
+                raise BadDirective(token.span, f"two macro parameters are named '{token.text}'")
             else:
                 names.append(token.text)
         return names
@@ -101,7 +106,10 @@ class Macros:
         arguments: Arguments = {}
         last = name
         if macro.parameters is not None:
-            arguments, last = self._arguments(name, macro, pending)
+            call = self._arguments(name, macro, pending)
+            if call is None:
+                return [Token("identifier", "", *name.span, name.after)]  # an unknown function
+            arguments, last = call
         span = name.start, max(name.end, last.end)
         if outermost:
             self.reporter.sources.expansions[name.start] = Expansion(span[1], name.text, macro.span)
@@ -143,18 +151,24 @@ class Macros:
 
     def _arguments(
         self, name: Token, macro: Macro, pending: list[Token]
-    ) -> tuple[Arguments, Token]:
-        """Takes `(a, b)` off the pending tokens. Gives the arguments and the `)`."""
+    ) -> tuple[Arguments, Token] | None:
+        """Takes `(a, b)` off the pending tokens, and gives the arguments and the `)`.
+
+        After an error it leaves the tokens where they are, and gives None.
+        """
         parameters = macro.parameters or []
         variadic = parameters[-1:] == ["__VA_ARGS__"]
-        opening = pending.pop()
+        position = len(pending) - 1
+        opening = pending[position]
         arguments: list[list[Token]] = [[]]
         depth = 0
         while True:
-            if not pending:
+            if position == 0:
                 text = f"the '(' after the macro '{name.text}' is never closed"
-                self.reporter.fatal(opening.span, text, "add the missing ')'")
-            token = pending.pop()
+                self._bad_use(name, opening.span, text, "add the missing parenthesis, ')'")
+                return None
+            position -= 1
+            token = pending[position]
             if depth == 0 and token.text == ")":
                 break
             if (
@@ -174,8 +188,19 @@ class Macros:
         if len(arguments) != len(parameters):
             wanted = count(len(parameters) - variadic, "argument")
             text = f"the macro '{name.text}' takes {wanted}, but is given {len(arguments)}"
-            self.reporter.fatal((name.start, token.end), text)
+            self._bad_use(name, (name.start, max(name.end, token.end)), text)
+            return None
+        del pending[position:]
         return dict(zip(parameters, arguments, strict=True)), token
+
+    def _bad_use(self, name: Token, span: Span, text: str, help: str = "") -> None:
+        """Reports an error in the use of a macro, and holds the rest of its line in doubt."""
+        definition = self.defined[name.text].span
+        is_users = self.reporter.sources.is_users(definition) and not name.hidden
+        note = Note(definition, f"'{name.text}' is defined here") if is_users else None
+        self.reporter.error(span, text, help, note)
+        _, rest = self.reporter.sources.line_around(span)
+        self.reporter.doubtful.append((name.start, span[1] + len(rest) + 1))
 
     def _substitute(
         self, macro: Macro, arguments: Arguments, span: Span, hidden: frozenset[str]
@@ -218,11 +243,9 @@ class Macros:
                 piece[0].after = token.after and SPACE
             if pasting and left:
                 if output[-1].text == "," and token.text == "__VA_ARGS__":
-                    self.reporter.fatal(
-                        span,
-                        "', ## __VA_ARGS__' is a GNU extension, which minic does not support",
-                        "make the format part of the '...': #define LOG(...) printf(__VA_ARGS__)",
-                    )
+                    text = "', ## __VA_ARGS__' is a GNU extension, which minic does not support"
+                    help = "make the format part of the '...': #define LOG(...) printf(__VA_ARGS__)"
+                    self.reporter.fatal(span, text, help)
                 first = output.pop()
                 piece[:1] = [self._paste(first, piece[0], span) if piece else first]
             output += piece
@@ -244,9 +267,11 @@ class Macros:
         self._charge(len(text) // 8)
         kinds, _ = c_scanner().scan(text)
         if len(kinds) != 1 or kinds[0].endswith("comment"):
-            self.reporter.fatal(
-                span, f"'##' joins '{left.text}' and '{right.text}', which make no token"
+            self.reporter.error(
+                span, f"pasting '{left.text}' and '{right.text}' with '##' makes no valid token"
             )
+            self.reporter.doubtful.append(span)
+            return left
         return Token(kinds[0], text, *span, left.after, left.hidden & right.hidden)
 
 

@@ -7,19 +7,31 @@ import time
 from collections.abc import Sequence
 
 from minic import limits
-from minic.diagnostics import Reporter
+from minic.diagnostics import Reporter, Stop
 from minic.lexer import headers
-from minic.lexer.macros import Macros
+from minic.lexer.macros import BadDirective, Macros
 from minic.lexer.tokens import NAMES, NEWLINE, Token, spell, tokenize
 from minic.options import Options
 from minic.source import InputError, SourceFile, read_text
-from minic.spelling import did_you_mean
+from minic.spelling import nearest
 from minic.targets import Target
 
-_DIRECTIVES = "include define undef if ifdef ifndef elif else endif error warning line pragma"
+_DIRECTIVES = (
+    "include define undef if ifdef ifndef elif else endif error warning line pragma".split()
+)
+_MEANT = {
+    "import": "include",
+    "include_next": "include",
+    "elseif": "elif",
+    "end": "endif",
+    "def": "define",
+}
+_STARTS = frozenset({"#", "include", "define"})  # the last two when the '#' is forgotten
 
 
 def preprocess(file: SourceFile, options: Options, reporter: Reporter) -> list[Token]:
+    reporter.lost_header = False
+    reporter.doubtful_names.clear()
     preprocessor = Preprocessor(reporter, options.target, options.include_dirs)
     preprocessor.define(
         [*predefined_macros(options.target, options.standard), *options.defines], options.undefines
@@ -86,16 +98,21 @@ class Preprocessor:
             self.reporter.fatal(tokens[0].span, text)
         open_ifs: list[_Conditional] = []
         done = 0
-        for start in [i for i, t in enumerate(tokens) if t.text == "#" and t.after == NEWLINE]:
+        for start in [i for i, t in enumerate(tokens) if t.after == NEWLINE and t.text in _STARTS]:
             active = not open_ifs or open_ifs[-1].active
+            has_hash = tokens[start].text == "#"
+            if not has_hash and not (active and self._lacks_hash(tokens[start : start + 3])):
+                continue
             if active:
                 self._text += tokens[done:start]
             done = start + 1
             while done < len(tokens) and tokens[done].after != NEWLINE:
                 done += 1
-            if done == start + 1:
+            if done == start + has_hash:
                 continue  # a lone '#' does nothing
-            name, rest = tokens[start + 1], tokens[start + 2 : done]
+            name, *rest = tokens[start + has_hash : done]
+            if active and name.text not in _DIRECTIVES and name.kind != "number":
+                name = self._misspelt(name)
             if name.text in ("if", "ifdef", "ifndef"):
                 kept = active and self._holds(name, rest)
                 open_ifs.append(_Conditional(name, kept, kept or not active))
@@ -103,37 +120,73 @@ class Preprocessor:
                 self._continue_conditional(open_ifs, name, rest)
             elif active:
                 self._flush()
-                self._obey(file, name, rest)
+                try:
+                    self._obey(file, name, rest)
+                except BadDirective as bad:
+                    self.reporter.error(*bad.args)
+                    self.reporter.doubtful_names.update(token.text for token in rest)
+                    self.reporter.lost_header |= name.text == "include"
         if open_ifs:
             name = open_ifs[-1].directive
-            self.reporter.fatal(name.span, f"this '#{name.text}' is never closed", "add '#endif'")
+            text = f"unterminated '#{name.text}': it is never closed"
+            self.reporter.error(name.span, text, "add the missing '#endif'")
+            if not open_ifs[-1].active:
+                raise Stop  # the rest of the file is lost
         self._text += tokens[done:]
         self._flush()
+
+    def _lacks_hash(self, tokens: list[Token]) -> bool:
+        """Reports `include <stdio.h>` and `define MAX 10`, which can then be obeyed."""
+        word, *rest = tokens
+        before, after = self.reporter.sources.line_around(word.span)
+        code = after.partition("//")[0].partition("/*")[0].strip()
+        if word.text == "include":
+            is_directive = code[:1] in '<"' and code.endswith((".h>", '.h"'))
+        else:
+            is_directive = len(rest) == 2 and rest[0].kind == "identifier" and not before
+            is_directive = is_directive and rest[0].text.isupper() and code[-1:] not in ";{,)"
+        if is_directive:
+            text = f"missing '#' before '{word.text}'"
+            self.reporter.error(word.span, text, f"a directive starts with it: #{word.text}")
+        return is_directive
+
+    def _misspelt(self, name: Token) -> Token:
+        """Reports an unknown directive, and gives the one that was meant if there is one."""
+        text = f"unknown directive '#{name.text}'"
+        if name.text in ("include_next", "ident", "assert"):
+            text = f"'#{name.text}' is a GNU extension, which minic does not support"
+        meant = _MEANT.get(name.text) or nearest(name.text, _DIRECTIVES)
+        help = f"did you mean '#{meant}'?" if meant else "a comment starts with '//'"
+        self.reporter.error(name.span, text, help)
+        return Token(name.kind, meant or "pragma", *name.span)
 
     def _flush(self) -> None:
         self.output += self.macros.expand(self._text)
         self._text = []
 
     def _holds(self, name: Token, rest: list[Token]) -> bool:
-        if name.text in ("ifdef", "ifndef"):
-            return (self._macro_name(name, rest).text in self.macros.defined) == (
-                name.text == "ifdef"
-            )
-        from minic.lexer.conditions import holds
+        try:
+            if name.text in ("ifdef", "ifndef"):
+                is_defined = self._macro_name(name, rest).text in self.macros.defined
+                return is_defined == (name.text == "ifdef")
+            from minic.lexer.conditions import holds
 
-        return holds(name, rest, self.macros, self.target)
+            return holds(name, rest, self.macros, self.target)
+        except BadDirective as bad:
+            self.reporter.error(*bad.args)
+            return True
 
     def _continue_conditional(
         self, open_ifs: list[_Conditional], name: Token, rest: list[Token]
     ) -> None:
         if not open_ifs:
-            self.reporter.fatal(name.span, f"this '#{name.text}' has no '#if' before it")
+            return self.reporter.error(name.span, f"this '#{name.text}' has no matching '#if'")
         if name.text == "endif":
             open_ifs.pop()
             return
         conditional = open_ifs[-1]
         if conditional.had_else:
-            self.reporter.fatal(name.span, f"'#{name.text}' cannot follow '#else'")
+            self.reporter.error(name.span, f"'#{name.text}' cannot follow '#else'")
         conditional.had_else = name.text == "else"
         conditional.active = not conditional.decided and (
             conditional.had_else or self._holds(name, rest)
@@ -143,7 +196,7 @@ class Preprocessor:
     def _macro_name(self, directive: Token, rest: list[Token]) -> Token:
         if not rest or rest[0].kind not in NAMES or rest[0].text == "defined":
             span = (rest[0] if rest else directive).span
-            self.reporter.fatal(span, f"'#{directive.text}' needs the name of a macro")
+            raise BadDirective(span, f"'#{directive.text}' needs the name of a macro")
         return rest[0]
 
     def _obey(self, file: SourceFile, name: Token, rest: list[Token]) -> None:
@@ -165,11 +218,8 @@ class Preprocessor:
                 self.reporter.warning("cpp", line, f"#warning {spell(rest)}".strip())
             case "line":
                 self._renumber(file, name, self.macros.expand(rest), line[1])
-            case _ if name.kind == "number":  # another preprocessor's output: # 12 "file.c"
+            case _:  # another preprocessor's output: # 12 "file.c"
                 self._renumber(file, name, [name, *rest[:1]], line[1])
-            case _:
-                help = did_you_mean(name.text, _DIRECTIVES.split())
-                self.reporter.fatal(name.span, f"'#{name.text}' is not a directive", help)
 
     def _renumber(self, file: SourceFile, name: Token, rest: list[Token], end: int) -> None:
         kinds = [token.kind for token in rest]
@@ -194,7 +244,7 @@ class Preprocessor:
             text = f"the header's name lacks its closing '{closing}'"
             if not closing or closed:
                 text = "'#include' needs a name in angle brackets or straight double quotes"
-            self.reporter.fatal(span, text, 'write #include <stdio.h> or #include "mine.h"')
+            raise BadDirective(span, text, 'write #include <stdio.h> or #include "mine.h"')
         if extra:
             text = f"'{extra.strip()}' after the header's name is ignored"
             self.reporter.warning("extra-tokens", rest[-1].span, text, "remove it")
@@ -202,7 +252,10 @@ class Preprocessor:
         directories = [] if file.bundled else self.include_dirs
         path = headers.find(name, [beside, *directories] if closing == '"' else directories)
         if path is None:
-            self.reporter.fatal(span, *headers.explain_missing(name, beside))
+            text, help = headers.explain_missing(name, beside)
+            if headers.is_cplusplus(name):
+                self.reporter.fatal(span, text, help)  # the rest of the file is C++ too
+            raise BadDirective(span, text, help)
         if os.path.realpath(path) in self._once:
             return
         self._includes += 1
@@ -218,7 +271,7 @@ class Preprocessor:
                 path, read_text(path), path.startswith(headers.BUNDLED)
             )
         except InputError as error:
-            self.reporter.fatal(span, str(error))
+            raise BadDirective(span, str(error)) from None
         self._depth += 1
         self.read(header)
         self._depth -= 1

@@ -105,7 +105,7 @@ def _report(oddities: dict[str, Token], reporter: Reporter) -> None:
         )
     if comment := oddities.get("open_comment"):
         span = comment.start, comment.start + 2
-        reporter.fatal(span, "this comment is never closed", "end it with '*/'")
+        reporter.fatal(span, "unterminated comment: this '/*' is never closed", "end it with '*/'")
 
 
 def _splice_lines(text: str) -> tuple[str, list[int], list[int]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from minic.diagnostics import Diagnostic
 from minic.lexer.tokens import Token
 from minic.parser import ast
 from minic.parser.ast import Expr, Stmt
@@ -80,7 +81,8 @@ class Actions(DeclarationActions):
     def size_of_expression(self, op: Token, operand: Expr) -> Expr:
         if isinstance(operand, ast.Cast) and not operand.parenthesized:
             text = "'sizeof (type)' is complete, so an operator must come before this"
-            self.reporter.error(operand.operand.span, text, "perhaps a '*' is missing")
+            help = "perhaps a '*' is missing"
+            self.remarks.append(Diagnostic("error", operand.operand.span, text, help))
         return ast.SizeOf(cover(op, operand), op.text, operand)
 
     def size_of_type(self, op: Token, _: Token, type_name: ast.TypeName, closing: Token) -> Expr:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from minic.diagnostics import Reporter
+from minic.diagnostics import Diagnostic
 from minic.lexer.tokens import Token
 from minic.parser import ast
 from minic.parser.ast import Declaration, Declarator, Expr, Specifiers, Stmt
@@ -24,8 +24,8 @@ def _nameless(after: Token | ast.Node) -> ast.Declared:
 
 
 class DeclarationActions:
-    def __init__(self, reporter: Reporter) -> None:
-        self.reporter = reporter
+    def __init__(self) -> None:
+        self.remarks: list[Diagnostic] = []  # reported only if this parse is the one that is kept
         self.typedefs = TypedefNames()
 
     def open_scope(self, bracket: Token | None = None) -> Token | None:
@@ -37,7 +37,9 @@ class DeclarationActions:
 
     def stray_semicolon(self, items: list[Stmt], semicolon: Token) -> list[Stmt]:
         text = "this ';' is not needed outside a function"
-        self.reporter.warning("extra-semi", semicolon.span, text, "remove it")
+        self.remarks.append(
+            Diagnostic("warning", semicolon.span, text, "remove it", name="extra-semi")
+        )
         return items
 
     # ---- Functions
@@ -79,7 +81,8 @@ class DeclarationActions:
                     parameter.declarator = item.declarator
                 else:
                     text = f"'{name.name}' is declared before the function's '{{'"
-                    self.reporter.error(name.span, text, "only parameters can be declared here")
+                    help = "only parameters can be declared here"
+                    self.remarks.append(Diagnostic("error", name.span, text, help))
         return self.function_head(specifiers, declarator)
 
     def function_definition(

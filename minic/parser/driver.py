@@ -21,6 +21,7 @@ TERMINAL_OF_KIND = {
     "number": "NUM",
     "character": "CHAR",
     "string": "STRING",
+    "unknown_type": "TYPE_NAME",  # a name that error recovery has taken for a type
     "end": "$",
 }
 
@@ -49,31 +50,60 @@ def parse_table(grammar: str) -> PackedTable:
 def parse(
     tokens: list[Token], table: PackedTable, reporter: Reporter, steps: list[Step] | None = None
 ) -> ast.TranslationUnit:
-    """Parses a translation unit, recording each move in `steps` if that is given."""
-    builder = Actions(reporter)
+    """Parses a translation unit, recording each move in `steps` if that is given.
+
+    After syntax errors, the tree and the steps are those of the repaired tokens.
+    """
+    builder = Actions()
+    unit = shift_reduce(tokens, table, builder, reporter, steps)
+    if unit is None:
+        from minic.parser.recovery import Recovery
+
+        recovery = Recovery(tokens, table, reporter)
+        while unit is None:
+            repaired, builder = recovery.repair_all(), Actions()
+            if steps:
+                steps.clear()
+            unit = shift_reduce(repaired, table, builder, reporter, steps)
+    for remark in builder.remarks:
+        reporter.report(remark)
+    return unit
+
+
+def spelt_terminals(table: PackedTable) -> dict[str, str]:
+    """The keywords and punctuators of a grammar."""
+    return {name: name for name in table.terminals if not name.isupper() and name != "$"}
+
+
+def shift_reduce(
+    tokens: list[Token],
+    table: PackedTable,
+    builder: Actions,
+    reporter: Reporter,
+    steps: list[Step] | None,
+) -> ast.TranslationUnit | None:
+    """The LR algorithm. Gives None at the first token for which the table has no move."""
     typedefs = builder.typedefs
     actions, gotos = table.actions, table.gotos
     rules = [
         (left, len(right), getattr(builder, action) if action else None)
         for left, right, action in table.productions
     ]
-    spelt = {name: name for name in table.terminals if not name.isupper() and name != "$"}
+    spelt = spelt_terminals(table)
     end = tokens[-1].end if tokens else 0
 
     states = [0]
     values: list[Any] = []
     for token in (*tokens, Token("end", "", end, end)):
         terminal = spelt.get(token.text) or TERMINAL_OF_KIND.get(token.kind, "")
-        may_be_type = token.text in typedefs.ever
+        may_be_type = token.text in typedefs.ever and terminal == "ID"
         while True:
             if may_be_type:
                 # Asked anew after each reduction, which may have closed the name's scope.
                 terminal = "TYPE_NAME" if typedefs.is_type(token.text) else "ID"
             action = actions[states[-1]].get(terminal)
             if action is None:
-                from minic.parser.syntax_errors import report
-
-                report(tokens, token, states, table, reporter)
+                return None
             if action >= 0:
                 break
             left, length, build = rules[-action]
@@ -95,7 +125,7 @@ def parse(
         values.append(token)
         if steps is not None:
             steps.append((token, terminal))
-        if len(states) > 5 * limits.NESTING:
+        if len(states) > limits.PARSER_STACK:
             reporter.fatal(token.span, f"this nests deeper than the limit of {limits.NESTING:,}")
     unit: ast.TranslationUnit = values[0]
     return unit

@@ -1,24 +1,201 @@
-"""Says what is wrong when the parser has no move."""
+"""A repair in; a message in plain words out, on the line that has to change."""
 
-from typing import NoReturn
+from __future__ import annotations
 
-from minic.diagnostics import Reporter
-from minic.formal.grammar.packed import PackedTable
+from minic.diagnostics import Diagnostic, Note
 from minic.lexer.tokens import Token
-from minic.parser.unsupported import refusal
+from minic.parser.repairs import ends_line
+from minic.parser.site import CLOSER, OPENER, Repair, Site, mistake
+
+_BRACKET = {"(": "parenthesis", "[": "bracket", "{": "brace"}
+_BEYOND_FRAGMENT = {
+    "(": "a function call or another function",
+    "=": "an initializer in a declaration",
+    "[": "an array",
+    "#": "a directive such as '#include'",
+    "for": "a 'for' loop",
+    "do": "a 'do' loop",
+}
 
 
-def report(
-    tokens: list[Token], token: Token, states: list[int], table: PackedTable, reporter: Reporter
-) -> NoReturn:
-    is_foreign = (
-        token.kind not in ("identifier", "number", "end") and token.text not in table.terminals
+def explain(site: Site, repair: Repair) -> Repair:
+    """Gives a repair that the search found its message."""
+    old, new = site.tokens[repair.start : repair.end], repair.tokens
+    if not old and (len(new) == 1 or new[0].text in OPENER):
+        message = _missing(site, repair.start, new[0])
+    elif len(old) == 1 and not new:
+        message = _extra(site, repair.start)
+    elif len(old) == len(new) == 1:
+        message = _wrong(site, repair.start, new[0])
+    elif new and new[0].text in OPENER and new[0] not in old:
+        message = _missing(site, repair.start, new[0])
+    else:
+        message = unexpected(site)
+    repair = repair._replace(message=message, certain=ends_line(site, repair))
+    return _blame_macro(site, repair, message)
+
+
+def _blame_macro(site: Site, repair: Repair, message: Diagnostic) -> Repair:
+    """A mistake in a macro's body is one mistake, however often the macro is used."""
+    for i in (repair.start, site.error, site.error - 1, repair.start + 1):
+        if not 0 <= i < len(site.tokens):
+            continue
+        expansion = site.sources.expansion_around(site.span(i))
+        if not expansion or not site.sources.is_users(expansion.definition):
+            continue
+        where = site.span(i)
+        from_body = site.sources.text(where).startswith(expansion.macro)
+        if from_body and site.text(i) in (";", "="):
+            text = f"the macro '{expansion.macro}' puts a '{site.text(i)}' here, where none can be"
+            help = f"remove the '{site.text(i)}' from its #define"
+            return repair._replace(message=mistake(where, text, help), cause=expansion.macro)
+        if from_body and repair.end > repair.start == i:
+            return repair._replace(cause=expansion.macro)
+    return repair
+
+
+def _found(site: Site, i: int) -> str:
+    if site.kind(i) == "end":
+        return "the end of the file"
+    text = site.text(i) if len(site.text(i)) < 30 else site.text(i)[:26] + "..."
+    return text if site.kind(i) in ("string", "character") else f"'{text}'"
+
+
+def _wanted(site: Site, i: int, token: Token) -> str:
+    if token.kind == "identifier":
+        return "an expression" if site.accepts(i, "NUM") else "a name"
+    if token.kind == "unknown_type":
+        return "a type"
+    return "an operator" if token.text == "/" else f"'{token.text}'"
+
+
+def _missing(site: Site, i: int, token: Token) -> Diagnostic:
+    text = token.text
+    if text in OPENER and (opener := site.opener(i, text)) is not None:
+        return unclosed(site, opener, i)
+    wanted = _wanted(site, i, token)
+    begins = site.starts_statement(i) or site.accepts(i, "if")
+    trails = text in (";", ",", ":", "{", "=", "/") or (site.starts_line(i) and not begins)
+    if text == ";" and site.starts_line(i):
+        brace = site.opener(i - 1, "}") if site.text(i - 1) == "}" else None
+        words = [site.text(j) for j in (brace - 1, brace - 2)] if brace else []
+        what = next((w for w in words if w in ("struct", "union", "enum")), "")
+        help = f"the definition of a{'n' * (what == 'enum')} {what} ends with '}};'" * bool(what)
+        return mistake(
+            site.after(i - 1), "missing ';' at the end of this line", help or "add a semicolon"
+        )
+    if (
+        i > 0
+        and trails
+        and text not in ("while", "case", "for", "struct")
+        and token.kind != "unknown_type"
+    ):
+        where, place = site.after(i - 1), f"after {_found(site, i - 1)}"
+    else:
+        where, place = site.span(i), f"before {_found(site, i)}"
+    help = {
+        ";": "add a semicolon",
+        ",": "put a comma between the two",
+        ":": "add a colon",
+        "(": "add the opening parenthesis",
+        "[": "add the opening bracket",
+        "{": "add the opening brace",
+    }.get(text, "")
+    if text in (",", "/") and site.accepts(i, "/") and site.accepts(i, ","):
+        wanted, help = "',' or an operator", "put a comma or an operator between the two"
+        if site.accepts(i, ";"):
+            wanted, help = "an operator, ',' or ';'", "multiplication, too, needs its '*'"
+    elif text == "," and site.kind(i) == site.kind(i - 1) == "identifier":
+        help = "separate names with a comma; one name cannot contain a space"
+    elif wanted == "an expression":
+        help = "a value or an operand belongs here"
+    elif wanted == "a type":
+        help = "every variable and parameter needs its own type, such as 'int'"
+    return mistake(where, f"expected {wanted} {place}", help)
+
+
+def unclosed(site: Site, opener: int, before: int) -> Diagnostic:
+    """The message for a bracket whose partner belongs just before the token `before`."""
+    opening = site.text(opener)
+    closing = CLOSER[opening]
+    text = f"this '{opening}' is never closed: a '{closing}' is missing"
+    help = f"add the closing {_BRACKET[opening]}"
+    if site.line_end(opener) >= before:
+        at_end = site.starts_line(before)
+        place = "at the end of the line" if at_end else f"before {_found(site, before)}"
+        return mistake(site.span(opener), text, f"{help} {place}")
+    note = Note(site.after(before - 1), f"the '{closing}' seems to belong after this")
+    return mistake(site.span(opener), text, help, note)
+
+
+def _extra(site: Site, i: int) -> Diagnostic:
+    text = site.text(i)
+    if text in OPENER:
+        opening = OPENER[text]
+        help = f"remove this extra {_BRACKET[opening]}, or add the missing '{opening}'"
+        return mistake(site.span(i), f"this '{text}' has no matching '{opening}'", help)
+    if text in CLOSER:
+        help = f"remove this extra {_BRACKET[text]}, or add the missing '{CLOSER[text]}'"
+        return mistake(site.span(i), f"this '{text}' is never closed", help)
+    if text == ";" and site.text(i + 1) == "{":
+        help = "remove the semicolon: it ends the declaration before the body begins"
+        return mistake(site.span(i), "unexpected ';' before the '{' of a body", help)
+    help = "remove it"
+    if site.text(i + 1) == "" or site.kind(i) != "punctuator":
+        is_type = site.accepts(site.first, text) and site.text(i - 1) in ("(", ",")
+        help = "the arguments of a call are written without types" if is_type else help
+    elif site.accepts(i + 1, "NUM") or site.accepts(i, "NUM"):
+        help = "remove it, or add the missing expression"
+    return mistake(site.span(i), f"unexpected {_found(site, i)} here", help)
+
+
+def _wrong(site: Site, i: int, token: Token) -> Diagnostic:
+    wanted, found = _wanted(site, i, token), _found(site, i)
+    help = f"write {wanted} instead" if wanted.startswith("'") else ""
+    if token.text in OPENER and site.text(i) in OPENER:
+        opening = OPENER[token.text]
+        help = f"the {_BRACKET[opening]} '{opening}' is closed by '{token.text}'"
+    elif token.text == ";":
+        help = "write a semicolon instead"
+    elif wanted == "a name" and site.kind(i) == "number":
+        help = "a name cannot start with a digit"
+    return mistake(site.span(i), f"expected {wanted} here, not {found}", help)
+
+
+def unexpected(site: Site) -> Diagnostic:
+    """The message when no small repair works. It names what could come only if little can."""
+    i = site.error
+    if site.kind(i) == "end":
+        opener = site.opener(i, "}")
+        if opener is not None:
+            return unclosed(site, opener, i)
+        return mistake(site.after(i - 1), "the file ends in the middle of a declaration")
+    if site.accepts(i, "NUM") and not site.accepts(i, "if"):
+        wanted = ["an expression"]
+    elif site.accepts(i, "ID") and not site.accepts(i, "int"):
+        wanted = ["a name"]
+    else:
+        wanted = [f"'{t}'" for t in (")", "]", ";", ":", "(", "{") if site.accepts(i, t)]
+        wanted = [] if site.accepts(i, "int") and site.accepts(i, ";") else wanted[:2]
+    if not wanted:
+        return mistake(site.span(i), f"unexpected {_found(site, i)} here")
+    return mistake(site.span(i), f"expected {' or '.join(wanted)} before {_found(site, i)}")
+
+
+def outside_fragment(site: Site, is_c: bool) -> Diagnostic | None:
+    """The message for C that the fragment lacks. `is_c` says that C has no error here."""
+    i, text = site.error, site.text(site.error)
+    is_foreign = site.kind(i) in ("keyword", "punctuator", "string", "character") and (
+        site.terminal(site.tokens[i]) not in site.table.terminals
     )
-    if "main" in table.terminals and is_foreign:
-        reporter.fatal(token.span, f"'{token.text}' is outside the fragment")
-    position = tokens.index(token) if token.text else len(tokens)
-    for near in tokens[max(position - 4, 0) : position + 1]:
-        if text := refusal(near.text):
-            reporter.fatal(near.span, text)
-    found = f"'{token.text}'" if token.text else "the end of the file"
-    reporter.fatal(token.span, f"{found} cannot come here")
+    if not is_c and not is_foreign:
+        return None
+    what = _BEYOND_FRAGMENT.get(text, _found(site, i) + " here" * (not is_foreign))
+    help = "leave out --std=fragment to compile the whole of C"
+    if i < 4 and text != "#":
+        what, help = "a program that does not start with 'void main()'", help
+    elif text in ("int", "float", "char"):
+        what = "a declaration after a statement" if site.starts_statement(i) else what
+    elif text == "}":
+        what = "a block with declarations and no statement"
+    return mistake(site.span(i), f"{what} is outside the fragment", help)

@@ -14,9 +14,15 @@ class TypedefNames:
         return len(self._scopes) > 1 and bool(self._scopes.pop())
 
     def declare(self, name: str, is_type: bool) -> None:
-        if is_type:
+        if is_type and name:
             self.ever.add(name)
         self._scopes[-1][name] = is_type
+
+    def leave_all_scopes(self) -> None:
+        del self._scopes[1:]
+
+    def is_declared(self, name: str) -> bool:
+        return any(name in scope for scope in self._scopes)
 
     def is_type(self, name: str) -> bool:
         for scope in reversed(self._scopes):

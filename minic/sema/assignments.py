@@ -5,7 +5,7 @@ from __future__ import annotations
 from minic.diagnostics import Note
 from minic.parser import ast
 from minic.parser.ast import Expr
-from minic.sema import types
+from minic.sema import hazards, types
 from minic.sema.attributes import Context, equation
 from minic.sema.conversions import assign, common_type, convert, describe, promotion
 from minic.sema.objects import steppable
@@ -42,6 +42,8 @@ def assignment(cx: Context, node: ast.Assign) -> None:
         node.operation = convert(source, common_type(target, source))
     if node.operation is not ERROR:
         node.type, node.bits = type, target.bits
+        if op and source.value == 0:
+            hazards.division_by_zero(cx, node, target, source)
 
 
 @equation(ast.Increment, defines="type bits operation", reads="operand.type,lvalue,bits")
@@ -70,23 +72,25 @@ def _modifiable(cx: Context, target: Expr, op: str) -> bool:
             help = "copy a string into it with strcpy() from <string.h>"
         cx.error(
             target.span,
-            f"{what} is an array, and '{op}' cannot change a whole array",
+            f"{what} is an array, and a whole array cannot be assigned or changed by '{op}'",
             help if op == "=" else "",
         )
     elif isinstance(type, Function):
         cx.error(target.span, f"{what} is a function, so '{op}' cannot change it")
     elif not target.lvalue:
         help = "to compare, write '=='" if op == "=" and not isinstance(target, ast.Name) else ""
-        text = f"'{op}' needs a variable or other lvalue to change, and {what} is only a value"
+        if isinstance(target, ast.Name):
+            help = f"'{target.name}' is a constant of an enum"
+        text = f"'{op}' needs a variable or other lvalue to assign to, and {what} is only a value"
         cx.error(target.span, text, help)
     elif types.is_read_only(type):
-        reason = "is const" if "const" in type.qualifiers else "has a const member"
+        reason = "is const (read-only)" if "const" in type.qualifiers else "has a const member"
         note = (
             Note(target.symbol.span, "it is declared here")
             if isinstance(target, ast.Name)
             else None
         )
-        cx.error(target.span, f"{what} {reason}, so '{op}' cannot change it", note=note)
+        cx.error(target.span, f"{what} {reason}, so '{op}' cannot assign to it", note=note)
     else:
         return True
     return False

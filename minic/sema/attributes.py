@@ -7,7 +7,7 @@ name is found only after its declaration.
 
 from __future__ import annotations
 
-from minic.diagnostics import Reporter
+from minic.diagnostics import Diagnostic, Reporter
 from minic.formal.attributes.grammar import AttributeGrammar
 from minic.parser import ast
 from minic.sema import types
@@ -41,6 +41,8 @@ C.inherited("switch", ast.Stmt)  # what a `case` belongs to
 C.inherited("return_type", ast.Stmt)
 C.inherited("function_scope", ast.Block, default=None)  # a body shares its parameters' scope
 C.synthesized("inner_scope", ast.Block, ast.For, ast.FunctionOf)
+C.synthesized("completes", ast.Stmt, default=True)  # control can run off its end
+C.synthesized("completes", ast.Return, ast.Break, ast.Continue, ast.Goto, default=False)
 C.synthesized("cases", ast.Switch)
 C.synthesized("vlas", ast.Switch, ast.Label, ast.Goto)  # the variable-length arrays in scope
 
@@ -78,11 +80,28 @@ class Context:
         self.strings: dict[tuple[bytes, types.Type], Symbol] = {}
         self.implicit: dict[str, Symbol] = {}  # library functions used without their header
         self.suspects: list[ast.FunctionDefinition] = []  # may deserve a warning about their flow
-        self.undeclared: set[str] = set()  # names that have had their one message
+        self.items: list[ast.Stmt] = []  # of the translation unit
+        self.lost_names: list[Scope] = []  # where a faulty declaration has lost its name
+        self.broken: set[ast.Stmt] = set()  # the loops and switches that a `break` leaves
+        self.never_run: list[Span] = []  # code that a constant condition switches off
+        self.held_back: list[Diagnostic] = []  # warnings that do not apply to such code
+        self.undeclared: set[str] = set()  # names and other causes that have had their one message
 
     def new_scope(self, kind: str, span: Span, parent: Scope) -> Scope:
         self.scopes.append(Scope(kind, span, parent))
         return self.scopes[-1]
+
+    def first_time(self, cause: str) -> bool:
+        """True once for each cause, so that all its effects share one message."""
+        is_first = cause not in self.undeclared
+        self.undeclared.add(cause)
+        return is_first
+
+    def is_from_macro(self, node: ast.Node) -> bool:
+        """Whether a macro wrote the node. A statement's closing ';' need not be the macro's."""
+        start, end = node.span
+        end -= isinstance(node, ast.Stmt)
+        return self.reporter.sources.expansion_around((start, end)) is not None
 
     def quote(self, node: ast.Node) -> str:
         """The node's source text in quotes, or `this` if that would not read well."""

@@ -13,6 +13,7 @@ from minic.sema.conversions import assign, convert, decay, describe, promotion
 from minic.sema.objects import incomplete
 from minic.sema.types import ERROR, VOID, Function, Pointer, Record
 
+_FORMATTED = frozenset("printf fprintf sprintf snprintf dprintf scanf fscanf sscanf".split())
 _ARGUMENT_COUNTS = {"va_start": 2, "va_arg": 1, "va_end": 1, "va_copy": 2, "inff": 0, "nanf": 1}
 
 
@@ -25,13 +26,17 @@ def call(cx: Context, node: ast.Call) -> None:
     pointer = decay(node.callee)
     node.type = ERROR
     if not isinstance(pointer, Pointer) or not isinstance(function := pointer.target, Function):
-        if pointer is not ERROR:
+        if pointer is not ERROR and cx.first_time(f"call of {cx.quote(node.callee)}"):
             help = (
                 "to multiply, write '*'"
                 if pointer.is_arithmetic and len(node.arguments) == 1
                 else ""
             )
-            cx.error(node.callee.span, f"{describe(cx, node.callee)}, so it cannot be called", help)
+            cx.error(
+                node.callee.span,
+                f"{describe(cx, node.callee)} and is not a function, so it cannot be called",
+                help,
+            )
         return
     name = cx.quote(node.callee)
     parameters = function.parameters or []
@@ -43,20 +48,36 @@ def call(cx: Context, node: ast.Call) -> None:
         wanted = "at least " * function.variadic + count(len(parameters), "argument")
         span = (extra[0].span[0], extra[-1].span[1]) if extra else node.span
         help = "" if note else f"it is declared as {types.spell(function, name[1:-1])}"
-        return cx.error(
-            span, f"{name} takes {wanted}, but is given {len(node.arguments)}", help, note
-        )
-    for number, (type, argument) in enumerate(zip(parameters, node.arguments, strict=False), 1):
-        assign(cx, type, argument, f"parameter {number} of {name}", note)
+        text = f"{name} takes {wanted}, but is given {len(node.arguments)}"
+        return cx.error(span, f"too {'many' if extra else 'few'} arguments: {text}", help, note)
     for argument in extra:
         if argument.type.bare is VOID:
             cx.error(argument.span, f"{describe(cx, argument)}, so it cannot be an argument")
         convert(argument, types.promoted_argument(promotion(argument)))
+    for number, (type, argument) in enumerate(zip(parameters, node.arguments, strict=False), 1):
+        # Swapped or shifted arguments are one mistake, so a call gets one such error.
+        if not assign(cx, type, argument, f"the parameter for argument {number} of {name}", note):
+            break
+    else:
+        if function.variadic:
+            _check_format(cx, node, len(parameters))
     if isinstance(function.result, Record) and not function.result.complete:
         return cx.error(
             node.span, f"{name} cannot be called, because {incomplete(function.result)}"
         )
     node.type = function.result
+
+
+def _check_format(cx: Context, node: ast.Call, fixed: int) -> None:
+    """The format is the last of the `fixed` arguments."""
+    callee, format, values = node.callee, node.arguments[fixed - 1], node.arguments[fixed:]
+    if not (isinstance(callee, ast.Name) and callee.name in _FORMATTED):
+        return
+    if isinstance(format, ast.String) and (values or b"%" in format.symbol.data):
+        from minic.sema.formats import check_format
+
+        if not callee.symbol.defined and not cx.reporter.has_error_in(node.span):
+            check_format(cx, callee.name, format, values)
 
 
 def _declaration_note(cx: Context, callee: Expr) -> Note | None:

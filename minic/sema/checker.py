@@ -12,7 +12,9 @@ from minic.sema import (  # noqa: F401
     constants,
     declarations,
     declarators,
+    flow,
     functions,
+    hazards,
     initializers,
     literals,
     names,
@@ -34,7 +36,7 @@ def evaluator() -> Evaluator:
 def check(unit: ast.TranslationUnit, reporter: Reporter, target: Target) -> Context:
     """Sets every attribute of the tree and reports every error in it."""
     context = Context(reporter, target)
-    unit.scope = context.file_scope
+    unit.scope, context.items = context.file_scope, unit.items
     try:
         evaluator().evaluate(unit, context, limits.NESTING)
     except TooDeep as deep:
@@ -43,4 +45,5 @@ def check(unit: ast.TranslationUnit, reporter: Reporter, target: Target) -> Cont
             (start, start + 1), f"this nests deeper than the limit of {limits.NESTING:,}"
         )
     declarations.finish_unit(context)
+    hazards.release_held_back(context)
     return context

@@ -185,6 +185,7 @@ def logical_value(cx: Context, node: ast.Logical) -> None:
     left, right = node.left.value, node.right.value
     if left is not None and (left != 0) == (node.op == "||"):
         node.value = int(left != 0)
+        cx.never_run.append(node.right.span)
     elif left is not None and right is not None:
         node.value = int(right != 0)
 
@@ -196,4 +197,8 @@ def logical_value(cx: Context, node: ast.Logical) -> None:
 )
 def conditional_value(cx: Context, node: ast.Conditional) -> None:
     if node.condition.value is not None and node.type.is_scalar:
-        node.value = value_of(node.then if node.condition.value != 0 else node.otherwise)
+        chosen, other = node.then, node.otherwise
+        if node.condition.value == 0:
+            chosen, other = other, chosen
+        node.value = value_of(chosen)
+        cx.never_run.append(other.span)

@@ -81,7 +81,7 @@ def assign(cx: Context, type: Type, source: Expr, receiver: str, note: Note | No
     convert(source, type)
     if (isinstance(type, Pointer) and is_null(source)) or (type is BOOL and given.is_scalar):
         return True
-    mismatch = f"{receiver} has type '{type}', but {describe(cx, source)}"
+    mismatch = f"incompatible types: {receiver} has type '{type}', but {describe(cx, source)}"
     if not (isinstance(type, Pointer) and isinstance(given, Pointer)):
         cx.error(source.span, mismatch, _advice(cx, type, source), note)
         return False
@@ -125,4 +125,8 @@ def _advice(cx: Context, type: Type, source: Expr) -> str:
         if isinstance(source.type, types.Array):
             return f"choose one element with an index{f': {text}[i]' if text else ''}"
         return f"get the value that it points to with '*'{f': *{text}' if text else ''}"
+    if isinstance(type, Pointer) and given.is_integer:
+        return "an integer does not convert to a pointer"
+    if isinstance(given, Pointer) and type.is_arithmetic:
+        return "a pointer does not convert to an integer or other number"
     return ""

@@ -16,7 +16,9 @@ from minic.sema.types import ERROR, VOID, Array, Enum, Function, Record, Type
 from minic.spelling import did_you_mean
 
 
-@equation(ast.Declaration, defines="declarators.specified", reads="specifiers.type,storage,align")
+@equation(
+    ast.Declaration, defines="declarators.specified", reads="scope specifiers.type,storage,align"
+)
 def share_specifiers(cx: Context, node: ast.Declaration) -> None:
     shared = specified(node.specifiers)
     for declarator in node.declarators:
@@ -26,7 +28,8 @@ def share_specifiers(cx: Context, node: ast.Declaration) -> None:
         isinstance(named, ast.RecordSpecifier) and named.tag
     )
     if not node.declarators and not has_effect and shared.type is not ERROR:
-        cx.error(node.span, "this declaration has no name to declare")
+        cx.error(node.span, "this declaration has no name to declare", "add a name after the type")
+        cx.lost_names.append(node.scope)
 
 
 @equation(
@@ -47,17 +50,17 @@ def declare(
 ) -> Symbol:
     """Enters a name. `defining` says that an initializer or a function's body follows."""
     storage = said.storage
-    kind = (
-        "typedef"
-        if storage == "typedef"
-        else "function"
-        if isinstance(type, Function)
-        else "variable"
-    )
+    kind = "function" if isinstance(type, Function) else "variable"
+    kind = "typedef" if storage == "typedef" else kind
+    if cx.reporter.doubtful and cx.reporter.doubts(name.span):
+        type = ERROR
+        if not name.name:
+            cx.lost_names.append(scope)
     symbol = Symbol(name.name, kind, type, name.span)
     symbol.align, symbol.register = said.align, storage == "register"
     if problem := _misdeclared(scope, symbol, said, defining):
-        cx.error(name.span, *problem)
+        if not _is_reported(cx, type):
+            cx.error(name.span, *problem)
         symbol.type = ERROR
     elif kind == "variable" and (defining or storage != "extern"):
         symbol.type = within_limits(cx, name.span, type, is_object=True)
@@ -70,6 +73,8 @@ def declare(
     if kind == "function" or storage == "extern" or scope.kind == "file":
         return _link(cx, scope, symbol, said, defining)
     symbol.defined = True
+    if scope.function:
+        scope.function.variables.append(symbol)
     if storage == "static":
         symbol.static, symbol.function = True, scope.function.symbol if scope.function else None
         cx.statics.append(symbol)
@@ -108,6 +113,11 @@ def _misdeclared(
     return None
 
 
+def _is_reported(cx: Context, type: Type) -> bool:
+    """Whether the type is an undefined struct that has had its one message."""
+    return isinstance(type, Record) and not type.complete and not cx.first_time(type.name)
+
+
 def _no_size(symbol: Symbol, scope: Scope) -> tuple[str, str]:
     type = symbol.type
     help = "write a length in the brackets, or give an initializer"
@@ -127,10 +137,16 @@ def add_symbol(cx: Context, scope: Scope, symbol: Symbol) -> Symbol:
                 if old.kind in ("variable", "parameter")
                 else ""
             )
-            _conflict(cx, symbol, old, f"'{symbol.name}' is already declared in this scope", help)
+            _conflict(cx, symbol, old, _redeclared(symbol.name), help)
+            if not types.compatible(old.type, symbol.type):
+                symbol.type = ERROR  # later uses may mean either of the two
     if symbol.name:
         scope.symbols[symbol.name] = symbol
     return symbol
+
+
+def _redeclared(name: str) -> str:
+    return f"redeclaration of '{name}': it is already declared in this scope"
 
 
 def _conflict(cx: Context, new: Symbol, old: Symbol, text: str, help: str = "") -> Symbol:
@@ -140,7 +156,6 @@ def _conflict(cx: Context, new: Symbol, old: Symbol, text: str, help: str = "") 
         header = sources.file_at(old.span[0]).name.rpartition("/")[2]
         note, help = None, f"<{header}> uses this name; choose another"
     cx.error(new.span, text, help, note)
-    old.first_use = new.first_use = new.span  # neither should be called unused as well
     return new
 
 
@@ -175,7 +190,7 @@ def _link(cx: Context, scope: Scope, new: Symbol, said: Specified, defining: boo
         symbol.defined = True
     old = scope.symbols.get(name)
     if old and not old.linkage and ERROR not in (old.type, new.type):
-        return _conflict(cx, new, old, f"'{name}' is already declared in this scope")
+        return _conflict(cx, new, old, _redeclared(name))
     scope.symbols[name] = symbol
     return symbol
 
@@ -184,12 +199,12 @@ def _disagreement(old: Symbol, new: Symbol, defining: bool) -> str:
     name = new.name
     if not types.compatible(old.type, new.type):
         here, before = types.spell(new.type, name), types.spell(old.type, name)
-        return f"'{name}' is declared here as '{here}', but earlier as '{before}'"
+        return f"conflicting types for '{name}': '{here}' here, but '{before}' earlier"
     if old.linkage != new.linkage:
         where = "here but not earlier" if new.linkage == "internal" else "earlier but not here"
         return f"'{name}' is declared 'static' {where}"
     if defining and (old.defined if old.kind == "function" else old.initials is not None):
-        return f"'{name}' is defined twice"
+        return f"redefinition of '{name}': it is already defined, and cannot be defined twice"
     return ""
 
 
@@ -222,7 +237,7 @@ def finish_unit(cx: Context) -> None:
             text = f"'{symbol.name}' is never given a length, so it has one element"
             cx.warning("tentative-definition-array", symbol.span, text)
             symbol.type = Array(type.element, 1)
-        elif not type.complete:
+        elif not type.complete and not _is_reported(cx, type):
             cx.error(symbol.span, *_no_size(symbol, cx.file_scope))
         total += symbol.type.size
         if total > limits.STATIC_BYTES:

@@ -105,14 +105,18 @@ def _array_type(cx: Context, node: ast.ArrayOf, element: Type, length: ast.Expr 
             element, None, Symbol("*", "bound", types.LONG, node.span) if starred else None
         )
     elif not length.type.is_integer:
-        cx.error(length.span, f"an array's length must be an integer, but {describe(cx, length)}")
+        cx.error(length.span, f"an array's size must be an integer, but {describe(cx, length)}")
     elif not isinstance(length.value, int):
         convert(length, types.LONG)
         name = length.name if isinstance(length, ast.Name) else "*"
         return Array(element, None, Symbol(name, "bound", types.LONG, length.span))
     elif length.value <= 0:
-        help = "minic does not support GNU's zero-length arrays" if length.value == 0 else ""
-        cx.error(length.span, f"an array's length must be positive, not {length.value}", help)
+        help = (
+            "a size of zero is a GNU extension, which minic does not support"
+            if length.value == 0
+            else ""
+        )
+        cx.error(length.span, f"an array's size must be positive, not {length.value}", help)
     else:
         return Array(element, length.value)
     return ERROR
@@ -172,12 +176,15 @@ def parameter(cx: Context, node: ast.Parameter) -> None:
             f"the parameter '{name.name}' has no type",
             f"write 'int {name.name}', for example",
         )
+        type = ERROR
+    elif cx.reporter.doubtful and cx.reporter.doubts(name.span):
+        type = ERROR
     symbol = node.symbol = Symbol(name.name, "parameter", type, name.span)
     symbol.register = node.specifiers.storage == "register"
     if old := node.scope.symbols.get(name.name):
         cx.error(
             name.span,
-            f"two parameters are named '{name.name}'",
+            f"redeclaration: two parameters are named '{name.name}'",
             note=Note(old.span, "the first one is here"),
         )
     elif name.name:

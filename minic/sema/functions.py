@@ -29,12 +29,16 @@ def define_function(cx: Context, node: ast.FunctionDefinition) -> None:
             f"a function needs parentheses, as in {name.name}(void)" if head is None else "",
         )
         type = ERROR
+    if cx.reporter.doubtful and cx.reporter.doubts((node.span[0], node.declarator.span[1] - 1)):
+        type = ERROR
     if isinstance(type, Function) and type.parameters is None:
         earlier = cx.linked.get(name.name)
         if earlier and isinstance(earlier.type, Function) and earlier.type.parameters is not None:
             type = Function(type.result, [], False)  # in a definition, () means no parameters
     if not said.words and not node.specifiers.named:
         _report_missing_type(cx, name)
+        if name.name != "main":
+            type = ERROR
 
     result = type.result if isinstance(type, Function) else ERROR
     if isinstance(result, Record) and not result.complete:
@@ -47,6 +51,7 @@ def define_function(cx: Context, node: ast.FunctionDefinition) -> None:
     node.symbol = declare(cx, node.scope, name, type, said, defining=True)
     scope = node.declarator.parameter_scope or cx.new_scope("function", node.span, node.scope)
     scope.kind, scope.span = "function", node.span
+    cx.lost_names += [scope for parameter in parameters if not parameter.name]
     scope.function = FunctionInfo(node.symbol, result, parameters)
     node.body.function_scope, node.body.return_type = scope, result
 
@@ -92,11 +97,3 @@ def _check_main(cx: Context, name: ast.Declared, type: Function, storage: str) -
         != [INT.machine, "pointer", "pointer"][: len(parameters)]
     ):
         cx.error(name.span, f"'main' cannot have the type '{types.spell(type)}'", help)
-
-
-@equation(ast.FunctionDefinition, reads="body.return_type")
-def may_not_return(cx: Context, node: ast.FunctionDefinition) -> None:
-    if node.body.return_type is not VOID and not any(
-        isinstance(item, ast.Return) for item in node.body.items[-1:]
-    ):
-        cx.suspects.append(node)

@@ -133,7 +133,7 @@ def _constants_only(cx: Context, name: str, initials: list[Initial]) -> list[Ini
         ):
             flat.append(Initial(part, expr))
         else:
-            text = f"{name} is global or static, so its first value must be a constant"
+            text = f"{name} is global or static, so its initializer must be a constant"
             cx.error(expr.span, text, "assign the value inside a function instead")
             break
     return flat
@@ -211,7 +211,11 @@ class _Filler:
                 stack.pop()
                 stack[-1].advance()
             if stack[-1].is_full():
-                self.fail(entry.span, f"there are too many values for '{whole.type}'")
+                self.fail(
+                    entry.span,
+                    f"too many initializers for '{whole.type}'",
+                    "remove the excess values, or make room for more elements",
+                )
                 break
             part = self._enter(stack[-1])
             while isinstance(entry.content, Expr) and self._needs_braces(part.type, entry.content):
@@ -281,13 +285,14 @@ class _Filler:
             self._forget(part)
         if not isinstance(type, Array):
             what = f"the member '{part.name}'" if part.name else self.name
-            self.failed |= not assign(self.cx, type.bare, expr, what)
+            self.failed = self.failed or not assign(self.cx, type.bare, expr, what)
         elif _is_string_for(type, expr):
             length = expr.type.size // type.element.size
             if type.length is not None and length - 1 > type.length:
                 self.fail(
                     expr.span,
-                    f"this string needs {length} elements, and '{type}' has only {type.length}",
+                    f"the string is too long: it needs {length} elements, not {type.length}",
+                    "make the array larger, or leave its size out",
                 )
         elif expr.type is ERROR:
             self.failed = True

@@ -12,12 +12,13 @@ from minic.parser.driver import parse, parse_table
 from minic.sema.checker import check
 from minic.sema.symbols import Symbol
 from minic.source import Sources, read_text
+from minic.spelling import words
 from minic.targets import Target
 
 
 def find_in_library(name: str, target: Target) -> tuple[str, Symbol | None]:
     """The header that has the name, and its declaration unless it is a macro."""
-    if name.startswith("__"):
+    if name.startswith("__") or len(name) == 1:
         return "", None
     shared = any(name in _words(f"bits/{file}") for file in os.listdir(f"{headers.BUNDLED}/bits"))
     # A header that spells the name out comes before one that may only include it.
@@ -32,7 +33,7 @@ def find_in_library(name: str, target: Target) -> tuple[str, Symbol | None]:
 @cache
 def _words(header: str) -> frozenset[str]:
     text = read_text(os.path.join(headers.BUNDLED, header))
-    return frozenset("".join(c if c.isalnum() or c == "_" else " " for c in text).split())
+    return frozenset(words(text))
 
 
 @cache

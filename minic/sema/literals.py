@@ -32,7 +32,8 @@ def number(cx: Context, node: ast.Number) -> None:
             if node.text[1:2] in ("b", "B"):
                 cx.warning("c23-extensions", node.span, "binary numbers are standard only from C23")
     except BadLiteral as bad:
-        cx.error(node.span, bad.text, bad.help)
+        if not cx.reporter.doubts_name(node.text):  # it may have been declared, as in `int 2nd;`
+            cx.error(node.span, bad.text, bad.help)
         node.type = ERROR
 
 

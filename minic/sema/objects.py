@@ -5,7 +5,7 @@ from __future__ import annotations
 from minic.diagnostics import Note
 from minic.parser import ast
 from minic.parser.ast import Expr
-from minic.sema import types
+from minic.sema import hazards, types
 from minic.sema.attributes import Context, equation
 from minic.sema.conversions import convert, decay, describe, promotion
 from minic.sema.types import ERROR, VOID, Array, Function, Member, Pointer, Record, Type
@@ -17,7 +17,7 @@ def incomplete(type: Type) -> str:
     """Why a type has no size."""
     if isinstance(type, Record):
         when = "until its closing brace" if type.bare.being_defined else "here"
-        return f"'{type.bare}' is not defined {when}"
+        return f"'{type.bare}' is incomplete: it is not defined {when}"
     if isinstance(type, Array):
         return f"'{type}' has no length"
     return "a function has no size" if isinstance(type, Function) else "'void' has no size"
@@ -53,12 +53,17 @@ def dereference(cx: Context, node: ast.Dereference) -> None:
         return
     node.type = ERROR
     if pointer is not ERROR:
-        cx.error(node.span, f"'*' needs a pointer, but {describe(cx, node.operand)}")
+        cx.error(node.span, f"'*' needs a pointer to dereference, but {describe(cx, node.operand)}")
 
 
 @equation(ast.AddressOf, defines="operand.addressed")
 def only_the_address(cx: Context, node: ast.AddressOf) -> None:
     node.operand.addressed = True
+
+
+@equation(ast.Index, defines="array.addressed", reads="addressed")
+def only_the_row(cx: Context, node: ast.Index) -> None:
+    node.array.addressed = node.addressed
 
 
 @equation(ast.AddressOf, defines="type", reads="operand.type,lvalue,bits")
@@ -89,7 +94,7 @@ def address_of(cx: Context, node: ast.AddressOf) -> None:
 @equation(
     ast.Index,
     defines="type lvalue array.converted index.converted",
-    reads="array.type,bits index.type,bits",
+    reads="addressed array.type,bits,value index.type,bits,value",
 )
 def index(cx: Context, node: ast.Index) -> None:
     array, index = node.array, node.index
@@ -101,13 +106,19 @@ def index(cx: Context, node: ast.Index) -> None:
         return
     if not isinstance(pointer, Pointer):
         cx.error(
-            array.span, f"only an array or a pointer can be indexed, but {describe(cx, array)}"
+            array.span,
+            f"only an array or a pointer can be indexed (subscripted), but {describe(cx, array)}",
         )
     elif not index.type.is_integer:
-        cx.error(index.span, f"an index must be an integer, but {describe(cx, index)}")
+        cx.error(
+            index.span,
+            f"an array's index (subscript) must be an integer, but {describe(cx, index)}",
+        )
     elif steppable(cx, node.span, pointer):
         convert(index, promotion(index))
         node.type = pointer.target
+        if isinstance(index.value, int) and isinstance(array.type, Array):
+            hazards.constant_index(cx, node, array, array.type, index.value)
 
 
 @equation(
@@ -122,7 +133,10 @@ def member(cx: Context, node: ast.Member) -> None:
         return
     if not isinstance(record, Record):
         wanted = "a struct or union" if node.op == "." else "a pointer to a struct or union"
-        cx.error(node.span, f"'{node.op}' needs {wanted}, but {describe(cx, operand)}")
+        is_length = node.name in ("length", "size") and isinstance(pointer, Pointer)
+        help = "arrays and strings have no members as in Java or C++; use sizeof or strlen()"
+        text = f"'{node.op}' needs {wanted}, but {describe(cx, operand)}"
+        cx.error(node.span, text, help * is_length)
     elif node.op == "." and isinstance(operand.type, Array):
         help = f"choose one element first, as in {cx.quote(operand)[1:-1]}[i].{node.name}"
         cx.error(node.span, f"{cx.quote(operand)} is an array, so '.' cannot follow it", help)
@@ -143,8 +157,11 @@ def member(cx: Context, node: ast.Member) -> None:
 
 def find_member(cx: Context, span: Span, record: Record, name: str) -> tuple[Member, ...]:
     if not record.complete:
-        cx.error(span, f"there is no member '{name}', because {incomplete(record)}")
-    elif name not in record.paths and name:
+        if cx.first_time(record.name):
+            cx.error(span, f"there is no member '{name}', because {incomplete(record)}")
+    elif name in record.paths or record.bare.damaged or not name:
+        pass
+    elif cx.first_time(f"{record.bare}.{name}"):
         names = ", ".join(list(record.paths)[:8]) + ", ..." * (len(record.paths) > 8)
         help = did_you_mean(name, record.paths) or f"its members are {names}"
         note = Note(record.span, f"'{record.bare}' is defined here")

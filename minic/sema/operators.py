@@ -5,7 +5,7 @@ from __future__ import annotations
 from minic.arithmetic import COMPARISONS
 from minic.parser import ast
 from minic.parser.ast import Expr
-from minic.sema import types
+from minic.sema import hazards, types
 from minic.sema.attributes import Context, equation
 from minic.sema.conversions import (
     balance,
@@ -21,6 +21,7 @@ from minic.sema.types import ERROR, INT, VOID, Floating, Pointer, Record, Type
 from minic.source import Span
 
 INTEGER_ONLY = frozenset({"%", "&", "|", "^", "<<", ">>"})
+_LOOSE = frozenset({"&", "|", "^", *COMPARISONS})  # bind no tighter than a comparison
 
 
 @equation(ast.Unary, defines="type operand.converted", reads="operand.type,bits")
@@ -59,6 +60,12 @@ def binary(cx: Context, node: ast.Binary) -> None:
         node.type = _pointer_comparison(cx, node)
     else:
         node.type = _pointer_arithmetic(cx, node)
+    if right.value == 0 and node.type is not ERROR:
+        hazards.division_by_zero(cx, node, left, right)
+    if op in _LOOSE:
+        for operand in (left, right):
+            if type(operand) is ast.Binary and operand.op in COMPARISONS:
+                hazards.comparison_as_operand(cx, node, operand)
 
 
 def accepts_numbers(op: str, a: Type, b: Type) -> bool:
@@ -95,6 +102,8 @@ def _pointer_comparison(cx: Context, node: ast.Binary) -> Type:
         if not related and not (equality and VOID in (a.target.bare, b.target.bare)):
             text = f"this compares pointers of different types, '{a}' and '{b}'"
             cx.warning("compare-distinct-pointer-types", node.at, text)
+        elif ast.String in (type(pointer), type(other)) and not is_null(other):
+            hazards.string_comparison(cx, node)
         decay(other)
     elif isinstance(a, Pointer) and is_null(other):
         if not equality:
@@ -109,9 +118,14 @@ def _pointer_comparison(cx: Context, node: ast.Binary) -> Type:
 
 def wrong_operands(cx: Context, op: str, at: Span, left: Expr, right: Expr) -> Type:
     for operand in (left, right):
-        if operand.type.bare is VOID:
+        if operand.type.bare is VOID and not _starts_line(cx, at):
             cx.error(operand.span, f"'{op}' needs two values, but {describe(cx, operand)}")
             return ERROR
+    if op == "*" and isinstance(right.type.decayed, Pointer) and _starts_line(cx, at):
+        end = left.span[1]
+        help = "without a semicolon, the '*' that starts the next line multiplies"
+        cx.error((end, end), "missing ';' at the end of this line", help)
+        return ERROR
     a, b = left.type.decayed, right.type.decayed
     strings = [isinstance(t, Pointer) and t.target.bare is cx.char for t in (a, b)]
     help = ""
@@ -129,8 +143,20 @@ def wrong_operands(cx: Context, op: str, at: Span, left: Expr, right: Expr) -> T
         help = "to call a function, add parentheses after its name"
     elif isinstance(a, Pointer) != isinstance(b, Pointer):
         help = "to use the value that a pointer points to, write '*' before it or index it"
-    cx.error(at, f"'{op}' cannot be used on '{left.type}' and '{right.type}'", help)
+    text = f"invalid operands: '{op}' cannot be used on '{left.type}' and '{right.type}'"
+    if (
+        op in COMPARISONS
+        and {a.is_integer, b.is_integer} == {True, False}
+        and Pointer in (type(a), type(b))
+    ):
+        text = f"'{op}' cannot compare a pointer with an integer ('{left.type}' and '{right.type}')"
+    cx.error(at, text, help)
     return ERROR
+
+
+def _starts_line(cx: Context, span: Span) -> bool:
+    before, after = cx.reporter.sources.line_around(span)
+    return not before.strip() and not after.startswith(" ")
 
 
 @equation(ast.Logical, defines="type left.converted right.converted", reads="left.type right.type")

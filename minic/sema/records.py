@@ -26,7 +26,7 @@ def _clashes(cx: Context, node: ast.Node, keyword: str, old: Record | Enum, defi
             note=note,
         )
     elif defining and (isinstance(old, Enum) or old.complete or old.being_defined):
-        cx.error(node.span, f"'{old.name}' is defined twice", note=note)
+        cx.error(node.span, f"redefinition of '{old.name}': it is already defined", note=note)
     else:
         return False
     return True
@@ -41,10 +41,15 @@ def record_type(cx: Context, node: ast.RecordSpecifier) -> None:
     if old and _clashes(cx, node, node.keyword, old, defining):
         node.type = ERROR
         return
+    is_lost = not old and not defining and cx.reporter.doubts_name(node.tag)
     node.type = record = old or Record(node.keyword, node.tag, node.span)
-    if node.tag and not old:
+    if defining and isinstance(record, Record) and cx.reporter.doubtful:
+        record.damaged = cx.reporter.doubts(node.span)
+    if isinstance(record, Record) and (record.damaged or is_lost):
+        node.type = ERROR
+    if node.tag and not old and not is_lost:
         scope.tags[node.tag] = record
-    if defining and isinstance(record, Record):
+    if defining and isinstance(record, Record) and not record.damaged:
         record.being_defined, record.span = True, node.span
 
 
@@ -113,7 +118,11 @@ def define_record(cx: Context, node: ast.RecordSpecifier) -> None:
         for name in [member.name] if member.name else inner:
             if name in seen:
                 note = Note(seen[name].span, "the first one is here")
-                cx.error(member.span, f"'{record}' has two members named '{name}'", note=note)
+                cx.error(
+                    member.span,
+                    f"duplicate member: '{record}' has two members named '{name}'",
+                    note=note,
+                )
             seen[name] = member
         flexible = isinstance(member.type, Array) and not member.type.complete
         if flexible and (record.is_union or i == 0 or i != len(members) - 1):
@@ -123,6 +132,7 @@ def define_record(cx: Context, node: ast.RecordSpecifier) -> None:
         text = f"a {node.keyword} with no members is a GNU extension, which minic does not support"
         cx.error(node.span, text, "give it a member")
     record.being_defined = False
+    record.damaged = any(member.type is ERROR and not member.name for member in members)
     record.define(*lay_out(members, record.is_union, cx.target.unnamed_bit_fields_align))
     if within_limits(cx, node.span, record, is_object=True) is ERROR:
         record.define(record.members, limits.OBJECT_BYTES, record.align)
@@ -169,7 +179,7 @@ def enum_type(cx: Context, node: ast.EnumSpecifier) -> None:
     else:
         node.type = ERROR
         tags = [tag for outer in scope.outwards() for tag in outer.tags]
-        if node.tag:
+        if not cx.reporter.doubts_name(node.tag) and cx.first_time(f"enum {node.tag}"):
             cx.error(node.span, f"'enum {node.tag}' is not defined", did_you_mean(node.tag, tags))
 
 
@@ -179,6 +189,8 @@ def enumerator(cx: Context, node: ast.Enumerator) -> None:
     value = enum.constants[-1] + 1 if enum.constants else 0
     if node.constant:
         value = integer_constant(cx, node.constant, "an enumerator's value") or 0
+    if not node.name:
+        cx.lost_names.append(node.scope)
     if not INT.holds(value) and (enum.signed or not UINT.holds(value)):
         cx.error(node.span, f"an enumerator must fit in an 'int', and {value} does not")
         value = 0
@@ -187,4 +199,6 @@ def enumerator(cx: Context, node: ast.Enumerator) -> None:
     enum.constants.append(value)
     node.symbol = Symbol(node.name, "constant", INT if INT.holds(value) else UINT, node.span)
     node.symbol.value = value
+    if node.constant and not isinstance(node.constant.value, int):
+        node.symbol.type, node.symbol.value = ERROR, None
     add_symbol(cx, node.scope, node.symbol)

@@ -67,7 +67,7 @@ def combine(cx: Context, node: ast.Specifiers) -> None:
     elif key in (("char",), ("double", "long")):
         type = cx.char if key == ("char",) else cx.long_double
     elif basic:
-        cx.error(node.span, f"'{' '.join(basic)}' is not a type")
+        cx.error(node.span, f"'{' '.join(basic)}' is not a type", "these words cannot be combined")
         type = ERROR
     else:
         type = INT  # old style; whoever allows it says so
@@ -115,7 +115,11 @@ def forbid_storage(cx: Context, node: ast.Specifiers, what: str, allowed: str = 
 def typedef_name(cx: Context, node: ast.TypedefName) -> None:
     symbol = node.scope.lookup(node.name)
     node.type = symbol.type if symbol and symbol.kind == "typedef" else ERROR
-    if symbol and symbol.first_use is None:
-        symbol.first_use = node.span
-    if symbol and symbol.kind != "typedef" and symbol.type is not ERROR:
+    if symbol is None:
+        from minic.sema.undeclared import unknown_type
+
+        unknown_type(cx, node.name, node.span, node.scope)
+    elif symbol.kind != "typedef":
         cx.error(node.span, f"'{node.name}' is not a type here")
+    elif symbol.first_use is None:
+        symbol.first_use = node.span

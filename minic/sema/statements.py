@@ -6,11 +6,12 @@ from itertools import zip_longest
 
 from minic.diagnostics import Note
 from minic.parser import ast
+from minic.sema import hazards
 from minic.sema.attributes import Context, equation
 from minic.sema.constants import convert_number, integer_constant
 from minic.sema.conversions import assign, convert, describe, promotion, require_condition
 from minic.sema.symbols import FunctionInfo, Symbol
-from minic.sema.types import ERROR, VOID
+from minic.sema.types import ERROR, VOID, Pointer
 from minic.spelling import did_you_mean
 
 
@@ -54,11 +55,34 @@ def for_declares_variables(cx: Context, node: ast.For) -> None:
 def condition(cx: Context, node: ast.Stmt) -> None:
     if node.condition:
         require_condition(cx, node.condition)
+        if type(node.condition) is ast.Assign:
+            hazards.assignment_as_condition(cx, node.condition)
 
 
-@equation(ast.While, ast.DoWhile, ast.For, defines="body.loop,breakable")
+@equation(ast.If, reads="scope condition.value")
+def review_arms(cx: Context, node: ast.If) -> None:
+    _note_empty_body(node, node.otherwise or node.then)
+    skipped = node.then if node.condition.value == 0 else node.otherwise
+    if skipped and node.condition.value is not None:
+        cx.never_run.append(skipped.span)
+
+
+def _note_empty_body(node: ast.Stmt, body: ast.Stmt) -> None:
+    if type(body) is ast.ExpressionStatement and body.expression is None:
+        _function(node).empty_bodies.append(node)
+
+
+@equation(ast.ExpressionStatement, reads="expression.type")
+def has_effect(cx: Context, node: ast.ExpressionStatement) -> None:
+    if type(node.expression) in (ast.Binary, ast.Name) and node.expression:
+        hazards.no_effect(cx, node.expression)
+
+
+@equation(ast.While, ast.DoWhile, ast.For, defines="body.loop,breakable", reads="scope")
 def enter_loop(cx: Context, node: ast.Stmt) -> None:
     node.body.loop = node.body.breakable = node
+    if type(node) is not ast.DoWhile:
+        _note_empty_body(node, node.body)
 
 
 @equation(ast.Continue, reads="loop")
@@ -67,9 +91,11 @@ def continue_in_loop(cx: Context, node: ast.Continue) -> None:
         cx.error(node.span, "'continue' is not inside a loop")
 
 
-@equation(ast.Break, reads="breakable")
+@equation(ast.Break, reads="scope breakable")
 def break_in_loop(cx: Context, node: ast.Break) -> None:
-    if node.breakable is None:
+    if node.breakable is not None:
+        cx.broken.add(node.breakable)
+    elif f"case in {_function(node).symbol.name}" not in cx.undeclared:
         cx.error(
             node.span,
             "'break' is not inside a loop or a switch",
@@ -98,7 +124,9 @@ def enter_switch(cx: Context, node: ast.Switch) -> None:
 def enter_case(cx: Context, node: ast.Case) -> None:
     switch, word = node.switch, "case" if node.constant else "default"
     if switch is None:
-        return cx.error(node.span, f"'{word}' is not inside a switch")
+        if cx.first_time(f"case in {_function(node).symbol.name}"):
+            cx.error(node.span, f"'{word}' is not inside a switch")
+        return
     value = None
     if node.constant:
         written = integer_constant(cx, node.constant, "a case's value")
@@ -109,7 +137,7 @@ def enter_case(cx: Context, node: ast.Case) -> None:
         what = f"a case for {cx.quote(node.constant)}" if node.constant else "a 'default'"
         cx.error(
             node.span,
-            f"this switch already has {what}",
+            f"duplicate label: this switch already has {what}",
             note=Note(switch.cases[value].span, "it is here"),
         )
     switch.cases[value] = node
@@ -128,7 +156,7 @@ def enter_label(cx: Context, node: ast.Label) -> None:
     if first is not node and node.name:
         cx.error(
             node.span,
-            f"the label '{node.name}' is defined twice",
+            f"duplicate label: '{node.name}' is defined twice",
             note=Note(first.span, "the first one is here"),
         )
 
@@ -145,7 +173,7 @@ def gotos_have_labels(cx: Context, node: ast.FunctionDefinition) -> None:
     for goto in function.gotos:
         if goto.name in function.labels:
             _check_jump(cx, goto, goto.vlas, function.labels[goto.name].vlas)
-        elif goto.name:
+        elif not cx.reporter.doubts_name(goto.name):
             text = f"there is no label '{goto.name}' in this function"
             cx.error(goto.span, text, did_you_mean(goto.name, function.labels))
 
@@ -168,13 +196,17 @@ def _check_jump(
 )
 def return_value(cx: Context, node: ast.Return) -> None:
     type, name = node.return_type, _function(node).symbol.name
+    _function(node).returns = True
     if type is ERROR or (node.result and node.result.type is ERROR):
         return
     if node.result is None:
         if type is not VOID:
             cx.error(node.span, f"'{name}' returns '{type}', so 'return' needs a value")
     elif type is not VOID:
-        assign(cx, type, node.result, f"the result of '{name}'")
+        if assign(cx, type, node.result, f"the return value of '{name}'") and isinstance(
+            type, Pointer
+        ):
+            hazards.returned_address(cx, node.result)
     elif node.result.type.bare is VOID:
         text = f"'{name}' is 'void', so its 'return' should have nothing after it"
         cx.warning("return-void", node.result.span, text, "make this a statement before 'return;'")

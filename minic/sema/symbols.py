@@ -23,6 +23,7 @@ class Symbol:
     register = False
     address_taken = False
     noreturn = False
+    never_returns = False  # its body shows this, whether or not it is declared _Noreturn
     inline_only = False  # every declaration says `inline` and none says `extern`
     align = 1  # what _Alignas asks for
     first_use: Span | None = None
@@ -48,6 +49,10 @@ class FunctionInfo:
         self.parameters = parameters
         self.labels: dict[str, ast.Label] = {}
         self.gotos: list[ast.Goto] = []
+        self.variables: list[Symbol] = []  # its locals
+        self.returns = False  # it has a `return`
+        self.empty_bodies: list[ast.Stmt] = []  # the `if`s and loops whose body is a lone ';'
+        self.unreachable: dict[ast.Stmt, ast.Stmt] = {}  # by the statement that cuts it off
         self.undeclared: set[str] = set()  # names that have had their one message
 
 

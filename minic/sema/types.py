@@ -153,6 +153,7 @@ class Record(Type):
         self.paths: dict[str, tuple[Member, ...]] = {}  # by way of any anonymous members
         self.has_const_member = False
         self.being_defined = False
+        self.damaged = False  # its definition had a syntax error, so its members are a guess
 
     def define(self, members: list[Member], size: int, align: int) -> None:
         paths: dict[str, tuple[Member, ...]] = {}

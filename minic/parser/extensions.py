@@ -1,0 +1,158 @@
+"""Recognises, at a syntax error, what belongs to another language or to GNU C, and names it."""
+
+from __future__ import annotations
+
+from minic.parser.repairs import give_up, panic
+from minic.parser.site import Repair, Site, mistake
+from minic.parser.unsupported import refusal
+
+# A program with one of these is in another language from start to finish.
+_OTHER_PROGRAMS = {
+    "using namespace": "C++",
+    "template <": "C++",
+    "namespace": "C++",
+    "class": "C++ or Java",
+    "public": "Java or C++",
+    "private": "Java or C++",
+    "import java": "Java",
+    "package": "Java",
+    "using System": "C#",
+    "import": "Java or Python",
+    "def": "Python",
+}
+
+
+def diagnose(site: Site) -> Repair | None:
+    return _refused_word(site) or _gnu_syntax(site) or _other_language(site)
+
+
+def _refused_word(site: Site) -> Repair | None:
+    start = min(site.statement_start(site.error), site.line_start(site.error))
+    for i in range(start, site.error + 1):
+        word = site.text(i)
+        if site.kind(i) != "identifier" or not (text := refusal(word)):
+            continue
+        if not word.startswith("_") and site.text(i + 1) not in ("(", "volatile", "{", "goto"):
+            continue  # an ordinary name in standard C
+        message = mistake(site.span(i), text)
+        end = (site.closer(i + 1) or i) + 1 if site.text(i + 1) == "(" else i + 1
+        for new in ([], site.make(i, "TYPE_NAME")):
+            repair = Repair(i, end, new, message)
+            if "asm" not in word and ("typeof" not in word or new) and site.reach(repair) >= 2:
+                return repair
+        return panic(site, message)
+    return None
+
+
+def _gnu_syntax(site: Site) -> Repair | None:
+    i = site.error
+    before, here = site.text(i - 1), site.text(i)
+
+    def refuse(at: int, what: str, help: str, end: int | None, *new: str) -> Repair:
+        text = f"{what} a GNU extension, which minic does not support"
+        message = mistake(site.span(at), text, help)
+        if end is None:
+            return panic(site, message)
+        return Repair(i, end, site.make(i, *new), message)
+
+    closer = site.closer(i) if here == "{" else None
+    if before == "(" and closer and site.text(closer + 1) == ")" and site.text(closer - 1) in ";}":
+        what = "a statement expression, '({ ... })', is"
+        return refuse(i - 1, what, "use a function instead", closer + 1, "ID")
+    if here == "..." and site.text(site.statement_start(i)) == "case":
+        colon = next((j for j in range(i, site.line_end(i)) if site.text(j) == ":"), None)
+        return refuse(i, "a case range with '...' is", "write one 'case' for each value", colon)
+    if here == "..." and site.accepts(i, "]") and site.accepts(i, "/"):
+        closer = site.closer(site.opener(i, "]") or i)
+        return refuse(i, "a range of elements with '...' is", "list each element", closer)
+    if (before, here) == ("?", ":"):
+        return refuse(i - 1, "'?:' with no middle operand is", "write 'x ? x : y'", i, "ID")
+    if here == "&&" and _is_label(site, site.text(i + 1)):
+        return refuse(i, "the address of a label, '&&label', is", "use a switch", i + 2, "ID")
+    if (before, here) == ("goto", "*"):
+        return refuse(i, "a computed goto, 'goto *', is", "use a switch", None)
+    if closer and before == ")" and site.open_braces <= 0 and _ends_declarator(site):
+        if site.is_inside("members"):
+            text = "a function inside a struct is C++, and minic compiles C"
+            message = mistake(site.span(site.statement_start(i)), text, "define it outside")
+            return panic(site, message)
+        help = "move it outside the function that it is in, or add the '}' that ends that one"
+        what = "a nested function, defined inside another function, is"
+        return refuse(site.statement_start(i), what, help, closer + 1, ";")
+    return None
+
+
+def _is_label(site: Site, name: str) -> bool:
+    return any(
+        token.text == name and site.text(i + 1) == ":" and site.starts_statement(i)
+        for i, token in enumerate(site.tokens)
+    )
+
+
+def _ends_declarator(site: Site) -> bool:
+    """Whether the tokens before the error are the head of a function, as in `int f(int n)`."""
+    opener = site.opener(site.error - 1, ")")
+    return (
+        opener is not None
+        and site.kind(opener - 1) == "identifier"
+        and site.accepts(site.error, ";")
+        and not site.accepts(site.error, "/")
+        and not site.is_inside("externals")
+    )
+
+
+def _other_language(site: Site) -> Repair | None:
+    i, start = site.error, site.statement_start(site.error)
+    for j in (start, site.line_start(i)):
+        for phrase in (f"{site.text(j)} {site.text(j + 1)}", site.text(j)):
+            if phrase in _OTHER_PROGRAMS and site.is_unknown(j) and j >= i - 2:
+                language = _OTHER_PROGRAMS[phrase]
+                text = f"'{phrase}' is {language}, and minic compiles C"
+                help = "C has structs and functions, but no classes" * ("Java" in language)
+                return give_up(site, mistake(site.span(j), text, help))
+
+    def foreign(at: int, text: str, help: str, cause: str = "") -> Repair:
+        return panic(site, mistake(site.span(at), f"{text}, and minic compiles C", help), cause)
+
+    before, here = site.text(i - 1), site.text(i)
+    if here == ":" and ((before == ":" and site.touches(i)) or site.text(i + 1) == ":"):
+        return foreign(i, "'::' is C++", "C prints with printf() and reads with scanf()", "::")
+    for j in (i - 1, i):
+        if (
+            site.text(j) in ("new", "delete")
+            and site.is_unknown(j)
+            and site.kind(j + 1) != "punctuator"
+        ):
+            help = "C gets memory with malloc() and gives it back with free()"
+            return foreign(j, f"'{site.text(j)}' is C++ or Java", help, "new")
+    if site.text(start) in ("try", "throw") and site.is_unknown(start):
+        text = f"'{site.text(start)}' is C++ or Java, and minic compiles C"
+        return give_up(site, mistake(site.span(start), text, "C has no exceptions"))
+    declaring = site.accepts(i, "*") and site.accepts(i, "ID") and not site.accepts(i, "NUM")
+    if here == "&" and declaring and site.kind(i + 1) == "identifier":
+        text = "a reference with '&' is C++, and minic compiles C"
+        message = mistake(site.span(i), text, "use a pointer, declared with '*'")
+        return Repair(i, i + 1, [], message, cause=f"& in {start}")
+    head = [site.text(j) for j in range(start, i)]
+    if here == ":" and head[:1] == ["for"] and len(head) > 2 and not {"=", ";"} & set(head):
+        help = "count with an index: for (int i = 0; i < n; i++)"
+        return foreign(i, "a 'for' loop with ':' is C++ or Java", help)
+    if (
+        declaring
+        and here == "["
+        and (closer := site.closer(i))
+        and site.kind(closer + 1) == "identifier"
+    ):
+        name = site.tokens[closer + 1]
+        text = "brackets before the name are Java; in C they come after it"
+        brackets = site.sources.text(site.span(i, closer))
+        message = mistake(site.span(i, closer), text, f"write '{name.text}{brackets}'")
+        return Repair(i, closer + 2, [name, *site.tokens[i : closer + 1]], message)
+    if (
+        before == "["
+        and here == "]"
+        and site.is_unknown(i - 2)
+        and site.kind(i + 1) == "identifier"
+    ):
+        return foreign(i - 2, f"'{site.text(i - 2)}[]' is Java", "a C array is 'char name[20]'")
+    return None

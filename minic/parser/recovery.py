@@ -1,0 +1,130 @@
+"""Tokens with syntax errors in; tokens that parse out, and one message for each mistake.
+
+At each error the first of these that has an answer makes the repair:
+
+1. a stray character or an unclosed quote (characters.py);
+2. a brace that the indentation shows to be missing or extra (braces.py);
+3. something from beyond minic's C (extensions.py), or a slip that has a name (slips.py);
+4. the cheapest insertions and deletions that let parsing go on (repairs.py);
+5. panic mode, which drops the statement (repairs.py).
+
+A repair may lie before the error, so parsing then starts again from an earlier function.
+"""
+
+from __future__ import annotations
+
+from minic import limits
+from minic.diagnostics import Reporter, Stop
+from minic.formal.grammar.packed import PackedTable
+from minic.lexer.tokens import NEWLINE, Token
+from minic.parser import braces, characters, extensions, repairs, slips, syntax_errors
+from minic.parser.actions import Actions
+from minic.parser.driver import Step, parse_table, shift_reduce
+from minic.parser.site import Repair, Site
+from minic.spelling import words
+
+
+class Recovery:
+    def __init__(self, tokens: list[Token], table: PackedTable, reporter: Reporter) -> None:
+        end = tokens[-1].end if tokens else reporter.sources.files[-1].base
+        self.tokens = [*tokens, Token("end", "", end, end, NEWLINE)]
+        self.table = table
+        self.reporter = reporter
+        self._causes: set[str] = set()
+        self._repairs = 0
+        self._reparsed = 0
+
+    def repair_all(self) -> list[Token]:
+        """Raises Stop if the rest of the file is beyond repair."""
+        builder, first = Actions(), 0
+        while site := self._next_error(builder, first, self.table):
+            if "main" in self.table.terminals:
+                self._refuse_beyond_fragment(site)
+            self._repairs += 1
+            if self._repairs > limits.REPAIRS or self._reparsed > limits.REPARSED_TOKENS:
+                text = "too many errors; the rest of the file is not checked"
+                self.reporter.fatal(site.span(site.error), text)
+            site.causes = self._causes
+            chosen = _choose(site)
+            for repair in chosen:
+                self._report(site, repair)
+            first = _restart(site, chosen[0].start)
+            self._reparsed += site.error - first
+            for repair in reversed(chosen):
+                self._apply(site, repair)
+            builder.typedefs.leave_all_scopes()
+        return self.tokens[:-1]
+
+    def _next_error(self, builder: Actions, first: int, table: PackedTable) -> Site | None:
+        steps: list[Step] = []
+        if shift_reduce(self.tokens[first:-1], table, builder, self.reporter, steps):
+            return None
+        return Site(self.tokens, first, steps, table, builder.typedefs, self.reporter.sources)
+
+    def _refuse_beyond_fragment(self, site: Site) -> None:
+        """What the whole of C allows is no slip, so it gets no repair."""
+        in_c = self._next_error(Actions(), 0, parse_table("c.y"))
+        is_c = in_c is None or in_c.error > site.error + 2
+        if message := syntax_errors.outside_fragment(site, is_c):
+            self.reporter.fatal(message.span, message.text, message.help)
+
+    def _report(self, site: Site, repair: Repair) -> None:
+        if repair.message and repair.cause not in self._causes:
+            self.reporter.report(repair.message)
+        if repair.cause:
+            self._causes.add(repair.cause)
+        if repair.end == len(self.tokens):  # nothing that follows can be trusted
+            raise Stop
+
+    def _apply(self, site: Site, repair: Repair) -> None:
+        start, end = repair.start, repair.start + len(repair.tokens)
+        removed = self.tokens[start : repair.end]
+        if removed and repair.tokens and repair.tokens[0] not in removed:
+            repair.tokens[0].after = removed[0].after
+        elif removed and not repair.tokens:
+            following = self.tokens[repair.end]
+            following.after = max(following.after, removed[0].after)
+        self.tokens[start : repair.end] = repair.tokens
+        if not repair.certain:
+            self._doubt(site, start, end, removed)
+
+    def _doubt(self, site: Site, start: int, end: int, removed: list[Token]) -> None:
+        """Silences the statement around a repair, which may not be the one that was meant."""
+        if start == end and site.starts_line(start) and removed[0].after != NEWLINE:
+            start -= 1  # the last token of a line went
+        whole_lines = start == end and site.starts_line(start) and site.starts_statement(start)
+        if not whole_lines:
+            start = min(site.statement_start(start), site.line_start(start))
+            end = site.line_end(max(end - 1, start))
+            while site.kind(end) != "end" and not site.starts_statement(end):
+                end = site.line_end(end)
+        doubted = [*self.tokens[start:end], *removed]
+        file = self.reporter.sources.file_at(doubted[-1].start)
+        spans = [t.span for t in doubted if file.base <= t.start <= file.base + len(file.text)]
+        self.reporter.doubtful.append((min(spans)[0], max(end for _, end in spans) + 1))
+        self.reporter.doubtful_names.update(
+            words(self.reporter.sources.text(self.reporter.doubtful[-1]))
+        )
+
+
+def _choose(site: Site) -> list[Repair]:
+    if repair := characters.diagnose(site):
+        return [repair]
+    if by_indentation := braces.diagnose(site):
+        return by_indentation
+    if repair := extensions.diagnose(site) or slips.diagnose(site):
+        return [repair]
+    if repair := repairs.cheapest(site):
+        return [syntax_errors.explain(site, repair)]
+    return [repairs.panic(site, syntax_errors.unexpected(site))]
+
+
+def _restart(site: Site, position: int) -> int:
+    """Where the last whole function before a position starts: an extra '}' may have ended it."""
+    passed_function = False
+    for i in range(min(position, site.error), site.first, -1):
+        if site.text(i - 1) in (";", "}") and site.accepts(i, "$"):
+            if passed_function:
+                return i
+            passed_function = site.text(i - 1) == "}"
+    return site.first

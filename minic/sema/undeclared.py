@@ -1,0 +1,181 @@
+"""What to say about a name or a type that is not declared. Each gets one message."""
+
+from __future__ import annotations
+
+from minic.diagnostics import Note
+from minic.parser import ast
+from minic.parser.unsupported import refusal
+from minic.sema.attributes import Context
+from minic.sema.library import find_in_library
+from minic.sema.symbols import Scope, Symbol
+from minic.sema.types import ERROR
+from minic.source import Span
+from minic.spelling import nearest, words
+
+# Names that share their help are one mistake: `cout << n << endl`.
+_ELSEWHERE = {
+    "cout endl cerr": "cout and endl are C++; C prints with printf()",
+    "brake": "did you mean 'break'?",
+    "cin": "that is C++; C reads with scanf()",
+    "nullptr": "that is C++; in C99 the null pointer is NULL",
+    "null None nil": "in C the null pointer is NULL",
+    "True False TRUE FALSE": "C has true and false, from <stdbool.h>",
+    "System Math": "that is Java; C has plain functions, such as printf() and sqrt()",
+    "this": "that is C++ or Java; a C function gets its struct as a parameter",
+    "getch getche": "it is Windows-only; use getchar()",
+    "clrscr": 'it is Windows-only; use printf("\\033[2J")',
+    "Sleep": "it is Windows-only; use sleep() or usleep() from <unistd.h>",
+    "scanf_s": "it is Windows-only; use scanf()",
+    "strcpy_s": "it is Windows-only; use strcpy() or snprintf()",
+    "itoa": "it is not standard C; use sprintf()",
+    "strrev strlwr strupr": "it is not standard C; write a loop over the characters",
+    "gets": "it was removed from C because it cannot be used safely; use fgets()",
+}
+_TYPES_ELSEWHERE = {
+    "string String str": "C has no string type as C++ and Java do; use a char array or 'char *'",
+    "boolean Boolean": "C calls it 'bool', from <stdbool.h>",
+    "byte": "use 'unsigned char'",
+    "integer Integer": "did you mean 'int'?",
+    "real": "use 'double'",
+    "var let": "C needs the variable's own type, such as 'int'",
+    "function func fn": "a function starts with the type that it returns, or 'void'",
+}
+_STATEMENT_KEYWORDS = "break continue return while if for switch sizeof else"
+_EVERYDAY = "printf scanf puts putchar getchar fgets strlen strcpy strcmp malloc free sqrt"
+
+
+def undeclared_name(cx: Context, node: ast.Name) -> Symbol | None:
+    """Gives a symbol only for a library function, which old programs use without its header."""
+    name, function = node.name, node.scope.function
+    if name in cx.undeclared or (function and name in function.undeclared):
+        return None
+    if cx.reporter.doubts_name(name):
+        return None
+    if (variable := _pointer_declared_by(cx, node)) and function:
+        function.undeclared.update(variable)
+        unknown_type(cx, name, node.span, node.scope)
+        return None
+
+    later = _declared_later(cx, node)
+    header, declaration = ("", None) if later else find_in_library(name, cx.target)
+    is_function = declaration is not None and declaration.kind == "function"
+    if declaration and is_function and node.called:
+        if cx.first_time(f"warned of <{header}>") and f"<{header}>" not in cx.undeclared:
+            text = f"'{name}' is used without its header"
+            cx.warning("implicit-function-declaration", node.span, text, _include(header))
+        symbol = cx.implicit[name] = Symbol(name, "function", declaration.type, node.span)
+        symbol.linkage, symbol.static, symbol.noreturn = "external", True, declaration.noreturn
+        return symbol
+
+    if lost := next((scope for scope in node.scope.outwards() if scope in cx.lost_names), None):
+        cx.lost_names.remove(lost)  # this must be that name
+        lost.symbols[name] = Symbol(name, "variable", ERROR, node.span)
+        return None
+    # A short name such as `i` is likely to be a separate mistake in each function.
+    is_local = function is not None and not node.called and len(name) <= 2 and name.islower()
+    (function.undeclared if function and is_local else cx.undeclared).add(name)
+    text, note = f"'{name}' is not declared", None
+    if refused := refusal(name):
+        text, help = refused, ""
+    elif later:
+        what = "its prototype" if node.called else "its declaration"
+        text, help = f"'{name}' is not declared yet", f"put {what} above this use"
+        note = Note(later, "it is declared only here, further down")
+    elif header and not is_function:
+        help = _include(header)
+        if not cx.first_time(f"<{header}>"):
+            return None
+    elif help := _look_up(_ELSEWHERE, name):
+        if not cx.first_time(help):
+            return None
+    else:
+        help, note = _guess(cx, node)
+    cx.error(node.span, text, help, note)
+    return None
+
+
+def unknown_type(cx: Context, name: str, span: Span, scope: Scope) -> None:
+    if cx.reporter.doubts_name(name) or not cx.first_time(name):
+        return
+    text, note = f"unknown type name '{name}'", None
+    header, _ = find_in_library(name, cx.target)
+    tags = {tag: type for outer in scope.outwards() for tag, type in outer.tags.items()}
+    typedefs = [symbol.name for symbol in _visible(scope) if symbol.kind == "typedef"]
+    basic = ["int", "char", "float", "double", "long", "short", "void"]
+    if refused := refusal(name):
+        text, help = refused, ""
+    elif name in tags:
+        help = f"write '{tags[name].name}', or give the type this name with a typedef"
+        note = Note(tags[name].span, f"'{name}' is only a tag, declared here")
+    elif header:
+        help = _include(header)
+        if not cx.first_time(f"<{header}>"):
+            return
+    elif help := _look_up(_TYPES_ELSEWHERE, name):
+        cx.undeclared.update(("true", "false") if "bool" in help else ())
+    elif meant := nearest(name, [*typedefs, *basic, *tags]):
+        is_tag = meant in tags and meant not in typedefs
+        help = f"did you mean '{tags[meant].name if is_tag else meant}'?"
+    else:
+        help = "a type must be declared, by a typedef, before it is used"
+    cx.error(span, text, help, note)
+
+
+def _include(header: str) -> str:
+    return f"add '#include <{header}>' at the top of the file"
+
+
+def _look_up(table: dict[str, str], name: str) -> str:
+    return next((help for names, help in table.items() if name in names.split()), "")
+
+
+def _pointer_declared_by(cx: Context, node: ast.Name) -> list[str]:
+    """The names in `Node *p = NULL;`, which parses as a product while Node is unknown."""
+    before, after = cx.reporter.sources.line_around(node.span)
+    starts = before.strip()[-1:] in ("", ";", "{", "}") or before.replace(" ", "").endswith("for(")
+    if not starts or not after.lstrip().startswith("*"):
+        return []
+    pieces = [piece.strip() for piece in after.partition(";")[0].split(",")]
+    names = [found[0] for piece in pieces if piece.startswith("*") and (found := words(piece))]
+    return names if names and not node.scope.lookup(names[0]) else []
+
+
+def _declared_later(cx: Context, node: ast.Name) -> Span | None:
+    """Where a function or a global with this name is declared further down."""
+    for item in cx.items:
+        if item.span[0] > node.span[0] and not isinstance(item, ast.StaticAssertion):
+            parts = item.declarators if isinstance(item, ast.Declaration) else [item]
+            for part in parts:
+                if (declared := ast.declared(part.declarator)).name == node.name:
+                    return declared.span
+    return None
+
+
+def _guess(cx: Context, node: ast.Name) -> tuple[str, Note | None]:
+    """Help with a name that no header explains."""
+    name, function = node.name, node.scope.function
+    for scope in reversed(cx.scopes):
+        if function and scope.function is function and name in scope.symbols:
+            note = Note(scope.symbols[name].span, "it is declared here, in a block that has ended")
+            return "it is out of scope; declare it before that block to use it afterwards", note
+    symbols = [symbol for symbol in _visible(node.scope) if symbol.kind != "typedef"]
+    alike = [symbol.name for symbol in symbols if (symbol.kind == "function") == node.called]
+    own = [s.name for s in symbols if s.kind == "function" and cx.reporter.sources.is_users(s.span)]
+    before, after = cx.reporter.sources.line_around(node.span)
+    could_be_keyword = (
+        before.strip()[-1:] in ("", ";", "{", ")", ":") and after.strip()[:1] in ";(-*"
+    )
+    candidates = [*alike, *cx.reporter.sources.macro_names, *own]
+    candidates += _STATEMENT_KEYWORDS.split() if could_be_keyword else ["sizeof"]
+    if meant := nearest(name, candidates + _EVERYDAY.split() * node.called):
+        symbol = node.scope.lookup(meant)
+        is_users = symbol and cx.reporter.sources.is_users(symbol.span) and not symbol.first_use
+        near = Note(symbol.span, f"'{meant}' is declared here") if symbol and is_users else None
+        return f"did you mean '{meant}'?", near
+    if node.called:
+        return "define the function, or write its prototype, above this call", None
+    return f"declare it with its type before this use, as in 'int {name};'", None
+
+
+def _visible(scope: Scope) -> list[Symbol]:
+    return [symbol for outer in scope.outwards() for symbol in outer.symbols.values()]

@@ -1,0 +1,3 @@
+void swap(int *a, int *b);
+
+void test(int x, int y) { swap(x, y); }  // error: &x

@@ -1,0 +1,10 @@
+#include <stdio.h>
+
+int main(void) {
+    if (getchar()) {
+        puts("yes");
+    }
+    }  // error: }
+    puts("done");
+    return 0;
+}

@@ -1,0 +1,3 @@
+int main(void) {  // error: }
+    int n = 0;
+    return n;

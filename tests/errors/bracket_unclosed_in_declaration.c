@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+int main(void) {
+    int a[3 = {1, 2, 3};  // error: \]
+    printf("%d\n", a[1]);
+    return 0;
+}

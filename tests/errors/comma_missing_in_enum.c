@@ -1,0 +1,7 @@
+enum Colour {
+    RED,
+    GREEN  // error: ,
+    BLUE
+};
+
+int last(void) { return BLUE; }

@@ -1,0 +1,3 @@
+int half(int n);
+
+double half(double n) { return n / 2; }  // error: conflicting

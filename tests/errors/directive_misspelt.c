@@ -1,0 +1,3 @@
+#inlcude <stdio.h>  // error: #include
+
+int main(void) { return puts("hello"); }

@@ -1,0 +1,4 @@
+#ifndef LIMIT  // error: #endif
+#define LIMIT 3
+
+int limit(void) { return LIMIT; }

@@ -1,0 +1,6 @@
+#define SIZE = 10
+
+int main(void) {
+    int total = SIZE;  // error: remove the '='
+    return total * SIZE;
+}

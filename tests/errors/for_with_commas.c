@@ -1,0 +1,9 @@
+#include <stdio.h>
+
+int main(void) {
+    for (int i = 0, i < 3, i++) {  // error: ;
+        printf("%d\n", i);
+        if (i) break;
+    }
+    return 0;
+}

@@ -1,0 +1,6 @@
+#include <iostream>  // error: C\+\+
+using namespace std;
+
+int main() {
+    cout << "hello" << endl;
+}

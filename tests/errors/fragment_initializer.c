@@ -1,0 +1,4 @@
+void main() {
+    int i = 3;  // error: outside the fragment
+    i = 4;
+}

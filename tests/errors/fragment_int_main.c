@@ -1,0 +1,2 @@
+int main() {  // error: outside the fragment
+}

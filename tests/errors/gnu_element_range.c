@@ -1,0 +1,1 @@
+int table[4] = {[0 ... 3] = 1};  // error: GNU

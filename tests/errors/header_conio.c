@@ -1,0 +1,6 @@
+#include <conio.h>  // error: Windows
+
+int main(void) {
+    getch();
+    break;  // error: break
+}

@@ -1,0 +1,5 @@
+int main(void) {
+    printf("hello\n");  // warning: stdio\.h
+    puts("again");
+    return 0;
+}

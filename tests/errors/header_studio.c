@@ -1,0 +1,1 @@
+#include <studio.h>  // error: stdio\.h

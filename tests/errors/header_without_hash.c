@@ -1,0 +1,3 @@
+include <stdio.h>  // error: #
+
+int main(void) { return puts("hello"); }

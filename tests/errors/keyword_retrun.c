@@ -1,0 +1,3 @@
+int one(void) {
+    retrun 1;  // error: 'return'
+}

@@ -1,0 +1,3 @@
+int same(int n) {
+    retrun (n);  // error: 'return'
+}

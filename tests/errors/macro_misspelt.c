@@ -1,0 +1,3 @@
+#define MAX_SIZE 10
+
+int size(void) { return MAX_SIZ; }  // error: MAX_SIZE

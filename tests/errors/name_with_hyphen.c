@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+int main(void) {
+    int max-size = 3;  // error: -
+    printf("%d\n", max-size);
+    return 0;
+}

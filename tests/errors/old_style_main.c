@@ -1,0 +1,5 @@
+#include <stdio.h>
+
+main() {  // warning: int main
+    puts("hello");
+}

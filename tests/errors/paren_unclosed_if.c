@@ -1,0 +1,9 @@
+#include <stdio.h>
+
+int main(void) {
+    int n = getchar();
+    if ((n > 0) && (n < 9) {  // error: \)
+        puts("digit");
+    }
+    return 0;
+}

@@ -1,0 +1,9 @@
+#include <stdio.h>
+
+int main(void) {
+    int n = getchar();
+    if n > 0) {  // error: \(
+        puts("yes");
+    }
+    return 0;
+}

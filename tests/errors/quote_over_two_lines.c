@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+int main(void) {
+    printf("one  // error: line
+            two\n");
+    return 0;
+}

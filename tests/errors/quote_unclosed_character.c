@@ -1,0 +1,9 @@
+#include <stdio.h>
+
+int main(void) {
+    int c = getchar();
+    if (c == 'y) {  // error: quote
+        puts("yes");
+    }
+    return 0;
+}

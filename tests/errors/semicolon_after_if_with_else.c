@@ -1,0 +1,11 @@
+#include <stdio.h>
+
+int main(void) {
+    int n = getchar();
+    if (n > 0); {  // error: ;
+        puts("yes");
+    } else {
+        puts("no");
+    }
+    return 0;
+}

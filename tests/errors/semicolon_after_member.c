@@ -1,0 +1,6 @@
+struct Point {
+    int x  // error: ;
+    int y;
+};
+
+int sum(struct Point p) { return p.x + p.y; }

@@ -1,0 +1,5 @@
+int area(int width, int height)  // error: ;
+
+int main(void) {
+    return area(2, 3);
+}

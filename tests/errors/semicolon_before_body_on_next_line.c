@@ -1,0 +1,4 @@
+int square(int n);  // error: ;
+{
+    return n * n;
+}

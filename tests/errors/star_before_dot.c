@@ -1,0 +1,3 @@
+struct Point { int x; };
+
+int get(struct Point *p) { return *p.x; }  // error: ->

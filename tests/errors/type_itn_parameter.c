@@ -1,0 +1,3 @@
+int twice(itn n) {  // error: 'int'
+    return 2 * n;
+}

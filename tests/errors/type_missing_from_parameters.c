@@ -1,0 +1,3 @@
+int add(a, b) {  // error: type
+    return a + b;
+}

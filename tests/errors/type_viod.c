@@ -1,0 +1,3 @@
+viod greet(void) {  // error: 'void'
+    return;
+}

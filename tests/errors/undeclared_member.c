@@ -1,0 +1,3 @@
+struct Student { int grade; };
+
+int get(struct Student *s) { return s->grdae; }  // error: 'grade'

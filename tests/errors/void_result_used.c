@@ -1,0 +1,6 @@
+void greet(void) {}
+
+int main(void) {
+    int n = greet();  // error: void
+    return n;
+}
