@@ -9,30 +9,32 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
-from minic.codegen.module import settings_for, write_module
+from minic.codegen.module import Module, settings_for, write_module
 from minic.products import machine_for
-from minic.source import NOWHERE, Location, Sources, Span
+from minic.source import NOWHERE, Sources, Span
 from minic.views.code import Row
 from minic.views.selection import Json, Selection, View
 
 _ATTACHMENT = re.compile(r",? !dbg (!\d+)")
+_LINE_FIELD = re.compile(r"([( ](?:line|scopeLine): )\d+")
 _NODE = re.compile(r"!\d+")
 _LOCATION = re.compile(r"!DILocation\(line: (\d+)(?:, column: (\d+))?")
 _DEFINITION = re.compile(r'define [^@]*@"?([^"(]+)')
-_DEBUG_LINE = re.compile(
-    r"\s*\.(loc|file\s+\d|cfi_)|\.L(tmp|func_begin)\d+:|\s*(#|//) (kill:|%bb\.|implicit-def)"
-)
+# Debug and unwinding information, and lines with nothing but one of LLVM's comments.
+_NOISE = re.compile(r"\s*(\.loc\s|\.file\s+\d|\.cfi_|#|//)|\.L(tmp|func_begin)\d+:")
 
 
-class _RowsByOffset(Sources):
-    """Numbers each line by its offset, which is unique whatever #include and #line do."""
-
-    def __init__(self, sources: Sources) -> None:
-        self._sources = sources
-
-    def locate(self, offset: int) -> Location:
-        where = self._sources.locate(offset)
-        return where._replace(line=offset - where.column + 1)
+def _rows_by_offset(module: Module, sources: Sources) -> str:
+    """The module with each line number replaced by that line's offset, which is unique whatever
+    #include and #line do.
+    """
+    lines = module.lines.copy()
+    nodes = {line.partition(" ")[0]: i for i, line in enumerate(lines) if line.startswith("!")}
+    for line, span in zip(module.lines, module.spans, strict=True):
+        if span != NOWHERE and (attached := _ATTACHMENT.search(line)):
+            row, node = span[0] - sources.locate(span[0]).column + 1, nodes[attached[1]]
+            lines[node] = _LINE_FIELD.sub(rf"\g<1>{row}", lines[node])
+    return "\n".join(lines)
 
 
 class Native:
@@ -54,10 +56,10 @@ class Native:
 
         c, file = self.selection.c, self.selection.unit.file
         settings = settings_for(c.options._replace(debug_info=True), [self.program], False)
-        module = write_module(self.program, settings, _RowsByOffset(c.sources), file)
+        text = _rows_by_offset(write_module(self.program, settings, c.sources, file), c.sources)
         machine = native.Machine(self.triple, self.cpu, self.level)
         with c.phase("LLVM"):
-            return native.compile_to([module.text], machine, False, form).decode().split("\n")
+            return native.compile_to([text], machine, False, form).decode().split("\n")
 
     def _span(self, row: int, column: int) -> Span:
         """LLVM gives row 0 to code that has no one source, and column 0 to a line's merged code."""
@@ -98,9 +100,9 @@ class Native:
                 in_debug_section = len(words) > 1 and words[1].startswith(".debug_")
             if words[:1] == [".loc"]:
                 span = self._span(int(words[2]), int(words[3]))
-            if in_debug_section or _DEBUG_LINE.match(line):
+            if in_debug_section or _NOISE.match(line):
                 continue
-            if line.startswith("\t") and words and words[0][0] not in ".#/":
+            if line.startswith("\t") and words and not words[0].startswith("."):
                 rows.append(Row(line.expandtabs(8), span))
             else:
                 label = line.partition(":")[0].strip('"')

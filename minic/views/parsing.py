@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from minic.diagnostics import count
 from minic.formal.grammar.packed import PackedTable
 from minic.lexer.tokens import Token
 from minic.parser.driver import parse_table
@@ -46,8 +47,29 @@ class Replay:
         actions = self.table.actions[self.state_after(len(self.moves) - 1)]
         self.accepted = unit.tree is not None and actions.get("$") == 0
         self.shifted = len(self.tokens)
+        self.repairs: dict[int, str] = {}  # what error recovery did, by the token that follows
+        done = self._find_repairs(unit.tokens or [])
         if not self.accepted:
-            self.tokens += (unit.tokens or [])[self.shifted :]
+            self.tokens += (unit.tokens or [])[done:]
+
+    def _find_repairs(self, written: list[Token]) -> int:
+        """The steps are those of the repaired tokens. Gives how many written ones they cover."""
+        places = {token: place for place, token in enumerate(written)}
+        done = 0
+        for read, token in enumerate(self.tokens):
+            if token not in places:
+                self.repairs[read] = f"error recovery supplied '{shorten(token.text, 20)}'"
+                continue
+            if places[token] > done:
+                self.repairs[read] = (
+                    f"error recovery skipped {count(places[token] - done, 'token')}"
+                )
+            done = places[token] + 1
+        if self.accepted and done < len(written):
+            self.repairs[self.shifted] = (
+                f"error recovery skipped {count(len(written) - done, 'token')}"
+            )
+        return done
 
     def state_after(self, move: int) -> int:
         return self.moves[move].state if move >= 0 else 0
@@ -115,6 +137,8 @@ class ParseTrace(View):
         rows = [("state", "stack", "input", "action")]
 
         def add(top: int, read: int, action: str) -> None:
+            if read in replay.repairs and not action.startswith("reduce"):
+                action += f"  ({replay.repairs[read]})"
             rows.append((str(replay.state_after(top)), self._stack(top), self._input(read), action))
 
         for number in self.numbers:
@@ -134,6 +158,7 @@ class ParseTrace(View):
                 "action": action,
                 "state": replay.state_after(top),
                 "lookahead": token.spelling if token else "$",
+                "repair": replay.repairs.get(read) if action != "reduce" else None,
             } | self.selection.place(token.span if token else NOWHERE)
 
         steps = []
@@ -146,11 +171,11 @@ class ParseTrace(View):
             )
         if self.shows_ending:
             steps.append(step(len(replay.moves) - 1, replay.shifted, self.ending))
-        return {"accepted": replay.accepted, "steps": steps}
+        return {"accepted": replay.accepted and not replay.repairs, "steps": steps}
 
 
 class ParseTree(TreeView):
-    """After a syntax error it is a forest: what was on the parser's stack."""
+    """If the parser had to give up, it is a forest: what was on the stack."""
 
     title = "parse tree"
 
@@ -158,6 +183,7 @@ class ParseTree(TreeView):
         replay = self.replay = Replay(selection)
         shown = set(replay.shown(selection))
         nodes: dict[int, Tree] = {}
+        self.nodes = nodes  # by the move that made each
         for number, move in enumerate(replay.moves):
             children = [nodes[child] for child in move.children if child in nodes]
             if not move.production:

@@ -1,0 +1,43 @@
+"""`minic explore`"""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from minic import pipeline
+from minic.cli import arguments, output
+from minic.compilation import Compilation
+from minic.views.explorer.page import write_page
+from minic.views.messages import printable
+
+
+def main(argv: list[str]) -> int:
+    parser = arguments.new_parser(
+        "explore",
+        "FILE [-o PAGE.html] [options]",
+        "Write one web page with every phase, linked to the source. It works offline.",
+    )
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a C file, or - for standard input")
+    add("-o", dest="output", metavar="PAGE", help="where to write (default: NAME.html)")
+    add("--function", metavar="NAME", help="show only this function")
+    arguments.add_compile_options(parser)
+    args = arguments.parse(parser, argv)
+    stem = "stdin" if args.file == "-" else os.path.splitext(os.path.basename(args.file))[0]
+    path = args.output or f"{stem}.html"
+
+    c = Compilation(arguments.options_from(parser, args, default_level=1)._replace(record=True))
+    c.add_file(args.file)
+    try:
+        with output.progress(c):
+            passed = pipeline.analyze(c)
+            page = write_page(c, args.function)
+    finally:
+        output.print_messages(c)
+    output.write_output(path, page.encode(), [file.name for file in c.sources.files])
+    if path != "-" and sys.stdout:
+        print(f"wrote {printable(path)}; open it in a browser")
+    if args.time:
+        output.print_times(c)
+    return 0 if passed else 1

@@ -1,0 +1,112 @@
+// The source text, with the compiler's messages at their lines.
+
+const syntaxNodes = readTree(data.syntax?.tree ?? []);
+
+class Source extends Group {
+  constructor(element) {
+    super(element);
+    this.lines = [];
+    for (const file of data.files) {
+      if (data.files.length > 1) element.append(html("h2", file.name));
+      this.addFile(file);
+    }
+    this.lexemes = this.items.filter(({ payload }) => !["space", "newline", "comment"].includes(payload));
+    for (const message of data.messages.toReversed()) this.addMessage(message);
+  }
+
+  addFile({ base, firstLine, text, kinds, lengths }) {
+    const characters = Array.from(text); // offsets count code points, as Python does
+    let [offset, number, line] = [base, firstLine, null];
+    const newLine = () => {
+      const own = (line = { start: offset, end: offset, number: number++, text: html("span.text") });
+      const label = html("span.line-number", { onclick: () => this.selectLine(own) }, String(own.number));
+      own.element = this.element.appendChild(html(".line", label, own.text));
+      this.lines.push(own);
+    };
+    newLine();
+    kinds.forEach((kind, i) => {
+      const lexeme = characters.slice(offset - base, offset - base + lengths[i]).join("");
+      lexeme.split("\n").forEach((piece, row) => {
+        if (row) {
+          offset += 1;
+          newLine();
+        }
+        const span = [offset, (line.end = offset += Array.from(piece).length)];
+        if (piece) line.text.append(this.add(html(`span.${kind}`, piece), [span], kind));
+      });
+    });
+    if (line.start === line.end) line.element.classList.add("past-the-end");
+  }
+
+  addMessage({ severity, span, place, text, more }) {
+    const tone = severity === "error" ? "bad" : "warn";
+    const line = this.lineAt(span[0]);
+    const heading = html("b", line ? `${severity}: ` : `${place}: ${severity}: `);
+    const box = html(`.message.${tone}`, { onclick: () => links.select([span]) }, heading, text, more.map((each) => html("div", each)));
+    if (line) line.element.after(box);
+    else this.element.prepend(box);
+    for (const { element, spans } of this.lexemes) {
+      if (spans[0][0] < span[1] && span[0] < spans[0][1]) element.classList.add(`${tone}-wave`);
+    }
+  }
+
+  lineAt(offset) {
+    let [low, high] = [0, this.lines.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.lines[middle].start <= offset) low = middle;
+      else high = middle;
+    }
+    const line = this.lines[low];
+    return line && line.start <= offset && offset <= line.end ? line : null;
+  }
+
+  /** A lexeme stands for the smallest piece of syntax that holds it: `*` for the whole product. */
+  choiceOf({ spans: [span], payload: kind }) {
+    if (["space", "newline", "comment"].includes(kind)) return [];
+    return [nodeAround(syntaxNodes, span)?.span ?? span];
+  }
+
+  choose(item) {
+    const [span] = item ? this.choiceOf(item) : [];
+    if (!span) return;
+    const at = item.spans[0][0];
+    if (item === this.cursor && links.at === at && links.selected.length) this.widen();
+    else links.select([span], this.element, at);
+    this.cursor = item;
+  }
+
+  widen() {
+    const [span] = links.selected;
+    let node = span && nodeAround(syntaxNodes, span);
+    while (node && lengthOf(node.span) <= lengthOf(span)) node = node.parent;
+    if (node && !isNowhere(node.span)) links.select([node.span], this.element, links.at);
+  }
+
+  selectLine(line) {
+    const own = this.lexemes.filter(({ spans }) => within(spans[0], [line.start, line.end]));
+    if (own.length) links.select([[own[0].spans[0][0], own.at(-1).spans[0][1]]], this.element);
+    return own.length > 0;
+  }
+
+  /** Up and down go by lines that have code. */
+  move(direction) {
+    let index = this.lines.indexOf(this.lineAt(links.at)) + direction;
+    while (this.lines[index] && !this.selectLine(this.lines[index])) index += direction;
+    this.reveal();
+  }
+
+  moveByToken(direction) {
+    const index = this.lexemes.findLastIndex(({ spans }) => spans[0][0] <= links.at);
+    this.cursor = null;
+    this.choose(this.lexemes[index + direction]);
+    this.reveal();
+  }
+
+  /** A lexeme is marked if any of it is chosen. */
+  matching(choice) {
+    return this.items.filter(({ spans: [own] }) => choice.some((span) => own[0] < span[1] && span[0] < own[1]));
+  }
+}
+
+const source = new Source(document.getElementById("source"));

@@ -1,0 +1,89 @@
+"""The DAG of each basic block."""
+
+from __future__ import annotations
+
+from minic.ir import listing, tac
+from minic.ir.dag import Dag, Node
+from minic.views.code import heading
+from minic.views.columns import aligned, indented, paragraphs
+from minic.views.drawing import Cluster, Graph
+from minic.views.flow import BlockView
+from minic.views.selection import Json, shorten
+
+
+def _name(node: Node) -> str:
+    return f"n{node.number + 1}"
+
+
+def draw(dag: Dag, graph: Graph, into: Cluster, prefix: str) -> None:
+    """Node n has the id `prefix-n`. A computed value with more than one use is green."""
+    uses = dict.fromkeys(dag.nodes, 0)
+    for node in dag.nodes:
+        for child in node.children:
+            uses[child] += 1
+            graph.edge(node, child, arrowsize="0.6")
+    for node in dag.nodes:
+        names = shorten(", ".join(map(str, node.names)), 30)
+        tone = "accent" if node.instruction is None else "good" if uses[node] > 1 else ""
+        label = f"{shorten(node.label, 24)}\n{names}".strip()
+        into.node(node, label, id=f"{prefix}-{node.number}", classes=tone)
+
+
+class Dags(BlockView):
+    def dags(self, function: tac.Function) -> list[tuple[tac.Block, Dag]]:
+        """A block that only jumps has none."""
+        return [(block, dag) for block in self.blocks(function) if (dag := Dag(block)).nodes]
+
+    def text(self) -> list[str]:
+        groups = []
+        for function in self.functions:
+            groups.append([heading(function)])
+            for block, dag in self.dags(function):
+                rows = [("node", "label", "children", "names")] + [
+                    (
+                        _name(node),
+                        shorten(node.label),
+                        ", ".join(map(_name, node.children)),
+                        ", ".join(map(str, node.names)),
+                    )
+                    for node in dag.nodes
+                ]
+                repeats = [
+                    f"'{listing.text(instruction)}' adds no node: {holder} has that value"
+                    for instruction, holder in dag.repeats.items()
+                ]
+                groups.append([f"{block.label}:", *indented(aligned(rows) + repeats, 4)])
+        return paragraphs(groups)
+
+    def json(self) -> Json:
+        def nodes(dag: Dag) -> list[Json]:
+            return [
+                {
+                    "id": node.number,
+                    "label": node.label,
+                    "children": [child.number for child in node.children],
+                    "names": list(map(str, node.names)),
+                }
+                for node in dag.nodes
+            ]
+
+        return {
+            "functions": [
+                {
+                    "name": function.name,
+                    "blocks": [
+                        {"label": block.label, "nodes": nodes(dag)}
+                        for block, dag in self.dags(function)
+                    ],
+                }
+                for function in self.functions
+            ]
+        }
+
+    def graph(self) -> Graph:
+        graph = Graph("DAGs of the basic blocks", ordering="out", pack="12", packmode="array_t3")
+        for function in self.functions:
+            for block, dag in self.dags(function):
+                box = graph.cluster(f"{function.name}, {block.label}")
+                draw(dag, graph, box, f"{function.name}-{block.label}")
+        return graph

@@ -1,0 +1,1 @@
+"""The page of `minic explore`. Its scripts and styles are in assets/explorer/."""

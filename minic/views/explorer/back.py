@@ -1,0 +1,173 @@
+"""The views of three-address code and of native code in; the data of their panes out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from copy import copy
+
+from minic import pipeline
+from minic.ir import tac
+from minic.ir.analyses import ANALYSES
+from minic.ir.dag import Dag
+from minic.source import NOWHERE
+from minic.views import dags
+from minic.views.code import Code, Row, heading, rows_of
+from minic.views.drawing import DrawingError, Graph
+from minic.views.flow import FlowGraph, Solution, block_rows
+from minic.views.messages import printable
+from minic.views.native import Native
+from minic.views.passes import Passes, diff, size, summary_of
+from minic.views.quadruples import Quadruple, Triple, quadruples, triples
+from minic.views.selection import Json, Selection, shorten
+
+# What keeps the page small, and quick to write and to open.
+_MOST_ROWS = 12_000  # in one listing
+_MOST_DIFF_ROWS = 30_000
+_MOST_BLOCKS = 200  # in a function whose blocks are drawn and analysed
+_MOST_DAGS = 400
+_MOST_DAG_NODES = 150
+
+
+class Panes:
+    def __init__(self, selection: Selection, left_out: list[str]) -> None:
+        self.selection = selection
+        self.left_out = left_out
+        self._dags = 0
+
+    def _leave_out(self, what: str) -> None:
+        if what not in self.left_out:
+            self.left_out.append(what)
+
+    def _rows(self, rows: list[Row]) -> list[list[object]]:
+        if len(rows) > _MOST_ROWS:
+            self._leave_out(f"all but the first {_MOST_ROWS:,} lines of a listing")
+        return [[*span, printable(shorten(text, 240))] for text, span in rows[:_MOST_ROWS]]
+
+    def _listing(self, code: Code) -> list[list[object]]:
+        rows = [*code.globals, Row("")] if code.globals else []
+        for f in code.functions:
+            rows += [Row(heading(f), f.symbol.span), *rows_of(f), Row("")]
+        return self._rows(rows[:-1])
+
+    def _table(
+        self, code: Code, form: Callable[[tac.Function], Sequence[Quadruple | Triple]]
+    ) -> list[list[object]]:
+        rows: list[list[object]] = []
+        for function in code.functions:
+            rows.append([*function.symbol.span, heading(function)])
+            rows += [
+                [*row.span, f"({i})", *(printable(shorten(str(cell), 40)) for cell in row[:-1])]
+                for i, row in enumerate(form(function))
+            ]
+        return rows[:_MOST_ROWS]
+
+    def code(self) -> Json:
+        code = Code(self.selection, optimized=False)
+        return {
+            "listing": self._listing(code),
+            "quadruples": self._table(code, quadruples),
+            "triples": self._table(code, triples),
+            "optimized": self._listing(Code(self.selection, optimized=True)),
+        }
+
+    def _svg(self, graph: Graph) -> str | None:
+        try:
+            return graph.to_svg()
+        except DrawingError as error:
+            self._leave_out(f"some pictures ({error})")
+            return None
+
+    def _dag(self, block: tac.Block) -> Json | None:
+        dag = Dag(block)
+        if not dag.nodes:
+            return None
+        if len(dag.nodes) > _MOST_DAG_NODES or self._dags == _MOST_DAGS:
+            self._leave_out(
+                f"DAGs after the first {_MOST_DAGS}, or of over {_MOST_DAG_NODES} nodes"
+            )
+            return None
+        self._dags += 1
+        graph = Graph(f"DAG of {block.label}", ordering="out")
+        dags.draw(dag, graph, graph, "dag")
+        spans = [node.instruction.span if node.instruction else NOWHERE for node in dag.nodes]
+        return {"svg": self._svg(graph), "spans": spans}
+
+    def _analysis(self, name: str, function: tac.Function) -> Json:
+        solution = Solution(name, function)
+        return {
+            "name": name,
+            "facts": [[*f.span, printable(f.name), printable(f.meaning)] for f in solution.facts],
+            "columns": list(solution.sets),
+            "sets": [
+                [solution.numbers(s, block) for s in solution.sets] for block in function.blocks
+            ],
+        }
+
+    def flow(self) -> Json:
+        view = FlowGraph(self.selection, optimized=False)
+        functions = []
+        for function in view.functions:
+            if len(function.blocks) > _MOST_BLOCKS or size(function) > _MOST_ROWS:
+                self._leave_out(f"the graphs and data flow of '{function.name}', a huge function")
+                continue
+            graph = Graph(f"control-flow graph of {function.name}")
+            view.draw(function, graph, graph, "block")
+            blocks = [
+                {"label": b.label, "rows": self._rows(block_rows(b)), "dag": self._dag(b)}
+                for b in function.blocks
+            ]
+            functions.append(
+                {"name": function.name, "span": function.span, "svg": self._svg(graph)}
+                | {"blocks": blocks, "analyses": [self._analysis(n, function) for n in ANALYSES]}
+            )
+        return {"functions": functions}
+
+    def passes(self) -> Json:
+        view, room = Passes(self.selection), _MOST_DIFF_ROWS
+        functions = []
+        for function in view.functions:
+            runs = view.runs[function.name]
+            needed = size(function) * (len(runs) + 1)
+            if needed > room:
+                self._leave_out(f"the passes over '{function.name}'")
+                continue
+            room -= needed
+            steps = [
+                {"name": run.name, "round": run.round, "size": size(run.after)}
+                | {"summary": summary_of(self.selection, run.name)}
+                | {"rows": [[*c.span, printable(c.text), c.sign, c.reasons] for c in diff(run)]}
+                for run in runs
+            ]
+            functions.append(
+                {"name": function.name, "span": function.span, "size": size(function)}
+                | {"rows": self._rows(rows_of(function)), "runs": steps}
+            )
+        return {"functions": functions}
+
+    def _native(self, native: Native, rows: list[Row]) -> list[list[object]]:
+        return self._rows(native.narrowed(rows))
+
+    def native(self) -> Json:
+        """Below -O2 LLVM's passes do not run, so the same tree is compiled at -O2 as well."""
+        own = Native(self.selection)
+        best = own if own.level >= 2 else Native(_at_level_2(self.selection))
+        return {
+            "llvm": {
+                "As minic wrote it": self._native(own, own.before),
+                f"After LLVM's passes (-O{best.level})": self._native(best, best.after),
+            },
+            "assembly": {
+                f"-O{each.level}": self._native(each, each.assembly) for each in (own, best)
+            },
+            "target": own.triple.partition("-")[0],
+        }
+
+
+def _at_level_2(selection: Selection) -> Selection:
+    twin = copy(selection)
+    twin.c, twin.unit = copy(selection.c), copy(selection.unit)
+    twin.c.options = twin.c.options._replace(level=2, record=False)
+    twin.c.units = [twin.unit]
+    pipeline.translate(twin.c)
+    pipeline.generate(twin.c, whole_program=False)
+    return twin

@@ -1,0 +1,139 @@
+"""A compilation in; one self-contained HTML page with every phase out.
+
+The page is its scripts, its styles and one JSON object. The scripts put the user's text into the
+document only as text, and all links between panes are spans of the source.
+"""
+
+from __future__ import annotations
+
+import html
+import json
+import re
+from importlib.resources import files
+from itertools import pairwise
+
+from minic.compilation import Compilation, room_to_work
+from minic.lexer.tokens import c_scanner
+from minic.source import SourceFile
+from minic.views.explorer import front
+from minic.views.messages import printable
+from minic.views.phases import reach
+from minic.views.selection import Json, Selection
+
+MOST_TOKENS = 6_000  # about 700 lines
+_MOST_CHARACTERS = 150_000
+_MOST_TOKENS_FOR_LLVM = 25_000  # LLVM works on the whole file, however little of it is shown
+
+_STYLES = ("theme", "explorer/layout", "explorer/panes", "explorer/drawings")
+_SCRIPTS = (
+    "dom links controls viewport tree source lexer parser syntax attributes code flow passes "
+    "overview phases main"
+).split()
+
+
+def _asset(name: str) -> str:
+    return files("minic.views").joinpath(f"assets/{name}").read_text(encoding="utf-8")
+
+
+def write_page(c: Compilation, function: str | None = None) -> str:
+    """`c` has been analysed with `Options(record=True)`. It may have errors."""
+    with room_to_work():
+        data = json.dumps(page_data(c, function), separators=(",", ":"))
+    parts = {
+        "title": html.escape(printable(c.units[0].file.name)),
+        "styles": "\n".join(_asset(f"{name}.css") for name in _STYLES),
+        "scripts": "\n".join(_asset(f"explorer/{name}.js") for name in _SCRIPTS),
+        "data": data.replace("<", r"\u003c"),  # so that nothing in it can close its element
+    }
+    return re.sub(r"\{\{(\w+)\}\}", lambda field: parts[field[1]], _asset("explorer/page.html"))
+
+
+def page_data(c: Compilation, function: str | None = None) -> Json:
+    unit = c.units[0]
+    selection = Selection(c, unit, function)
+    left_out: list[str] = []
+    _fit(selection, left_out)
+    data: Json = {
+        "files": _files(selection, left_out),
+        "messages": _messages(selection),
+        "leftOut": left_out,
+        "failed": c.reporter.failed,
+    }
+    if unit.tokens is not None:
+        data |= {"lexer": front.lexer(selection), "parser": front.parser(selection)}
+    if unit.tree:
+        data |= {"syntax": front.syntax(selection), "attributes": front.attributes(selection)}
+    if unit.context:
+        data["symbols"] = front.symbols(selection)
+    if reach(c, unit, "tac"):
+        from minic.views.explorer.back import Panes
+
+        panes = Panes(selection, left_out)
+        data |= {"code": panes.code(), "flow": panes.flow(), "passes": panes.passes()}
+        if len(unit.tokens or ()) > _MOST_TOKENS_FOR_LLVM:
+            left_out.append("LLVM IR and assembly, which take long for a file of this size")
+        elif reach(c, unit, "llvm"):
+            data["native"] = panes.native()
+    return data
+
+
+def _fit(selection: Selection, left_out: list[str]) -> None:
+    """Narrows the selection to its first tokens, ending with a whole function if it can."""
+    unit = selection.unit
+    tokens = [token for token in unit.tokens or () if selection.has(token.span)]
+    if len(tokens) <= MOST_TOKENS:
+        return
+    start = selection.within[0] if selection.within else unit.file.base
+    own = [t.start for t in tokens if selection.sources.file_at(t.start) is unit.file]
+    end = own[MOST_TOKENS] if len(own) > MOST_TOKENS else unit.file.base + len(unit.file.text)
+    ends = [item.span[1] for item in unit.tree.items] if unit.tree else []
+    end = max((each for each in ends if (start + end) // 2 < each <= end), default=end)
+    selection.within = start, end
+    line = selection.sources.locate(end).line
+    left_out.append(f"headers and everything after line {line}; --function NAME shows any function")
+
+
+def _files(selection: Selection, left_out: list[str]) -> list[Json]:
+    if selection.within:
+        file = selection.sources.file_at(selection.within[0])
+        first, last = (selection.sources.locate(offset).row for offset in selection.within)
+        pieces = [(file, file.row_starts[first - 1], file.row_starts[last] - 1)]
+    else:
+        own = [file for file in selection.sources.files if not file.bundled]
+        pieces = [(file, 0, len(file.text)) for file in own]
+    shown, room = [], _MOST_CHARACTERS
+    for file, start, end in pieces:
+        if room > 0:
+            shown.append(_file(selection, file, start, min(end, start + room)))
+        room -= end - start
+    if room < 0:
+        left_out.append(f"the source text after its first {_MOST_CHARACTERS:,} characters")
+    return shown
+
+
+def _file(selection: Selection, file: SourceFile, start: int, end: int) -> Json:
+    text = file.text[start:end]
+    kinds, ends = c_scanner().scan(text)
+    return {
+        "name": printable(file.name),
+        "base": file.base + start,
+        "firstLine": selection.sources.locate(file.base + start).row,
+        "text": text,
+        "kinds": kinds,
+        "lengths": [b - a for a, b in pairwise([0, *ends])],
+    }
+
+
+def _messages(selection: Selection) -> list[Json]:
+    locate = selection.sources.locate
+    return [
+        {
+            "severity": each.severity,
+            "span": each.span,
+            "place": printable(str(locate(each.span[0]))),
+            "text": printable(each.text) + f" [-W{each.name}]" * bool(each.name),
+            "more": [printable(f"help: {each.help}")] * bool(each.help)
+            + [printable(f"{locate(note.span[0])}: note: {note.text}") for note in each.notes],
+        }
+        for each in selection.c.reporter.in_order()
+    ]
