@@ -129,9 +129,10 @@ def _edit_sequences(site: Site) -> Iterator[tuple[float, Repair]]:
         if (key := (i, just_deleted, *_signature(stack))) in seen:
             continue  # compatible configurations are merged
         seen.add(key)
-        if edits > 1 and site.run(stack, i) >= i + SUCCESS:
-            best = min(best, cost)
-            yield cost, Repair(site.error, i, new)
+        if edits and site.run(stack, i) >= i + SUCCESS:
+            if edits > 1:  # the single edits have been tried already
+                best = min(best, cost)
+                yield cost, Repair(site.error, i, new)
             continue
         may_shift = i < site.error + 3 * SUCCESS and not site.starts_line(i + 1)
         if may_shift and (shifted := site.shift(stack, site.terminal(site.tokens[i]))):
