@@ -160,6 +160,13 @@ def _convert_once(old: tac.Convert, origins: Origins) -> Instruction | None:
     return kind(old.span, old.dest, [source])
 
 
+def _first_element(old: tac.AddressOf, origins: Origins) -> Instruction | None:
+    """`&a[0]` is a."""
+    base, *index = old.args
+    is_first = not old.access.offset and all(each == Constant(0, each.type) for each in index)
+    return tac.Copy(old.span, old.dest, [base]) if is_first else None
+
+
 def _narrow_test(old: tac.Branch, origins: Origins) -> Instruction | None:
     """Characters can be compared without becoming ints first."""
     left, right = origins.before_widening(old.args[0]), old.args[1]
@@ -187,5 +194,6 @@ def _test_directly(old: tac.Branch, origins: Origins) -> Instruction | None:
 _RULES: dict[type, list[Callable[[Any, Origins], Instruction | None]]] = {
     tac.Binary: [_identity, _cheaper_operator, _combine_addends, _narrow_index],
     tac.Convert: [_convert_once],
+    tac.AddressOf: [_first_element],
     tac.Branch: [_narrow_test, _test_directly],
 }

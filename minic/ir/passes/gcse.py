@@ -13,6 +13,7 @@ from minic.ir.analyses import Available, computations
 from minic.ir.cfg import FlowGraph
 from minic.ir.listing import right_side, text
 from minic.ir.operands import Variable
+from minic.ir.passes.rewriting import is_increment
 from minic.ir.passes.table import Explain
 from minic.ir.tac import Block, Instruction
 from minic.ir.uses import is_temporary
@@ -64,9 +65,13 @@ def _find_redundant(
     last: dict[int, dict[Block, Instruction]] = {n: {} for n in range(len(available.facts))}
     for block in available.graph.reverse_postorder:
         facts = available.ins[block]
-        for instruction in block.instructions:
+        for n, instruction in enumerate(block.instructions):
             number = available.number.get(instruction)
-            if number is not None and facts & 1 << number:
+            if (
+                number is not None
+                and facts & 1 << number
+                and not is_increment(block.instructions, n)
+            ):
                 place = block, instruction, last[number].get(block)
                 redundant.setdefault(number, []).append(place)
             elif number is not None:

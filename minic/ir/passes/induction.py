@@ -9,6 +9,7 @@ An addition is one instruction just as a multiplication is, so this is done only
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Hashable
 
@@ -16,7 +17,7 @@ from minic.ir import tac
 from minic.ir.analyses import LiveVariables
 from minic.ir.cfg import FlowGraph
 from minic.ir.listing import text
-from minic.ir.operands import Operand, Variable
+from minic.ir.operands import Variable
 from minic.ir.passes.linear import Derived, LongArithmetic, derived_values, increments
 from minic.ir.passes.loops import Body, bodies
 from minic.ir.passes.table import Explain
@@ -36,15 +37,20 @@ def run(function: tac.Function, explain: Explain) -> bool:
         own = [b for b in body.blocks if b in loop.blocks and b not in in_inner_loops]
         in_inner_loops.update(own)
         always = [b for b in own if all(graph.dominates(b, latch) for latch in loop.latches)]
+        # How often each instruction runs in an iteration; for one under a condition, a guess.
+        frequency = {each: 0.4 for block in own for each in block.instructions}
+        frequency |= {each: 1 for block in always for each in block.instructions}
         exits = {to for block in loop.blocks for to in block.successors} - loop.blocks
         edits: dict[Instruction, list[Instruction]] = {}
         for counter, increment in increments(body, own).items():
-            family = Family(body, counter, increment, derived_values(body, always, counter), uses)
-            if not family.reduced:
-                continue
-            tests = [] if any(live.on_entry(b, counter) for b in exits) else family.sole_tests()
-            if family.saving() + bool(tests) > 0:
-                edits |= family.reduce(function, tests, explain)
+            outlives = any(live.on_entry(block, counter) for block in exits)
+            families = [
+                Family(body, increment, derived_values(body, blocks, counter), uses, outlives)
+                for blocks in (always, own)
+            ]
+            best = max(families, key=lambda family: family.saving(frequency))
+            if best.saving(frequency) > 0:
+                edits |= best.reduce(function, explain)
         for block in body.blocks if edits else ():
             block.instructions = [
                 new for old in block.instructions for new in edits.get(old, [old])
@@ -54,31 +60,32 @@ def run(function: tac.Function, explain: Explain) -> bool:
 
 
 class Family:
-    """A basic induction variable, and the values that are derived from it in every iteration."""
+    """A basic induction variable, some values derived from it, and the plan for replacing them."""
 
     def __init__(
         self,
         body: Body,
-        counter: Variable,
         increment: tac.Binary,
         derived: list[Derived],
         uses: Counter[Variable],
+        outlives_loop: bool,
     ) -> None:
-        self.body, self.counter, self.increment = body, counter, increment
+        self.body, self.counter, self.increment = body, increment.args[0], increment
         feeds = Counter(each.parent for each in derived)
         # The values that something outside the family reads. Subscripts among them get a counter.
         wanted = [each for each in derived if uses[each.dest] > feeds[each]]
         self.reduced = [each for each in wanted if each.is_scaled]
         staying = {link for each in wanted if not each.is_scaled for link in each.chain}
-        self.going = {each.instruction for each in derived if each not in staying}
-        # Comparing this one is as good as comparing the counter.
+        self.going = {
+            link.instruction for each in self.reduced for link in each.chain if link not in staying
+        }
+        # Comparing this one is as good as comparing the counter, if that is an int: 64 bits hold
+        # any int bound times a size, but not any long one.
         self.proxy = next((each for each in self.reduced if each.keeps_order), None)
+        can_go = self.proxy and self.counter.type.size == 4 and not outlives_loop
+        self.tests = self._sole_tests() if can_go else []
 
-    def saving(self) -> int:
-        """How many fewer instructions an iteration has if the subscripts get counters."""
-        return len(self.going) - len({each.key for each in self.reduced})
-
-    def sole_tests(self) -> list[Instruction]:
+    def _sole_tests(self) -> list[Instruction]:
         """The tests of the counter against a bound, if nothing else would still need it."""
         readers = [
             instruction
@@ -92,16 +99,21 @@ class Family:
             isinstance(each, tac.Branch) and any(map(self.body.is_invariant, each.args))
             for each in readers
         )
-        # 64 bits hold any int bound times a size, but not any long one.
-        return readers if replaceable and self.proxy and self.counter.type.size == 4 else []
+        return readers if replaceable else []
+
+    def saving(self, frequency: dict[Instruction, float]) -> float:
+        """How many fewer instructions an iteration would run."""
+        new_counters = len({each.key for each in self.reduced}) - bool(self.tests)
+        saved = math.fsum(frequency[instruction] for instruction in self.going)
+        return saved - new_counters * frequency[self.increment]
 
     def reduce(
-        self, function: tac.Function, tests: list[Instruction], explain: Explain
+        self, function: tac.Function, explain: Explain
     ) -> dict[Instruction, list[Instruction]]:
         """Starts the new counters before the loop, and says what takes each instruction's place."""
         increment = self.increment
         before = LongArithmetic(function, self.body.before, increment.span)
-        stride = next(arg for arg in increment.args if arg is not self.counter)
+        stride = increment.args[1]
         edits: dict[Instruction, list[Instruction]] = {increment: [increment]}
         counters: dict[Hashable, Variable] = {}
         for each in self.reduced:
@@ -112,13 +124,12 @@ class Family:
             new, old = counters[each.key], each.instruction
             explain(old, f"{text(old)} moves in step with {self.counter}, so {new} counts it")
             edits[old] = [tac.Copy(old.span, old.dest, [new])]
-        for test in tests:
+        for test in self.tests:
             assert self.proxy
             new = counters[self.proxy.key]
             explain(test, f"testing {new} instead leaves no use for {self.counter}")
-            args: list[Operand] = [
+            test.args = [
                 new if arg is self.counter else before.value_at(self.proxy, arg)
                 for arg in test.args
             ]
-            test.args = args
         return edits
