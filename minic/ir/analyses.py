@@ -83,7 +83,8 @@ class ReachingDefinitions(Result[Definition]):
             self.gen[block] = sum(1 << number for number in last.values())
             self.kill[block] = sum(self.of_variable[v] for v in last) - self.gen[block]
         problem = Problem(True, UNION, gen_kill(self.gen, self.kill), (1 << len(entering)) - 1)
-        self.ins, self.outs = solve(FlowGraph(function), problem)
+        self.graph = FlowGraph(function)
+        self.ins, self.outs = solve(self.graph, problem)
 
 
 # ---- Live variables

@@ -45,13 +45,14 @@ class FlowGraph:
     def __init__(self, function: Function) -> None:
         self.blocks = function.blocks
         self.entry = function.blocks[0]
+        self.successors = {block: block.successors for block in self.blocks}
         # Searching the last successor first keeps this order close to that of the source.
-        self.reverse_postorder = postorder(self.entry, lambda b: reversed(b.successors))[::-1]
+        self.reverse_postorder = postorder(self.entry, lambda b: reversed(self.successors[b]))[::-1]
         self.rank = {block: n for n, block in enumerate(self.reverse_postorder)}
         self.reachable = self.rank.keys()
         self.predecessors: dict[Block, list[Block]] = {block: [] for block in self.blocks}
         for block in self.reverse_postorder:
-            for successor in dict.fromkeys(block.successors):
+            for successor in dict.fromkeys(self.successors[block]):
                 self.predecessors[successor].append(block)
 
     @cached_property

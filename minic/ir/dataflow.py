@@ -43,7 +43,7 @@ def solve(graph: FlowGraph, problem: Problem) -> tuple[Sets, Sets]:
     """IN and OUT of every block, reachable or not."""
     forward, meet, transfer, boundary, initial = problem
     order = graph.reverse_postorder + [b for b in graph.blocks if b not in graph.reachable]
-    sources, sinks = graph.predecessors, {block: block.successors for block in order}
+    sources, sinks = graph.predecessors, graph.successors
     if not forward:
         order, sources, sinks = order[::-1], sinks, sources
     position = {block: n for n, block in enumerate(order)}

@@ -7,8 +7,8 @@ place again before anything can read it.
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Hashable
+from typing import TypeGuard
 
 from minic.ir import tac
 from minic.ir.analyses import VariableBits
@@ -16,47 +16,43 @@ from minic.ir.cfg import FlowGraph
 from minic.ir.dataflow import UNION, Problem, solve
 from minic.ir.expressions import load_key
 from minic.ir.memory import read_by
-from minic.ir.operands import Constant, Variable
+from minic.ir.operands import Constant
 from minic.ir.passes.rewriting import is_idle_copy
 from minic.ir.passes.table import Explain
 
 
 def run(function: tac.Function, explain: Explain) -> bool:
     variables = VariableBits(function)
-    dead: dict[tac.Block, list[tac.Instruction]] = {}
+    dead: dict[tac.Block, dict[tac.Instruction, None]] = {}
 
     def transfer(block: tac.Block, live: int) -> int:
-        dead[block] = []  # the solver's last visit to a block leaves the right list
-        live_here: set[Variable | None] = set()  # for the variables that have no bit
+        dead[block] = {}  # the solver's last visit to a block leaves the right answer
+        live_here: set[object] = set()  # for the variables that have no bit
+        stores = _LaterStores()
         for instruction in reversed(block.instructions):
             dest = instruction.dest
             bit = variables.bit.get(dest, 0)
-            is_read = live & bit if bit else dest in live_here
-            if is_idle_copy(instruction) or not (is_read or _must_run(instruction)):
-                dead[block].append(instruction)
+            if dest:
+                is_read = live & bit if bit else dest in live_here
+                is_dead = is_idle_copy(instruction) or not (is_read or _must_run(instruction))
+            else:
+                is_dead = stores.overwrite(instruction)
+            if is_dead:
+                dead[block][instruction] = None
                 continue
-            live = (live & ~bit if bit else live) | variables.used_by(instruction)
+            live = (live ^ bit if live & bit else live) | variables.used_by(instruction)
             live_here.discard(dest)
             live_here.update(instruction.uses())
+            stores.move_above(instruction)
         return live
 
     solve(FlowGraph(function), Problem(forward=False, meet=UNION, transfer=transfer))
-    changed = False
     for block in function.blocks:
-        reasons = {
-            each: f"{each.dest} keeps its value"
-            if is_idle_copy(each)
-            else f"this value of {each.dest} is never used"
-            for each in dead[block]
-        }
-        reasons |= dict.fromkeys(_overwritten(block), "this is overwritten before it can be read")
-        if reasons:
-            for instruction in block.instructions:
-                if instruction in reasons:
-                    explain(instruction, reasons[instruction])
-            block.instructions = [each for each in block.instructions if each not in reasons]
-            changed = True
-    return changed
+        if dead[block]:
+            for instruction in reversed(dead[block]):
+                explain(instruction, _reason(instruction))
+            block.instructions = [each for each in block.instructions if each not in dead[block]]
+    return any(dead.values())
 
 
 def _must_run(instruction: tac.Instruction) -> bool:
@@ -67,21 +63,37 @@ def _must_run(instruction: tac.Instruction) -> bool:
     return is_division and isinstance(instruction.args[1], Constant)
 
 
-def _overwritten(block: tac.Block) -> list[tac.Instruction]:
-    result: list[tac.Instruction] = []
-    if sum(type(each) is tac.Store for each in block.instructions) < 2:
-        return result
-    written_later: set[Hashable] = set()
-    version: Counter[object] = Counter()  # a[i] is another place once i has been assigned
-    for instruction in reversed(block.instructions):
-        version[instruction.dest] += 1
-        if type(instruction) is tac.Store and not instruction.access.volatile:
-            place = load_key(instruction, [(each, version[each]) for each in instruction.location])
-            if place in written_later:
-                result.append(instruction)
-            written_later.add(place)
+def _reason(instruction: tac.Instruction) -> str:
+    if not instruction.dest:
+        return "this place is written again before it can be read"
+    if is_idle_copy(instruction):
+        return f"{instruction.dest} has this value already"
+    return f"this value of {instruction.dest} is never used"
+
+
+class _LaterStores:
+    """Going up a block: the places that it writes further down, with no read on the way."""
+
+    def __init__(self) -> None:
+        self._places: set[Hashable] = set()
+        self._version: dict[object, int] = {}  # a[i] is another place once i has been assigned
+
+    def _place(self, store: tac.Store) -> Hashable:
+        return load_key(store, [(each, self._version.get(each)) for each in store.location])
+
+    def overwrite(self, instruction: tac.Instruction) -> bool:
+        return _is_plain_store(instruction) and self._place(instruction) in self._places
+
+    def move_above(self, instruction: tac.Instruction) -> None:
+        if _is_plain_store(instruction):
+            self._places.add(self._place(instruction))
         elif instruction.has_effect:
-            written_later.clear()
-        if read_by(instruction):
-            written_later.clear()
-    return result
+            self._places.clear()
+        if self._places:
+            self._version[instruction.dest] = self._version.get(instruction.dest, 0) + 1
+            if read_by(instruction):
+                self._places.clear()
+
+
+def _is_plain_store(instruction: tac.Instruction) -> TypeGuard[tac.Store]:
+    return type(instruction) is tac.Store and not instruction.access.volatile

@@ -18,10 +18,9 @@ from minic.ir.passes.table import Explain
 
 
 def run(function: tac.Function, explain: Explain) -> bool:
-    graph = FlowGraph(function)
     folder = Folder(function, explain)
     reaching = ReachingDefinitions(function, only={v for v in folder.crossing if not v.aliased})
-    transfer = gen_kill(reaching.gen, reaching.kill)
+    graph, transfer = reaching.graph, gen_kill(reaching.gen, reaching.kill)
 
     def constant(definitions: int, variable: Variable) -> Value | None:
         result = None

@@ -7,6 +7,9 @@ be sure to run in the first iteration, ahead of everything that has an effect.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
+
 from minic.ir import tac
 from minic.ir.analyses import LiveVariables
 from minic.ir.cfg import FlowGraph
@@ -20,9 +23,7 @@ from minic.ir.passes.table import Explain
 
 def run(function: tac.Function, explain: Explain) -> bool:
     graph = FlowGraph(function)
-    if not graph.loops:
-        return False
-    live = LiveVariables(function)
+    live = cache(lambda: LiveVariables(function))  # first needed just before the first change
     changed = False
     for body in bodies(function, graph):
         header = body.loop.header
@@ -45,7 +46,9 @@ def run(function: tac.Function, explain: Explain) -> bool:
     return changed
 
 
-def _is_invariant(instruction: tac.Instruction, body: Body, live: LiveVariables) -> bool:
+def _is_invariant(
+    instruction: tac.Instruction, body: Body, live: Callable[[], LiveVariables]
+) -> bool:
     dest = instruction.dest
     if not dest or dest.aliased or body.assignments[dest] > 1:
         return False
@@ -53,7 +56,7 @@ def _is_invariant(instruction: tac.Instruction, body: Body, live: LiveVariables)
         (is_computation(instruction) or type(instruction) is tac.Copy)
         and all(map(body.is_invariant, instruction.args))
         and not (isinstance(instruction, tac.Load) and body.may_write(accessed_by(instruction)))
-        and not live.on_entry(body.loop.header, dest)
+        and not live().on_entry(body.loop.header, dest)
     )
 
 

@@ -12,10 +12,11 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Hashable
+from functools import cache
 
 from minic.ir import tac
 from minic.ir.analyses import LiveVariables
-from minic.ir.cfg import FlowGraph
+from minic.ir.cfg import FlowGraph, Loop
 from minic.ir.listing import text
 from minic.ir.operands import Variable
 from minic.ir.passes.linear import Derived, LongArithmetic, derived_values, increments
@@ -29,26 +30,27 @@ def run(function: tac.Function, explain: Explain) -> bool:
     graph = FlowGraph(function)
     if not graph.loops:
         return False
-    uses, live = count_uses(function), LiveVariables(function)
+    uses = count_uses(function)
+    live = cache(lambda: LiveVariables(function))  # first needed just before the first change
     changed = False
     in_inner_loops: set[Block] = set()
     for body in bodies(function, graph):
         loop = body.loop
         own = [b for b in body.blocks if b in loop.blocks and b not in in_inner_loops]
         in_inner_loops.update(own)
-        always = [b for b in own if all(graph.dominates(b, latch) for latch in loop.latches)]
-        # How often each instruction runs in an iteration; for one under a condition, a guess.
-        frequency = {each: 0.4 for block in own for each in block.instructions}
-        frequency |= {each: 1 for block in always for each in block.instructions}
-        exits = {to for block in loop.blocks for to in block.successors} - loop.blocks
         edits: dict[Instruction, list[Instruction]] = {}
         for counter, increment in increments(body, own).items():
-            outlives = any(live.on_entry(block, counter) for block in exits)
-            families = [
-                Family(body, increment, derived_values(body, blocks, counter), uses, outlives)
-                for blocks in (always, own)
+            derived = derived_values(body, own, counter)
+            if not any(each.is_scaled for each in derived):
+                continue
+            exits = {to for block in loop.blocks for to in block.successors} - loop.blocks
+            outlives_loop = any(live().on_entry(block, counter) for block in exits)
+            frequency = _frequencies(graph, loop, own)
+            always = [each for each in derived if frequency[each.instruction] == 1]
+            plans = [
+                Family(body, increment, some, uses, outlives_loop) for some in (always, derived)
             ]
-            best = max(families, key=lambda family: family.saving(frequency))
+            best = max(plans, key=lambda plan: plan.saving(frequency))
             if best.saving(frequency) > 0:
                 edits |= best.reduce(function, explain)
         for block in body.blocks if edits else ():
@@ -57,6 +59,15 @@ def run(function: tac.Function, explain: Explain) -> bool:
             ]
             changed = True
     return changed
+
+
+def _frequencies(graph: FlowGraph, loop: Loop, blocks: list[Block]) -> dict[Instruction, float]:
+    """How often each instruction runs in an iteration. For one under a condition, it is a guess."""
+    result: dict[Instruction, float] = {}
+    for block in blocks:
+        is_certain = all(graph.dominates(block, latch) for latch in loop.latches)
+        result |= dict.fromkeys(block.instructions, 1 if is_certain else 0.4)
+    return result
 
 
 class Family:
