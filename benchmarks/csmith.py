@@ -10,6 +10,7 @@ from __future__ import annotations
 import argparse
 import multiprocessing
 import os
+import resource
 import shlex
 import shutil
 import signal
@@ -79,6 +80,11 @@ def run_minic(arguments: list[str], output: Path) -> tuple[int, str]:
     return status, output.read_text(errors="replace")
 
 
+def limit_time() -> None:
+    """Counts processor time, so that a busy machine skips the same seeds as an idle one."""
+    resource.setrlimit(resource.RLIMIT_CPU, (GCC_SECONDS, GCC_SECONDS))
+
+
 def try_seed(args: argparse.Namespace, seed: int) -> tuple[int, str]:
     """AGREED, SKIPPED, or what went wrong."""
     with TemporaryDirectory() as scratch:
@@ -88,8 +94,8 @@ def try_seed(args: argparse.Namespace, seed: int) -> tuple[int, str]:
         flags = ["-w", "-I", args.include, str(source)]
         subprocess.run(["gcc", *flags, "-o", binary, "-lm"], check=True)
         try:
-            expected = subprocess.check_output(binary, text=True, timeout=GCC_SECONDS)
-        except (subprocess.TimeoutExpired, subprocess.CalledProcessError):
+            expected = subprocess.check_output(binary, text=True, preexec_fn=limit_time)
+        except subprocess.CalledProcessError:
             return seed, SKIPPED
 
         faults = []

@@ -20,6 +20,11 @@ class Loop(NamedTuple):
     latches: list[Block]  # the blocks that jump back to the header
     blocks: set[Block]
 
+    @property
+    def exits(self) -> set[Block]:
+        """The blocks outside that it can jump to."""
+        return {target for block in self.blocks for target in block.successors} - self.blocks
+
 
 def postorder(start: Block, successors: Callable[[Block], Iterable[Block]]) -> list[Block]:
     """Depth-first search: each block comes after all those that were first reached from it."""

@@ -145,10 +145,15 @@ def _combine_addends(old: tac.Binary, origins: Origins) -> Instruction | None:
     return None
 
 
-def _narrow_index(old: tac.Binary, origins: Origins) -> Instruction | None:
-    """Scaling widens an index by itself."""
-    index = origins.before_widening(old.args[0]) if old.op == "scale" else None
-    return _binary(old, "scale", index, old.args[1]) if index else None
+def _simpler_index(old: tac.Binary, origins: Origins) -> Instruction | None:
+    """Scaling widens an index by itself. A variable-length array's rows have no constant size."""
+    index, size = old.args
+    if old.op != "scale":
+        return None
+    if isinstance(index, Constant) and index.value in (0, 1):
+        return tac.Copy(old.span, old.dest, [size if index.value else Constant(0, size.type)])
+    narrow = origins.before_widening(index)
+    return _binary(old, "scale", narrow, size) if narrow else None
 
 
 def _convert_once(old: tac.Convert, origins: Origins) -> Instruction | None:
@@ -192,7 +197,7 @@ def _test_directly(old: tac.Branch, origins: Origins) -> Instruction | None:
 
 
 _RULES: dict[type, list[Callable[[Any, Origins], Instruction | None]]] = {
-    tac.Binary: [_identity, _cheaper_operator, _combine_addends, _narrow_index],
+    tac.Binary: [_identity, _cheaper_operator, _combine_addends, _simpler_index],
     tac.Convert: [_convert_once],
     tac.AddressOf: [_first_element],
     tac.Branch: [_narrow_test, _test_directly],

@@ -16,7 +16,7 @@ from functools import cache
 
 from minic.ir import tac
 from minic.ir.analyses import LiveVariables
-from minic.ir.cfg import FlowGraph, Loop
+from minic.ir.cfg import FlowGraph
 from minic.ir.listing import text
 from minic.ir.operands import Variable
 from minic.ir.passes.linear import Derived, LongArithmetic, derived_values, increments
@@ -25,11 +25,11 @@ from minic.ir.passes.table import Explain
 from minic.ir.tac import Block, Instruction
 from minic.ir.uses import count_uses
 
+_GUESSED_FREQUENCY = 0.4  # of a block under a condition, in runs for each iteration
+
 
 def run(function: tac.Function, explain: Explain) -> bool:
     graph = FlowGraph(function)
-    if not graph.loops:
-        return False
     uses = count_uses(function)
     live = cache(lambda: LiveVariables(function))  # first needed just before the first change
     changed = False
@@ -38,36 +38,29 @@ def run(function: tac.Function, explain: Explain) -> bool:
         loop = body.loop
         own = [b for b in body.blocks if b in loop.blocks and b not in in_inner_loops]
         in_inner_loops.update(own)
+        certain = {b for b in own if all(graph.dominates(b, latch) for latch in loop.latches)}
+        frequency = {
+            instruction: 1 if block in certain else _GUESSED_FREQUENCY
+            for block in own
+            for instruction in block.instructions
+        }
         edits: dict[Instruction, list[Instruction]] = {}
         for counter, increment in increments(body, own).items():
-            derived = derived_values(body, own, counter)
+            derived = derived_values(body, own, counter, certain)
             if not any(each.is_scaled for each in derived):
                 continue
-            exits = {to for block in loop.blocks for to in block.successors} - loop.blocks
-            outlives_loop = any(live().on_entry(block, counter) for block in exits)
-            frequency = _frequencies(graph, loop, own)
+            outlives = any(live().on_entry(block, counter) for block in loop.exits)
             always = [each for each in derived if frequency[each.instruction] == 1]
-            plans = [
-                Family(body, increment, some, uses, outlives_loop) for some in (always, derived)
-            ]
+            plans = [Family(body, increment, some, uses, outlives) for some in (always, derived)]
             best = max(plans, key=lambda plan: plan.saving(frequency))
             if best.saving(frequency) > 0:
                 edits |= best.reduce(function, explain)
-        for block in body.blocks if edits else ():
+        for block in own if edits else ():
             block.instructions = [
                 new for old in block.instructions for new in edits.get(old, [old])
             ]
             changed = True
     return changed
-
-
-def _frequencies(graph: FlowGraph, loop: Loop, blocks: list[Block]) -> dict[Instruction, float]:
-    """How often each instruction runs in an iteration. For one under a condition, it is a guess."""
-    result: dict[Instruction, float] = {}
-    for block in blocks:
-        is_certain = all(graph.dominates(block, latch) for latch in loop.latches)
-        result |= dict.fromkeys(block.instructions, 1 if is_certain else 0.4)
-    return result
 
 
 class Family:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 
 from minic.ir import tac
 from minic.ir.operands import Constant, Operand, Variable
@@ -63,23 +63,35 @@ def increments(body: Body, blocks: list[tac.Block]) -> dict[Variable, tac.Binary
     return result
 
 
-def derived_values(body: Body, blocks: list[tac.Block], counter: Variable) -> list[Derived]:
-    """The instructions that compute a linear function of the counter's value at that moment."""
+def derived_values(
+    body: Body, blocks: list[tac.Block], counter: Variable, certain: Container[tac.Block]
+) -> list[Derived]:
+    """The instructions that compute a linear function of the counter's value at that moment.
+
+    A pointer must not leave its array, so it is listed only if the program itself computes it for
+    each value of the counter: in a block that is `certain` to run, and ahead of the increment.
+    """
     result = []
+    incremented = False
     for block in blocks:
         linear: dict[object, Derived | None] = {counter: None}
         for instruction in block.instructions:
             dest, args = instruction.dest, instruction.args
             if dest is counter:
-                linear = {counter: None}
+                linear, incremented = {counter: None}, True
                 continue
             side = next((n for n, arg in enumerate(args) if arg in linear), None)
             parent = None if side is None else linear[args[side]]
             linear.pop(dest, None)
-            if side is not None and _is_linear(instruction, side, body):
-                result.append(Derived(instruction, side, parent))
-                if len(result[-1].chain) < _LONGEST_CHAIN and result[-1].dest.type.is_integer:
-                    linear[dest] = result[-1]
+            if side is None or not _is_linear(instruction, side, body):
+                continue
+            derived = Derived(instruction, side, parent)
+            if derived.dest.type.is_integer:
+                result.append(derived)
+                if len(derived.chain) < _LONGEST_CHAIN:
+                    linear[dest] = derived
+            elif block in certain and not incremented:
+                result.append(derived)
     return result
 
 

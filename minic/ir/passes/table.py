@@ -84,6 +84,7 @@ def optimize(
     program: tac.Program, passes: list[Pass], verify: bool, history: list[PassRun] | None
 ) -> None:
     """Goes round the passes until each in turn has found nothing to do."""
+    passes = [_verified(each) for each in passes] if verify else passes
     for function in program.functions:
         if verify:
             _verify(function, "lowering")
@@ -91,8 +92,6 @@ def optimize(
         idle = 0
         for round, each in _schedule(passes):
             changed = recorder.run(each, round) if recorder else each.run(function, _ignore)
-            if verify:
-                _verify(function, f"the pass '{each.name}'")
             idle = 0 if changed else idle + 1
             if idle == len(passes):
                 break
@@ -104,6 +103,15 @@ def _schedule(passes: list[Pass]) -> Iterator[tuple[int, Pass]]:
 
 def _ignore(instruction: tac.Instruction, reason: str) -> None:
     pass
+
+
+def _verified(each: Pass) -> Pass:
+    def run(function: tac.Function, explain: Explain) -> bool:
+        changed = each.run(function, explain)
+        _verify(function, f"the pass '{each.name}'")
+        return changed
+
+    return each._replace(run=run)
 
 
 def _verify(function: tac.Function, culprit: str) -> None:

@@ -1,0 +1,134 @@
+"""Choosing passes, running them, recording them and verifying them."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+from minic.ir import tac
+from minic.ir.operands import Constant
+from minic.ir.passes.table import MOST_ROUNDS, PASSES, Pass, choose_passes
+from minic.ir.verifier import InvalidCode
+from minic.sema.types import DOUBLE
+from tests.compile import environment, run, translated
+from tests.ir.code import function_of, lines
+from tests.tools import ROOT
+
+SUM = "int main(void) { int s = 0; for (int i = 0; i < 10; i++) s += i; return s; }"
+
+
+def names(*arguments):
+    return [each.name for each in choose_passes(*arguments)]
+
+
+def test_choosing():
+    assert names(0, None, []) == []
+    assert names(1, None, ["hoist"]) == [each.name for each in PASSES if each.name != "hoist"]
+    assert names(2, None, ["fold"]) == ["copies"]
+    assert names(0, ["dead", "fold"], []) == ["dead", "fold"]
+    with pytest.raises(ValueError, match="no pass 'flod'"):
+        names(1, ["flod"], [])
+
+
+@pytest.mark.parametrize("level", [1, 2, 3])
+def test_the_textbook_statement_becomes_two_instructions(level):
+    c = translated((ROOT / "programs" / "position.c").read_text(), level=level)
+    assert lines(c.units[0].optimized.functions[0]) == ["t2 = j * 60.0", "p = i + t2", "return"]
+
+
+def test_history_is_an_unbroken_chain_with_reasons():
+    unit = translated("int f(int *a, int j) { return a[j] * a[j] + 0; }", level=1).units[0]
+    current = lines(unit.tac.functions[0])
+    for step in unit.history:
+        assert lines(step.before) == current != lines(step.after)
+        current = lines(step.after)
+        before = [each for block in step.before.blocks for each in block.instructions]
+        assert step.reasons and all(instruction in before for instruction, _ in step.reasons)
+    assert current == lines(unit.optimized.functions[0])
+    reasons = [reason for step in unit.history for _, reason in step.reasons]
+    assert "t3 = j * 4 is already in t1" in reasons
+
+
+def test_a_users_pass_runs_among_the_others():
+    def triple(function, explain):
+        found = [i for i in function.blocks[0].instructions if getattr(i, "op", "") == "^"]
+        for instruction in found:
+            instruction.op = "*"
+            explain(instruction, "^ means times")
+        return bool(found)
+
+    source = "int f(int a) { return a ^ 1; }"
+    passes = ["algebra", Pass("mine", "", triple), "copies", "dead"]
+    assert lines(function_of(source, passes)) == ["return a"]
+
+
+def test_a_pass_that_never_settles_is_stopped():
+    restless = Pass("restless", "", lambda function, explain: True)
+    assert len(translated(SUM, passes=[restless]).units[0].history) == MOST_ROUNDS
+
+
+def test_the_passes_settle_well_within_the_bound():
+    source = (ROOT / "benchmarks" / "programs" / "sorting.c").read_text()
+    history = translated(source, level=1, verify=False).units[0].history
+    assert max(step.round for step in history) <= MOST_ROUNDS // 2
+
+
+FAULTS = {
+    "one jump or return": lambda f: f.blocks[1].instructions.pop(),
+    "is not there": lambda f: f.blocks.pop(),
+    "is the entry": lambda f: f.blocks[1].successors.__setitem__(0, f.blocks[0]),
+    "two with one label": lambda f: setattr(f.blocks[1], "label", f.blocks[2].label),
+    "in two places": lambda f: f.blocks[2].instructions.insert(0, f.blocks[0].instructions[0]),
+    "do not fit": lambda f: f.blocks[1].terminator.args.__setitem__(1, Constant(1.0, DOUBLE)),
+    "t1 can be read before": lambda f: f.blocks[2].instructions.pop(0),
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_the_verifier_names_the_pass_and_the_fault(fault):
+    with pytest.raises(InvalidCode, match=f"after the pass 'bad', in 'main': .*{fault}"):
+        translated(SUM, passes=[Pass("bad", "", lambda f, explain: FAULTS[fault](f))])
+
+
+def test_the_verifier_checks_the_number_of_operands():
+    def spoil(function, explain):
+        copy = function.blocks[0].instructions[0]
+        assert isinstance(copy, tac.Copy)
+        copy.args = copy.args * 2
+
+    with pytest.raises(InvalidCode, match="do not fit"):
+        translated(SUM, passes=[Pass("bad", "", spoil)])
+
+
+# SUM runs 2 assignments, 11 tests, 10 times a body of 4 with a goto, and a return.
+@pytest.mark.parametrize(
+    ("flags", "executed"),
+    [
+        (["-O0"], 2 + 11 + 10 * 5 + 1),
+        (["--passes", "copies,jumps", "--no-pass", "jumps", "--verify"], 2 + 11 + 10 * 3 + 1),
+        (["-O1"], 2 + 10 * 3 + 1),
+    ],
+)
+def test_count_on_the_command_line(flags, executed):
+    result = run(SUM, "--count", *flags)
+    assert (result.returncode, result.stderr) == (
+        45,
+        f"executed {executed} three-address instructions\n",
+    )
+
+
+def test_an_unknown_pass_is_a_usage_error():
+    result = run(SUM, "--passes", "flod")
+    assert result.returncode == 2
+    assert "there is no pass 'flod'" in result.stderr
+
+
+def test_the_default_level_imports_no_analysis():
+    command = [sys.executable, "-v", "-m", "minic", "run", ROOT / "programs" / "hello.c"]
+    log = subprocess.run(command, capture_output=True, text=True, env=environment()).stderr
+    assert set(re.findall(r"import 'minic\.ir\.passes\.(\w+)'", log)) == {
+        "table",
+        "folding",
+        "temporaries",
+    }
