@@ -157,7 +157,8 @@ def compiler(sources: list[Path], scratch: str, runs: int) -> None:
             [[*MINIC, *words, big(n, one_function), *output] for n in (1000, 10_000)], 1
         )
         what = f"`{' '.join(words)}`, 10,000 / 1,000 lines{' in one function' * one_function}"
-        growth = f"time {large.seconds / small.seconds:.1f}, memory {large.megabytes / small.megabytes:.1f}"
+        slower, larger = large.seconds / small.seconds, large.megabytes / small.megabytes
+        growth = f"time {slower:.1f}, memory {larger:.1f}"
         row(what, growth, f"{large.seconds:.2f} s, {large.megabytes:.0f} MB")
     first = min(measure(hello, MINIC_CACHE_DIR=f"{scratch}/cache{i}").seconds for i in range(runs))
     row("First run, with no cached tables", f"{first:.2f} s", "hello world")

@@ -73,7 +73,8 @@ def shared_libraries(linkage: Linkage) -> list[str] | None:
 def _translate_program(
     c: Compilation, available: Libraries | None, needs_main: bool
 ) -> list[Program]:
-    pipeline.translate(c)
+    if not c.programs():
+        pipeline.translate(c)
     programs = c.programs()
     defined = symbols.definitions(programs, c.reporter)
     if available:

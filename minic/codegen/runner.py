@@ -13,6 +13,7 @@ import signal
 import struct
 import sys
 import time
+from contextlib import suppress
 from typing import NamedTuple, NoReturn
 
 from minic.labels import COUNTER
@@ -20,6 +21,7 @@ from minic.labels import COUNTER
 # The page that both processes share holds these 64-bit numbers, and then any failure's text.
 _FAULT_ADDRESS, _STACK_TOP, _EXECUTED, _STARTED_AT, _FAILURE = range(0, 40, 8)
 _PASSED_ON = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT}
+_AWAITED = {signal.SIGCHLD, *_PASSED_ON}
 
 
 class Job(NamedTuple):
@@ -37,9 +39,10 @@ class Job(NamedTuple):
 
 class Outcome(NamedTuple):
     status: int  # 128 + N for signal N
-    crash: str  # what happened, if the program died and the user did not ask for that
-    executed: int  # instructions, under --count
-    started_at: float  # by time.perf_counter
+    crash: str = ""  # what happened, if the program died and the user did not ask for that
+    executed: int = 0  # instructions, under --count
+    started_at: float = 0  # by time.perf_counter
+    timed_out: bool = False
 
 
 class BackEndFault(Exception):
@@ -62,27 +65,46 @@ class Runner:
             os.waitpid(self._child, 0)
             self._child = 0
 
-    def run(self, job: Job) -> Outcome:
+    def run(self, job: Job, timeout: float | None = None) -> Outcome:
+        """`timeout` counts from the start of the program, after it is compiled."""
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGCHLD, *_PASSED_ON})
-        try:
-            with open(self._writer, "wb") as pipe:
-                pipe.write(marshal.dumps(tuple(job)))
-        except BrokenPipeError:
-            pass  # the child has died, and waiting for it will say why
-        while not (ended := os.waitpid(self._child, os.WNOHANG))[0]:
-            received = signal.sigwaitinfo({signal.SIGCHLD, *_PASSED_ON})
-            if received.si_signo in _PASSED_ON and received.si_pid:  # a terminal tells both of us
-                os.kill(self._child, received.si_signo)
-        self._child = 0
+        signal.pthread_sigmask(signal.SIG_BLOCK, _AWAITED)
+        # If the child has died already, waiting for it will say why.
+        with suppress(BrokenPipeError), open(self._writer, "wb") as pipe:
+            pipe.write(marshal.dumps(tuple(job)))
+        code = self._wait(timeout)
         address, stack_top, executed, started = struct.unpack_from("4Q", self._page)
-        code = os.waitstatus_to_exitcode(ended[1])
+        if code is None:
+            return Outcome(128 + signal.SIGKILL.value, "", executed, started / 1e9, timed_out=True)
         if not started and -code not in _PASSED_ON:
             failure = self._page[_FAILURE:].rstrip(b"\0").decode(errors="replace")
             raise BackEndFault(failure or f"LLVM stopped with status {code}")
         if code >= 0:
             return Outcome(code, "", executed, started / 1e9)
         return Outcome(128 - code, _explain(-code, address, stack_top), executed, started / 1e9)
+
+    def _wait(self, timeout: float | None) -> int | None:
+        """The child's exit code, or minus its signal, or None if its time ran out."""
+        while not (ended := os.waitpid(self._child, os.WNOHANG))[0]:
+            received = (
+                signal.sigwaitinfo(_AWAITED)
+                if timeout is None
+                else signal.sigtimedwait(_AWAITED, 0.01)
+            )
+            # A signal from the terminal has no sender, and the child has had it too.
+            if received and received.si_signo in _PASSED_ON and received.si_pid:
+                os.kill(self._child, received.si_signo)
+            (started,) = struct.unpack_from("Q", self._page, _STARTED_AT)
+            if (
+                timeout is not None
+                and started
+                and not received
+                and time.perf_counter() - started / 1e9 > timeout
+            ):
+                self.cancel()
+                return None
+        self._child = 0
+        return os.waitstatus_to_exitcode(ended[1])
 
 
 def _serve(reader: int, page: mmap.mmap) -> NoReturn:

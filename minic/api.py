@@ -1,0 +1,216 @@
+"""The Python API: one call compiles, and the result shows each phase and runs the program."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from attrs import field, frozen
+
+from minic import pipeline, products, targets
+from minic.codegen.isolation import run_isolated
+from minic.compilation import Compilation
+from minic.diagnostics import Diagnostic, Stop
+from minic.ir.passes.table import Pass, choose_passes
+from minic.options import STANDARDS, Options
+from minic.source import InputError, normalize
+from minic.views import messages, phases
+
+if TYPE_CHECKING:
+    from minic.ir.tac import Function
+    from minic.lexer.tokens import Token
+    from minic.parser.ast import TranslationUnit
+    from minic.sema.symbols import Scope
+
+__all__ = ["CompileError", "Message", "Pass", "Program", "Run", "compile"]
+
+Path = str | os.PathLike[str]
+
+
+class CompileError(Exception):
+    """A file cannot be read, or the program's errors stop what was asked for."""
+
+
+@frozen(kw_only=True)
+class Message:
+    """An error or a warning. `str(message)` is what the command line prints."""
+
+    severity: str
+    file: str
+    line: int
+    column: int
+    message: str
+    help: str | None
+    name: str | None  # of a warning
+    _printed: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._printed
+
+
+@frozen(kw_only=True)
+class Run:
+    """How a program ended. `status` is 128 + N after signal N."""
+
+    status: int
+    stdout: str
+    stderr: str
+    timed_out: bool
+
+
+def compile(
+    source: str | os.PathLike[str] | Sequence[Path],
+    *,
+    name: str = "program.c",
+    level: int = 2,
+    std: str = "",
+    checked: bool = False,
+    defines: Sequence[str] = (),
+    include_dirs: Sequence[Path] = (),
+    passes: Sequence[str | Pass] | None = None,
+    extra_passes: Sequence[Pass] = (),
+) -> Program:
+    """Compiles C text (a str, called `name` in messages), a Path, or a list of paths.
+
+    Errors in the program raise nothing: see `Program.ok` and `Program.messages`.
+    `passes` replaces the level's passes, and `extra_passes` joins them.
+    """
+    if level not in range(4):
+        raise ValueError("level must be 0, 1, 2 or 3")
+    if std and std not in STANDARDS:
+        raise ValueError(f"std must be one of {', '.join(STANDARDS)}")
+    options = Options(
+        level=level,
+        standard=std,
+        include_dirs=[os.fspath(directory) for directory in include_dirs],
+        defines=defines,
+        passes=[*choose_passes(level, passes, ()), *extra_passes],
+        verify=bool(extra_passes) or any(isinstance(each, Pass) for each in passes or ()),
+        checked=checked,
+        show_vars=std == "fragment",
+        record=True,
+    )
+    c = Compilation(options)
+    try:
+        if isinstance(source, str):
+            c.add_text(name, normalize(source))
+        else:
+            for path in [source] if isinstance(source, os.PathLike) else source:
+                c.add_file(os.fspath(path))
+        if not c.units:
+            raise ValueError("there is no file to compile")
+        if pipeline.analyze(c):
+            pipeline.translate(c)
+    except InputError as error:
+        raise CompileError(str(error)) from None
+    return Program(c)
+
+
+class Program:
+    """What `compile` gives. The phases are those of the first file."""
+
+    def __init__(self, compilation: Compilation) -> None:
+        self._c = compilation
+        self._unit = compilation.units[0]
+
+    @property
+    def ok(self) -> bool:
+        """Whether there are no errors."""
+        return not self._c.reporter.failed
+
+    @property
+    def messages(self) -> list[Message]:
+        return [self._message(diagnostic) for diagnostic in self._c.reporter.in_order()]
+
+    @property
+    def tokens(self) -> list[Token]:
+        """After preprocessing, without those of the bundled headers."""
+        if self._unit.tokens is None:
+            raise self._failure()
+        return [token for token in self._unit.tokens if self._c.sources.is_users(token.span)]
+
+    @property
+    def ast(self) -> TranslationUnit:
+        if self._unit.tree is None:
+            raise self._failure()
+        return self._unit.tree
+
+    @property
+    def symbols(self) -> Scope:
+        """The file's scope."""
+        if self._unit.context is None:
+            raise self._failure()
+        return self._unit.context.file_scope
+
+    @property
+    def tac(self) -> dict[str, Function]:
+        """Each function's three-address code, before the passes."""
+        if self._unit.tac is None:
+            raise self._failure()
+        return {function.name: function for function in self._unit.tac.functions}
+
+    @property
+    def optimized(self) -> dict[str, Function]:
+        if self._unit.optimized is None:
+            raise self._failure()
+        return {function.name: function for function in self._unit.optimized.functions}
+
+    @property
+    def llvm(self) -> str:
+        return self.show("llvm")
+
+    @property
+    def asm(self) -> str:
+        return self.show("asm")
+
+    def show(self, phase: str, format: str = "text", *, function: str | None = None) -> str:
+        """What `minic show` prints."""
+        try:
+            return phases.render(self._c, phase, format, function=function)
+        except phases.NotReached:
+            raise self._failure() from None
+        except InputError as error:
+            raise CompileError(str(error)) from None
+
+    def run(
+        self, args: Sequence[str] = (), *, stdin: str | bytes = "", timeout: float | None = None
+    ) -> Run:
+        """Runs the program in a process of its own, for at most `timeout` seconds."""
+        if not self.ok:
+            raise self._failure()
+        try:
+            targets.require_host()
+            job = products.job_for(self._c, args, products.Linkage(), [])
+        except Stop:
+            raise self._failure() from None
+        except InputError as error:
+            raise CompileError(str(error)) from None
+        finally:
+            self._unit.llvm = None  # it was written for a whole program, which `show` does not want
+        outcome, stdout, stderr = run_isolated(
+            job, stdin.encode() if isinstance(stdin, str) else stdin, timeout
+        )
+        crash = f"{self._unit.file.name}: runtime error: {outcome.crash}\n" if outcome.crash else ""
+        return Run(
+            status=outcome.status,
+            stdout=stdout.decode(errors="replace"),
+            stderr=stderr.decode(errors="replace") + crash,
+            timed_out=outcome.timed_out,
+        )
+
+    def _message(self, diagnostic: Diagnostic) -> Message:
+        where = self._c.sources.locate(diagnostic.span[0])
+        return Message(
+            severity=diagnostic.severity,
+            file=where.name,
+            line=where.line,
+            column=where.column,
+            message=diagnostic.text,
+            help=diagnostic.help or None,
+            name=diagnostic.name or None,
+            printed=messages.as_text(diagnostic, self._c.sources),
+        )
+
+    def _failure(self) -> CompileError:
+        return CompileError("\n".join(str(m) for m in self.messages if m.severity == "error"))

@@ -1,0 +1,196 @@
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.compile import MINIC, environment, minic, run
+from tests.tools import ROOT
+
+STDIO = "#include <stdio.h>\n#include <stdlib.h>\n"
+
+
+def start(tmp_path, body):
+    (tmp_path / "p.c").write_text(f"{STDIO}int main(void) {{ {body} }}")
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    return subprocess.Popen([*MINIC, "run", tmp_path / "p.c"], env=environment(), **pipes)
+
+
+@pytest.mark.parametrize("level", ["-O0", "-O1", "-O2"])
+@pytest.mark.parametrize(
+    ("functions", "expression", "number", "words"),
+    [
+        ("int *p;", "*p", signal.SIGSEGV, "null pointer"),
+        ("", "*(int *)0x123456789", signal.SIGSEGV, "bad address"),
+        ("int zero;", "7 / zero", signal.SIGFPE, "division by zero"),
+        ("int f(int n) { return n * f(n - 1); }", "f(5)", signal.SIGSEGV, "stack overflow"),
+        (
+            "int f(volatile int n) { char a[n]; return puts(gets(a)); }",
+            "f(1 << 28)",
+            signal.SIGSEGV,
+            "stack overflow",
+        ),
+        ("", "(abort(), 0)", signal.SIGABRT, "aborted"),
+    ],
+)
+def test_a_crash_is_explained_after_the_output(functions, expression, number, words, level):
+    result = run(
+        f'{STDIO}{functions}\nint main(void) {{ puts("before"); return {expression}; }}',
+        level,
+        "-w",
+    )
+    assert (result.returncode, result.stdout) == (128 + number, "before\n")
+    assert words in result.stderr
+    assert "--checked" in result.stderr
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_endless_loop_can_be_stopped(tmp_path, number):
+    with start(tmp_path, 'puts("go"); fflush(stdout); for (;;);') as process:
+        assert process.stdout.readline() == b"go\n"
+        process.send_signal(number)
+        assert process.wait(20) == 128 + number
+        assert b"Traceback" not in process.stderr.read()
+
+
+def test_the_program_does_not_outlive_minic(tmp_path):
+    with start(tmp_path, 'puts("go"); fflush(stdout); for (;;);') as process:
+        assert process.stdout.readline() == b"go\n"
+        process.kill()
+        assert process.communicate(timeout=20)[0] == b""  # the pipe closes when the program dies
+
+
+def test_a_closed_pipe_ends_it_quietly(tmp_path):
+    with start(tmp_path, 'for (;;) puts("y");') as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.wait(20), process.stderr.read()) == (141, b"")
+
+
+def test_a_prompt_comes_before_the_wait_even_on_a_pipe(tmp_path):
+    with start(tmp_path, 'int n; printf("n? "); scanf("%d", &n); printf("%d", n + 1);') as process:
+        assert os.read(process.stdout.fileno(), 3) == b"n? "
+        assert process.communicate(b"4\n")[0] == b"5"
+
+
+def test_arguments_follow_two_dashes():
+    source = f'{STDIO}int main(int c, char **v) {{ while (*++v) printf("[%s]", *v); return c; }}'
+    result = run(source, "--", "-O0", "--debug", "é x", "")
+    assert (result.returncode, result.stdout) == (5, "[-O0][--debug][é x][]")
+
+
+def test_old_style_programs():
+    assert (result := run("void main() { }")).returncode == 0
+    assert result.stderr == ""
+    result = run('main() { printf("%.1f", sqrt(4)); }')
+    assert (result.returncode, result.stdout) == (0, "2.0")
+    assert all(advice in result.stderr for advice in ("int main", "<stdio.h>", "<math.h>"))
+
+
+def test_show_vars():
+    source = """int main(void) {
+        int n = 42; float x = 2.5f; char c = 'A', newline = 10; int a[] = {1, 2, 3};
+        unsigned long big = -1; double m[2][2] = {{0.1}}; int *p = 0;
+        { int inner = 1; n += inner - 1; }
+        return 0;
+    }"""
+    assert run(source, "--show-vars", "-w").stdout.splitlines() == [
+        "n = 42", "x = 2.5", "c = 65 'A'", "newline = 10 '\\n'", "a = {1, 2, 3}",
+        "big = 18446744073709551615", "m = {{0.1, 0}, {0, 0}}", "p = NULL",
+    ]  # fmt: skip
+
+
+def test_count_is_the_lines_of_the_listing_that_ran():
+    # i = 0; then 4 tests, and 3 times t1 = i + 1, i = t1, goto; then return.
+    result = run("int main(void) { int i = 0; while (i < 3) i++; return 0; }", "-O0", "--count")
+    assert result.stderr == f"executed {1 + 4 + 3 * 3 + 1} three-address instructions\n"
+
+
+def test_a_missing_definition_is_found_before_anything_runs():
+    result = run(f'{STDIO}int area(int);\nint main(void) {{\n  puts("hi");\n  return area(2);\n}}')
+    assert (result.returncode, result.stdout) == (1, "")
+    assert result.stderr.startswith(
+        "<stdin>:6:10: error: the function 'area' is declared, but defined nowhere"
+    )
+
+
+def test_a_name_that_only_python_defines_is_missing_too():
+    assert (
+        "defined nowhere"
+        in run("int Py_IsInitialized(void); int main(void) { return Py_IsInitialized(); }").stderr
+    )
+
+
+def test_no_main():
+    result = run("int mian(void) { return 0; }")
+    assert result.returncode == 1
+    assert "'mian'" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "text"),
+    [
+        (["run", "absent.c"], 1, "no such file"),
+        (["run"], 2, "FILE"),
+        (["rnu", "a.c"], 2, "did you mean 'run'"),
+        (["hello.c"], 2, "minic run hello.c"),
+        (["run", "a.c", "--target", "aarch64-linux-gnu"], 2, "minic build"),
+        (["build", "a.c", "--target", "riscv64-linux-gnu"], 2, "not supported"),
+        (["build", "a.c", "--cpu", "z80"], 2, "z80"),
+        (["build", "a.c", "-ffast-math"], 2, "-ffast-math"),
+        (["run", "a.c", "--passes", "magic"], 2, "fold"),
+    ],
+)
+def test_wrong_commands(words, status, text):
+    result = minic(*words)
+    assert result.returncode == status
+    assert text in result.stderr
+    assert "Traceback" not in result.stderr
+
+
+def test_it_needs_no_toolchain_and_no_cache(tmp_path):
+    (tmp_path / "file").touch()
+    result = minic(
+        "run",
+        "--checked",
+        ROOT / "programs/hello.c",
+        PATH="",
+        MINIC_CACHE_DIR=str(tmp_path / "file"),
+    )
+    assert (result.stdout, result.stderr) == ((ROOT / "programs/hello.out").read_text(), "")
+
+
+def test_a_damaged_cache_is_rebuilt(tmp_path):
+    def hello():
+        return minic("run", ROOT / "programs/hello.c", MINIC_CACHE_DIR=str(tmp_path)).returncode
+
+    assert hello() == 0
+    tables = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    assert len(tables) == 2
+    for path, content in tables.items():
+        path.write_bytes(content.replace(b"1", b"2"))
+    assert hello() == 0
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == tables
+
+
+def patched(change, *words):
+    code = f"import minic.targets, minic.pipeline, minic.cli.main; {change}; minic.cli.main.main()"
+    return subprocess.run(
+        [sys.executable, "-c", code, *words], capture_output=True, text=True, cwd=ROOT
+    )
+
+
+def test_another_host_checks_but_does_not_run():
+    elsewhere = "minic.targets.host = lambda: None"
+    assert patched(elsewhere, "check", "programs/hello.c").returncode == 0
+    result = patched(elsewhere, "run", "programs/hello.c")
+    assert result.returncode == 1
+    assert "x86-64 Linux" in result.stderr
+
+
+def test_a_fault_in_minic_is_status_70():
+    broken = "minic.pipeline.analyze = None"
+    result = patched(broken, "check", "programs/hello.c")
+    assert (result.returncode, "Traceback" in result.stderr) == (70, False)
+    assert "Traceback" in patched(broken, "check", "programs/hello.c", "--debug").stderr

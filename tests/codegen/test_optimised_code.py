@@ -1,0 +1,69 @@
+"""What LLVM must be able to do with the code that it is given, and what it must not."""
+
+import subprocess
+
+import pytest
+
+import minic
+from tests.compile import minic as command
+from tests.tools import need
+
+
+def test_a_loop_is_vectorised():
+    source = """void add(int n, float *restrict a, const float *restrict b) {
+        for (int i = 0; i < n; i++) a[i] += b[i];
+    }"""
+    assert " x float>" in minic.compile(source).llvm
+
+
+@pytest.mark.parametrize(
+    ("declarations", "other", "forwarded"),
+    [
+        ("int f(int *p, float *q)", "*q = 2", True),
+        ("int f(int *p, char *q)", "*q = 2", False),
+        ("int f(int *p, unsigned *q)", "*q = 2", False),
+        ("int f(int *restrict p, int *restrict q)", "*q = 2", True),
+        ("union u { int i; float f; }; int f(int *p, union u *q)", "q->f = 2", False),
+        ("union u { int i; float f[2]; }; int f(int *p, union u *q, int i)", "q->f[i] = 2", False),
+    ],
+)
+def test_which_stores_may_overlap(declarations, other, forwarded):
+    llvm = minic.compile(f"{declarations} {{ *p = 41; {other}; return *p; }}").llvm
+    assert ("ret i32 41" in llvm) == forwarded
+
+
+def test_multiplication_and_addition_are_not_fused():
+    source = """#include <stdio.h>
+    volatile double a = 0.1, b = 10, c = -1;
+    int main(void) { printf("%g", a * b + c); }"""
+    assert minic.compile(source).run().stdout == "0"  # fused, it would be 5.55112e-17
+
+
+def test_errno_is_set_for_a_program_that_reads_it():
+    source = """#include <errno.h>
+    #include <math.h>
+    volatile double x = -1, y;
+    int main(void) { y = sqrt(x); return errno == EDOM; }"""
+    assert minic.compile(source).run().status == 1
+
+
+def test_a_huge_sparse_array_stays_small():
+    program = minic.compile("int big[100000000] = {1, [99999999] = 2};", level=0)
+    assert len(program.llvm) < 2000
+
+
+def test_gdb_breaks_on_a_line_and_shows_the_calls(tmp_path):
+    (tmp_path / "p.c").write_text(
+        "int inner(int n) {\n  n++;\n  return n;\n}\nint main(void) {\n  return inner(1);\n}\n"
+    )
+    need("cc")
+    assert command("build", "-g", "-O0", "p.c", cwd=tmp_path).returncode == 0
+    script = ["-ex", "break p.c:3", "-ex", "run", "-ex", "backtrace"]
+    output = subprocess.run(
+        [need("gdb"), "-batch", "-nx", *script, "a.out"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    ).stdout
+    assert "inner () at p.c:3" in output
+    assert "main () at p.c:6" in output

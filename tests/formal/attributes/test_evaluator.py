@@ -1,0 +1,118 @@
+import pytest
+
+from minic.formal.attributes import dependence
+from minic.formal.attributes.evaluator import Evaluator, TooDeep
+from minic.formal.attributes.grammar import AttributeGrammar, GrammarError
+from minic.formal.attributes.planning import NotOneVisit
+
+
+def binary_numbers(scale_reads=""):
+    """Knuth's example. With the scale read from the length, it needs two visits."""
+
+    class Bits:
+        pass
+
+    class Number:
+        def __init__(self, text):
+            self.bits = None
+            for bit in reversed(text):
+                self.bits = Cons(int(bit), self.bits) if self.bits else Last(int(bit))
+
+    class Last(Bits):
+        def __init__(self, bit):
+            self.bit = bit
+
+    class Cons(Bits):
+        def __init__(self, bit, rest):
+            self.bit, self.rest = bit, rest
+
+    grammar = AttributeGrammar(
+        [Number, Last, Cons], {Number: {"bits": (Bits,)}, Cons: {"rest": (Bits,)}, Last: {}}.get
+    )
+    grammar.inherited("scale", Bits)
+    grammar.inherited("base", Bits, Number)
+    grammar.synthesized("value", Bits, Number)
+    grammar.synthesized("length", Bits)
+
+    def rule(kind, defines, reads, function):
+        field, _, name = defines.rpartition(".")
+        grammar.equation(kind, defines=defines, reads=reads)(
+            lambda _, node: setattr(getattr(node, field) if field else node, name, function(node))
+        )
+
+    rule(Number, "bits.scale", scale_reads, lambda n: n.bits.length - 1 if scale_reads else -1)
+    rule(Number, "value", "bits.value", lambda n: n.bits.value)
+    rule(Cons, "rest.scale", "scale", lambda n: n.scale - 1)
+    rule(Cons, "value", "base scale rest.value", lambda n: n.bit * n.base**n.scale + n.rest.value)
+    rule(Cons, "length", "rest.length", lambda n: n.rest.length + 1)
+    rule(Last, "value", "base scale", lambda n: n.bit * n.base**n.scale)
+    rule(Last, "length", "", lambda n: 1)
+
+    def number(text):
+        root = Number(text)
+        root.base = 2
+        return root
+
+    return grammar, number
+
+
+def test_a_planned_walk_copies_inherited_values_down():
+    grammar, number = binary_numbers()
+    Evaluator(grammar).evaluate(root := number("101"), None)
+    assert root.value == 0.625
+
+
+def test_depth_costs_no_recursion_but_can_be_limited():
+    grammar, number = binary_numbers()
+    Evaluator(grammar).evaluate(root := number("1" + "0" * 20_000), None)
+    assert root.bits.length == 20_001
+    with pytest.raises(TooDeep):
+        Evaluator(grammar).evaluate(root, None, max_depth=100)
+
+
+def test_the_planned_order_respects_the_dependence_graph():
+    grammar, number = binary_numbers()
+    root = number("1101")
+    known = {dependence.Instance(root, "base")}
+    for application in dependence.planned_order(Evaluator(grammar).plans, root):
+        assert known.issuperset(application.reads)
+        known.update(application.defines)
+    assert len(known) == 2 + 4 * 4
+
+
+def test_two_visits_need_the_graph():
+    grammar, number = binary_numbers("bits.length")
+    with pytest.raises(NotOneVisit):
+        Evaluator(grammar)
+    root = number("110")
+    dependence.run(dependence.topological_order(grammar, root), None)
+    assert root.value == 6
+
+
+def test_a_cycle_is_named():
+    grammar, number = binary_numbers("bits.value")
+    with pytest.raises(dependence.Circular) as caught:
+        dependence.topological_order(grammar, number("1"))
+    assert {instance.attribute for instance in caught.value.cycle} == {"scale", "value"}
+
+
+@pytest.mark.parametrize(
+    ("defines", "reads", "complaint"),
+    [
+        ("value", "", "defined twice"),
+        ("", "colour", "not declared"),
+        ("base", "", "not this node's"),
+    ],
+)
+def test_faulty_equations(defines, reads, complaint):
+    grammar, number = binary_numbers()
+    grammar.equation(type(number("1")), defines=defines, reads=reads)(lambda context, node: None)
+    with pytest.raises(GrammarError, match=complaint):
+        Evaluator(grammar)
+
+
+def test_a_missing_equation():
+    grammar, number = binary_numbers()
+    grammar.synthesized("colour", type(number("1")))
+    with pytest.raises(GrammarError, match="no equation defines colour"):
+        Evaluator(grammar)

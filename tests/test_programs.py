@@ -1,0 +1,82 @@
+"""Whole programs. Each NAME.out is what gcc's build of NAME.c prints."""
+
+import subprocess
+
+import pytest
+
+from tests.compile import minic
+from tests.tools import ROOT, need
+
+EXAMPLES = sorted((ROOT / "programs").glob("*.c"))
+FEATURES = sorted((ROOT / "tests/c").glob("*.c"))
+BENCHMARKS = sorted((ROOT / "benchmarks/programs").glob("*.c"))
+ORDINARY = [path for path in EXAMPLES + FEATURES if not path.name.startswith("fragment_")]
+
+
+def each(paths):
+    return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
+
+
+def given(path):
+    return path.with_suffix(".in").read_text() if path.with_suffix(".in").exists() else ""
+
+
+def output_of(command, path):
+    return subprocess.run(
+        command, input=given(path), capture_output=True, text=True, check=True
+    ).stdout
+
+
+def by_gcc(path, tmp_path, *flags):
+    standard = ["-std=c11"] * (path.stem == "free_names")
+    subprocess.run(
+        [need("gcc"), "-w", *standard, *flags, path, "-lm", "-o", tmp_path / "gcc"], check=True
+    )
+    return output_of([tmp_path / "gcc"], path)
+
+
+@each(ORDINARY)
+@pytest.mark.parametrize("flags", ["-O0", "-O1 --verify", "-O2", "-O1 --checked --verify"])
+def test_output(path, flags):
+    quiet = ["-w"] * (path in FEATURES and "--checked" not in flags)  # they probe dubious corners
+    result = minic("run", path, *flags.split(), *quiet, input=given(path))
+    assert (result.returncode, result.stdout) == (0, path.with_suffix(".out").read_text())
+    assert "memory-leak" not in result.stderr
+    assert path in FEATURES or result.stderr == ""
+
+
+@each(ORDINARY)
+def test_the_expected_output_is_gccs(path, tmp_path):
+    assert by_gcc(path, tmp_path) == path.with_suffix(".out").read_text()
+
+
+@each([path for path in EXAMPLES if path not in ORDINARY])
+@pytest.mark.parametrize(
+    "flags", ["--std=fragment", "--std=fragment -O0 --checked", "--show-vars -O1"]
+)
+def test_fragment(path, flags):
+    result = minic("run", path, *flags.split())
+    assert (result.returncode, result.stdout, result.stderr) == (
+        0,
+        path.with_suffix(".out").read_text(),
+        "",
+    )
+
+
+@each(FEATURES)
+def test_aarch64(path, tmp_path):
+    need("aarch64-linux-gnu-gcc")
+    built = minic("build", "-w", "--target", "aarch64-linux-gnu", path, "-o", tmp_path / "a")
+    assert built.returncode == 0, built.stderr
+    command = [need("qemu-aarch64"), "-L", "/usr/aarch64-linux-gnu", tmp_path / "a"]
+    assert output_of(command, path) == path.with_suffix(".out").read_text()
+
+
+@each(BENCHMARKS)
+@pytest.mark.parametrize("flag", ["-O2", "--checked"])
+def test_benchmarks_agree_with_gcc(path, flag, tmp_path):
+    result = minic("run", "-DQUICK", flag, path)
+    assert (result.stdout, result.stderr) == (
+        by_gcc(path, tmp_path, "-DQUICK", "-ffp-contract=off"),
+        "",
+    )
