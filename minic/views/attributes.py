@@ -7,7 +7,6 @@ and are left out: one that has its default value or none, and a copy that no equ
 from __future__ import annotations
 
 from fractions import Fraction
-from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from minic.formal.attributes.dependence import Instance, planned_order
@@ -24,10 +23,13 @@ from minic.views.columns import aligned, paragraphs
 from minic.views.selection import Json, Selection, shorten
 from minic.views.symbols import scope_name
 from minic.views.syntax import syntax_trees
+from minic.views.tree_picture import Arrow, Card, tree_svg
 from minic.views.trees import Tree, TreeView
 
 if TYPE_CHECKING:
     from minic.views.drawing import Graph
+
+_LEGEND = "blue ↓ inherited, green ↑ synthesised, numbered in the order of evaluation"
 
 
 class Value(NamedTuple):
@@ -43,6 +45,10 @@ class Value(NamedTuple):
     @property
     def arrow(self) -> str:
         return "↓" if self.inherited else "↑"
+
+    @property
+    def tone(self) -> str:
+        return "accent" if self.inherited else "good"
 
 
 class Attributes(TreeView):
@@ -78,6 +84,8 @@ class Attributes(TreeView):
             self.values.append(
                 Value(trees[node], name, attribute.inherited, text, equation, sources)
             )
+        for own in self.of.values():
+            own.sort(key=lambda i: not self.values[i].inherited)
 
     def _spell(self, value: object, node: ast.Node) -> str:
         position = self.selection.position
@@ -112,7 +120,7 @@ class Attributes(TreeView):
         return str(value)
 
     def describe(self, node: Tree) -> str:
-        values = sorted((self.values[i] for i in self.of[node]), key=lambda v: not v.inherited)
+        values = (self.values[i] for i in self.of[node])
         return "  ".join([node.label, *(f"{v.arrow}{v.name}={v.text}" for v in values)])
 
     def text(self) -> list[str]:
@@ -146,31 +154,31 @@ class Attributes(TreeView):
         ]
         return super().json() | {"order": order}
 
+    def rows(self, node: Tree) -> list[tuple[str, str]]:
+        values = ((i + 1, self.values[i]) for i in self.of[node])
+        return [(f"{number} {v.arrow}{v.name} = {v.text}", v.tone) for number, v in values]
+
+    def svg(self) -> str:
+        cards = self.cards()
+
+        def row(number: int) -> tuple[Card, int]:
+            node = self.values[number].node
+            return cards[node], self.of[node].index(number)
+
+        arrows = [Arrow(*row(r), *row(i)) for i, v in enumerate(self.values) for r in v.reads]
+        return tree_svg(self.title, list(cards.values()), arrows, _LEGEND)
+
     def graph(self) -> Graph:
-        """As in the textbook: the tree is dotted, with inherited attributes to the left of a
-        node and synthesised ones to its right.
-        """
+        """The dependence graph alone: an instance names its node, and the tree is not drawn."""
         from minic.views.drawing import Graph
 
-        legend = "blue ↓ inherited     green ↑ synthesised     numbers give the order of evaluation"
-        graph = Graph(self.title, label=legend, nodesep="0.12", ranksep="0.9")
-        for node in self.numbers:
-            graph.node(node, node.label, penwidth="2")
-            row: list[object] = [node]
-            for i in self.of[node]:
-                value = self.values[i]
-                label = f"{i + 1}  {value.arrow}{value.name}\n{value.text}"
-                graph.node(i, label, classes="accent" if value.inherited else "good", fontsize="12")
-                row.insert(row.index(node) if value.inherited else len(row), i)
-            graph.same_rank(*row)
-            for left, right in pairwise(row):
-                graph.edge(left, right, style="invis", weight="100")
-            for child in node.children:
-                graph.edge(node, child, style="dotted", arrowhead="none", weight="10")
+        graph = Graph(self.title, label=_LEGEND)
         for i, value in enumerate(self.values):
+            node = f"{value.node.label} {self.selection.position(value.node.span)}"
+            label = f"{node}\n{i + 1} {value.arrow}{value.name} = {value.text}"
+            graph.node(i, label, classes=value.tone)
             for read in value.reads:
-                tone = "accent" if value.inherited else "good"
-                graph.edge(read, i, classes=tone, constraint="false")
+                graph.edge(read, i, classes=value.tone)
         return graph
 
 

@@ -26,7 +26,7 @@ def draw(dag: Dag, graph: Graph, into: Cluster, prefix: str) -> None:
         names = shorten(", ".join(map(str, node.names)), 30)
         tone = "accent" if node.instruction is None else "good" if uses[node] > 1 else ""
         label = f"{shorten(node.label, 24)}\n{names}".strip()
-        into.node(node, label, id=f"{prefix}-{node.number}", classes=tone)
+        into.node(node, label, id=f"{prefix}-{node.number}", classes=tone, shape="ellipse", margin="0.06,0.02")
 
 
 class Dags(BlockView):
@@ -81,7 +81,7 @@ class Dags(BlockView):
         }
 
     def graph(self) -> Graph:
-        graph = Graph("DAGs of the basic blocks", ordering="out", pack="12", packmode="array_t3")
+        graph = Graph("DAGs of the basic blocks", ordering="out", pack="12", packmode="array_ti3")
         for function in self.functions:
             for block, dag in self.dags(function):
                 box = graph.cluster(f"{function.name}, {block.label}")

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from textwrap import wrap
 from typing import Any, NamedTuple
 
 from minic.ir import cfg, listing, tac
 from minic.ir.analyses import ANALYSES, Definition, LiveVariables, Result
-from minic.ir.dataflow import members
 from minic.source import NOWHERE, InputError, Span
 from minic.views.code import Row, heading
 from minic.views.columns import aligned, indented, paragraphs
@@ -166,7 +164,7 @@ class Solution:
         bits = self.sets[which][block]
         found: list[int] = []
         while bits and len(found) < _MOST_FACTS:
-            found += members(bits & -bits)
+            found.append((bits & -bits).bit_length() - 1)
             bits &= bits - 1
         return found, bits.bit_count()
 
@@ -179,6 +177,17 @@ def _fact(number: int, fact: Any, text: str) -> Fact:
     if isinstance(fact, Definition):
         return Fact(f"d{number + 1}", text, (fact.instruction or fact.variable).span)
     return Fact(text, "", getattr(fact, "span", NOWHERE))
+
+
+def _braced(facts: list[str]) -> list[str]:
+    """A set, on as many lines as it needs."""
+    lines = ["{"]
+    for fact in facts:
+        if len(lines[-1]) + len(fact) > 80 and len(lines[-1]) > 1:
+            lines.append(" ")
+        lines[-1] += f"{fact}, "
+    lines[-1] = lines[-1].removesuffix(", ") + "}"
+    return lines
 
 
 class DataFlow(BlockView):
@@ -200,11 +209,8 @@ class DataFlow(BlockView):
         for block in self.blocks(function):
             margin = block.label
             for which in solution.sets:
-                # Lines break between facts only.
-                facts = [name.replace(" ", "\0") for name in solution.names(which, block)]
-                lines = wrap("{" + ", ".join(facts) + "}", 84, subsequent_indent=" ")
-                for line in lines:
-                    rows.append((margin, which, line.replace("\0", " ")))
+                for line in _braced(solution.names(which, block)):
+                    rows.append((margin, which, line))
                     margin = which = ""
         title = f"{solution.name} in {function.name}"
         return paragraphs([[title], indented(aligned(legend)), indented(aligned(rows))])

@@ -31,7 +31,8 @@ def _rows_by_offset(module: Module, sources: Sources) -> str:
     lines = module.lines.copy()
     nodes = {line.partition(" ")[0]: i for i, line in enumerate(lines) if line.startswith("!")}
     for line, span in zip(module.lines, module.spans, strict=True):
-        if span != NOWHERE and (attached := _ATTACHMENT.search(line)):
+        is_code = span != NOWHERE and not line.startswith("@")
+        if is_code and (attached := _ATTACHMENT.search(line)):
             row, node = span[0] - sources.locate(span[0]).column + 1, nodes[attached[1]]
             lines[node] = _LINE_FIELD.sub(rf"\g<1>{row}", lines[node])
     return "\n".join(lines)

@@ -141,6 +141,6 @@ def _picture(view: View, format: str) -> str:
     from minic.views.drawing import DrawingError
 
     try:
-        return view.graph().to_dot() if format == "dot" else view.graph().to_svg()
+        return view.graph().to_dot() if format == "dot" else view.svg()
     except DrawingError as error:
         raise InputError(f"{error}; --function and --line narrow a view") from None

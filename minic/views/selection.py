@@ -120,6 +120,9 @@ class View:
         """Only for the phases that have pictures."""
         raise NotImplementedError
 
+    def svg(self) -> str:
+        return self.graph().to_svg()
+
 
 def shorten(text: str, width: int = 100) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"

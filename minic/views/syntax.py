@@ -53,7 +53,7 @@ def syntax_trees(selection: Selection, conversions: bool) -> list[Tree]:
                 if conversions and (converted := vars(node).get("converted")):
                     decays = isinstance(node.type, types.Array | types.Function)
                     inner, tree = tree, Tree("Decay" if decays else "Convert", "", node.span)
-                    tree.type, tree.tone, tree.children = str(converted), "warn", [inner]
+                    tree.type, tree.tone, tree.children = str(converted), "good", [inner]
                     inner.role = "operand"
                 tree.role = field
                 parent.children.append(tree)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from minic.source import Span
 from minic.views.columns import aligned
 from minic.views.selection import Json, Selection, View, shorten
+from minic.views.tree_picture import Card, tree_svg
 
 if TYPE_CHECKING:
     from minic.views.drawing import Graph
@@ -83,6 +84,7 @@ class TreeView(View):
         self.selection = selection
         self.roots = roots
         self.numbers = {node: i for i, (node, _, _) in enumerate(preorder(roots))}
+        self.parents = {child: node for node in self.numbers for child in node.children}
 
     def describe(self, node: Tree) -> str:
         return node.label
@@ -114,3 +116,19 @@ class TreeView(View):
             for child in node.children:
                 graph.edge(number, self.numbers[child], arrowhead="none")
         return graph
+
+    def rows(self, node: Tree) -> list[tuple[str, str]]:
+        """What a node's card lists under its label, each with a tone."""
+        return []
+
+    def cards(self) -> dict[Tree, Card]:
+        cards: dict[Tree, Card] = {}
+        for node in self.numbers:
+            rows = self.rows(node)
+            headings = [node.label] + [shorten(node.type, 40)] * bool(node.type and not rows)
+            parent = cards[self.parents[node]] if node in self.parents else None
+            cards[node] = Card(parent, headings, "" if rows else node.tone, rows)
+        return cards
+
+    def svg(self) -> str:
+        return tree_svg(self.title, list(self.cards().values()))

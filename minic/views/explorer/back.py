@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from copy import copy
 
@@ -26,6 +27,13 @@ _MOST_DIFF_ROWS = 30_000
 _MOST_BLOCKS = 200  # in a function whose blocks are drawn and analysed
 _MOST_DAGS = 400
 _MOST_DAG_NODES = 150
+
+# Most of a picture is what the page's styles override anyway, and hundredths of a point.
+_TAG = re.compile(r"<(?!svg)[^>]*>\n?")
+_SPARE = re.compile(
+    r' (fill|stroke)="#\w+"| xml:space="\w+"| font-size="14.00"| font-family="Helv[^"]*"'
+    r"|(?<=\d)\.\d+|\n"
+)
 
 
 class Panes:
@@ -72,7 +80,7 @@ class Panes:
 
     def _svg(self, graph: Graph) -> str | None:
         try:
-            return graph.to_svg()
+            return _TAG.sub(lambda tag: _SPARE.sub("", tag[0]), graph.to_svg())
         except DrawingError as error:
             self._leave_out(f"some pictures ({error})")
             return None

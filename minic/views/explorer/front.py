@@ -59,9 +59,9 @@ def lexer(selection: Selection) -> Json:
 
 def _nodes(view: TreeView) -> list[list[object]]:
     """In preorder, each with its parent's number."""
-    parents = {child: number for node, number in view.numbers.items() for child in node.children}
+    numbers = {child: view.numbers[parent] for child, parent in view.parents.items()}
     return [
-        [*n.span, parents.get(n, -1), printable(n.label), shorten(n.type, 32), n.tone]
+        [*n.span, numbers.get(n, -1), printable(n.label), shorten(n.type, 32), n.tone]
         for n in view.numbers
     ]
 

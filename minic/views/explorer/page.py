@@ -24,7 +24,7 @@ MOST_TOKENS = 6_000  # about 700 lines
 _MOST_CHARACTERS = 150_000
 _MOST_TOKENS_FOR_LLVM = 25_000  # LLVM works on the whole file, however little of it is shown
 
-_STYLES = ("theme", "explorer/layout", "explorer/panes", "explorer/drawings")
+_STYLES = "theme explorer/layout explorer/controls explorer/panes explorer/drawings".split()
 _SCRIPTS = (
     "dom links controls viewport tree source lexer parser syntax attributes code flow passes "
     "overview phases main"
@@ -90,7 +90,7 @@ def _fit(selection: Selection, left_out: list[str]) -> None:
     end = max((each for each in ends if (start + end) // 2 < each <= end), default=end)
     selection.within = start, end
     line = selection.sources.locate(end).line
-    left_out.append(f"headers and everything after line {line}; --function NAME shows any function")
+    left_out.append(f"included files and all after line {line} (--function NAME shows any function)")
 
 
 def _files(selection: Selection, left_out: list[str]) -> list[Json]:

@@ -7,10 +7,25 @@ const LABEL = String.raw`(?<label>^[\w.$]+:|^function [^(]+)`;
 const colouring = (...patterns) => new RegExp(patterns.join("|"), "g");
 const COLOURS = {
   c: colouring(STRING, NUMBER),
-  tac: colouring(STRING, LABEL, String.raw`(?<keyword>\b(?:if|ifFalse|else|goto|param|call|return|switch|global)\b)`, NUMBER),
-  llvm: colouring(STRING, LABEL, String.raw`(?<comment>;.*|, !.*|, align .*|^(?:!|attributes|source_filename|target).*)`,
-    String.raw`(?<keyword>(?<=^  |= )[a-z]+|^define|^declare)`, NUMBER),
-  asm: colouring(LABEL, String.raw`(?<comment>(?:# |//).*|^\s+\..*)`, String.raw`(?<keyword>(?<=^ {8})[a-z][\w.]*)`, NUMBER),
+  tac: colouring(
+    STRING,
+    LABEL,
+    String.raw`(?<keyword>\b(?:if|ifFalse|else|goto|param|call|return|switch|global)\b)`,
+    NUMBER,
+  ),
+  llvm: colouring(
+    STRING,
+    LABEL,
+    String.raw`(?<comment>;.*|, !.*|, align .*|^(?:!|attributes|source_filename|target).*)`,
+    String.raw`(?<keyword>(?<=^  |= )[a-z]+|^define|^declare)`,
+    NUMBER,
+  ),
+  asm: colouring(
+    LABEL,
+    String.raw`(?<comment>(?:# |//).*|^\s+\..*)`,
+    String.raw`(?<keyword>(?<=^ {8})[a-z][\w.]*)`,
+    NUMBER,
+  ),
 };
 
 function coloured(text, language) {
@@ -53,10 +68,17 @@ class Listing extends Group {
   /** A row of one cell is a heading. */
   setTable(names, rows) {
     this.clear();
-    const lines = rows.map(([start, end, ...cells]) => this.add(
-      cells.length === 1 ? html("tr.heading", html("th", { colspan: names.length }, cells[0])) : html("tr", cells.map((cell) => html("td", cell))),
-      [[start, end]],
-    ));
+    const lines = rows.map(([start, end, ...cells]) =>
+      this.add(
+        cells.length === 1
+          ? html("tr.heading", html("th", { colspan: names.length }, cells[0]))
+          : html(
+              "tr",
+              cells.map((cell) => html("td", cell)),
+            ),
+        [[start, end]],
+      ),
+    );
     setChildren(this.element, html("table", headRow(names), html("tbody", lines)));
     return this;
   }
@@ -83,5 +105,11 @@ function tacPane() {
     Triples: () => listing.setTable(["", "op", "arg1", "arg2"], triples),
     Optimised: () => listing.setRows(optimized),
   };
-  return [html(".toolbar", switcher(Object.keys(forms), (form) => forms[form]().refresh())), listing.element];
+  return [
+    html(
+      ".toolbar",
+      switcher(Object.keys(forms), (form) => forms[form]().refresh()),
+    ),
+    listing.element,
+  ];
 }

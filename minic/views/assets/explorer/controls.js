@@ -7,7 +7,8 @@ class Stepper {
   constructor(show) {
     this.show = show;
     this.step = this.last = 0;
-    const button = (label, text, move) => html("button", { "aria-label": label, title: label, onclick: move }, text);
+    const button = (label, text, move) =>
+      html("button", { "aria-label": label, title: label, onclick: move }, text);
     this.backward = [
       button("First step", "|◂", () => this.go(0)),
       button("Step back", "◂ Back", () => this.go(this.step - 1)),
@@ -52,7 +53,11 @@ function switcher(names, choose) {
 
 /** A menu of functions that follows the selection while `pane` is shown. */
 function functionMenu(pane, functions, choose) {
-  const menu = html("select", { "aria-label": "Function" }, functions.map(({ name }) => html("option", name)));
+  const menu = html(
+    "select",
+    { "aria-label": "Function" },
+    functions.map(({ name }) => html("option", name)),
+  );
   menu.addEventListener("change", () => choose(functions[menu.selectedIndex]));
   links.follow(pane, (span) => {
     const index = functions.findIndex((each) => within(span, each.span));
@@ -67,4 +72,11 @@ function functionMenu(pane, functions, choose) {
 /** A sentence about the current step, which a screen reader reads out. */
 const narration = () => html("p.narration", { "aria-live": "polite" });
 const notice = (text) => html("p.notice", text);
-const headRow = (names) => html("thead", html("tr", names.map((name) => html("th", name))));
+const headRow = (names) =>
+  html(
+    "thead",
+    html(
+      "tr",
+      names.map((name) => html("th", name)),
+    ),
+  );

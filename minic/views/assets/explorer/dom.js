@@ -52,5 +52,8 @@ function bringIntoView(box, first, last = first) {
 /** An arrowhead with its tip at (x, y), pointing along (dx, dy). */
 function arrowhead(x, y, dx, dy) {
   const angle = (Math.atan2(dy, dx) * 180) / Math.PI;
-  return svg("polygon", { points: "0,0 -9,-4 -9,4", transform: `translate(${x} ${y}) rotate(${angle})` });
+  return svg("polygon", {
+    points: "0,0 -9,-4 -9,4",
+    transform: `translate(${x} ${y}) rotate(${angle})`,
+  });
 }

@@ -1,8 +1,12 @@
 // The tokens, and the walk of the lexer's DFA over the chosen one.
 
-const tokens = (data.lexer?.tokens ?? []).map(([start, end, kind, text, macro, walk]) => (
-  { span: [start, end], kind, text, macro, walk }
-));
+const tokens = (data.lexer?.tokens ?? []).map(([start, end, kind, text, macro, walk]) => ({
+  span: [start, end],
+  kind,
+  text,
+  macro,
+  walk,
+}));
 
 const SHORT_KINDS = { identifier: "id", punctuator: "punct", character: "char" };
 
@@ -18,7 +22,12 @@ function tokenList() {
       line = own;
     }
     const title = token.macro ? `${token.kind}, from the macro ${token.macro}` : token.kind;
-    const chip = html("span.chip", { title }, html(`span.${token.kind}`, token.text), html("small", SHORT_KINDS[token.kind] ?? token.kind));
+    const chip = html(
+      "span.chip",
+      { title },
+      html(`span.${token.kind}`, token.text),
+      html("small", SHORT_KINDS[token.kind] ?? token.kind),
+    );
     row.append(group.add(chip, [token.span], token));
   }
   return group;
@@ -48,18 +57,29 @@ function drawWalk(states, characters, step) {
     const [path, head, y] =
       b - a === GAP
         ? [`M${a + RADIUS} 0H${b - RADIUS - 6}`, arrowhead(b - RADIUS, 0, 1, 0), -9]
-        : [`M${a - 11} -20C${a - 36} ${-rise} ${b + 36} ${-rise} ${b + 13} -25`, arrowhead(b + 11, -20, -0.45, 1), -rise * 0.75 - 13];
+        : [
+            `M${a - 11} -20C${a - 36} ${-rise} ${b + 36} ${-rise} ${b + 13} -25`,
+            arrowhead(b + 11, -20, -0.45, 1),
+            -rise * 0.75 - 13,
+          ];
     const tone = isLast ? "current" : first < step ? "" : "later";
-    return svg(`g.arrow.${tone}`, svg("title", all), svg("path", { d: path }), head, svg("text", { x: (a + b) / 2, y }, label));
+    return svg(
+      `g.arrow.${tone}`,
+      svg("title", all),
+      svg("path", { d: path }),
+      head,
+      svg("text", { x: (a + b) / 2, y }, label),
+    );
   };
-  const drawState = (state) => svg(
-    `g.state.${state === states[step] ? "current" : states.indexOf(state) > step ? "later" : ""}`,
-    { transform: `translate(${xOf(state)} 0)` },
-    svg("circle", { r: RADIUS }),
-    accepts[state] && svg("circle", { r: RADIUS - 4 }),
-    svg("text", { y: 5 }, String(state)),
-    svg("text.small", { y: RADIUS + 17 }, accepts[state] || (state ? "" : "start")),
-  );
+  const drawState = (state) =>
+    svg(
+      `g.state.${state === states[step] ? "current" : states.indexOf(state) > step ? "later" : ""}`,
+      { transform: `translate(${xOf(state)} 0)` },
+      svg("circle", { r: RADIUS }),
+      accepts[state] && svg("circle", { r: RADIUS - 4 }),
+      svg("text", { y: 5 }, String(state)),
+      svg("text.small", { y: RADIUS + 17 }, accepts[state] || (state ? "" : "start")),
+    );
   return [...[...edges.values()].map(drawEdge), ...order.map(drawState)];
 }
 
@@ -69,12 +89,22 @@ function narrateWalk(token, characters, length, states, step) {
   if (step === 0) return ["The DFA starts in state 0, before ", quoted(0), "."];
   if (step < states.length) {
     const kind = accepts[states[step]];
-    const verdict = kind ? `which accepts: the match so far is of kind ${kind}` : "which does not accept";
-    return ["On ", quoted(step - 1), ` it goes from state ${states[step - 1]} to ${states[step]}, ${verdict}.`];
+    const verdict = kind
+      ? `which accepts: the match so far is of kind ${kind}`
+      : "which does not accept";
+    return [
+      "On ",
+      quoted(step - 1),
+      ` it goes from state ${states[step - 1]} to ${states[step]}, ${verdict}.`,
+    ];
   }
   const read = states.length - 1;
-  const stuck = read < length && read ? ["The lexeme goes on in this way"]
-    : read < characters.length ? [`State ${states[read]} has no move on `, quoted(read)] : ["The text ends"];
+  const stuck =
+    read < length && read
+      ? ["The lexeme goes on in this way"]
+      : read < characters.length
+        ? [`State ${states[read]} has no move on `, quoted(read)]
+        : ["The text ends"];
   const back = read > length ? `, so the lexer backs up ${plural(read - length, "character")}` : "";
   return [...stuck, `${back}. The token is `, html("b", token.kind), " ", code(token.text), "."];
 }
@@ -91,11 +121,24 @@ function lexerPane() {
     const characters = Array.from(text);
     const read = Math.min(step, states.length - 1);
     const taken = step === states.length ? length : read;
-    setChildren(tape, characters.map((c, i) => html(`span.${i < taken ? "read" : i === read ? "next" : ""}`, visible(c))));
+    setChildren(
+      tape,
+      characters.map((c, i) =>
+        html(`span.${i < taken ? "read" : i === read ? "next" : ""}`, visible(c)),
+      ),
+    );
     setChildren(says, narrateWalk(token, characters, length, states, step));
-    setChildren(exits, html("span", `All moves from state ${states[read]}:`), Object.entries(data.lexer.moves[states[read]]).map(
-      ([to, label]) => html(`code.${Number(to) === states[read + 1] ? "accent" : ""}`, { title: label }, `${shorten(label, 22)} → ${to}`),
-    ));
+    setChildren(
+      exits,
+      html("span", `All moves from state ${states[read]}:`),
+      Object.entries(data.lexer.moves[states[read]]).map(([to, label]) =>
+        html(
+          `code.${Number(to) === states[read + 1] ? "accent" : ""}`,
+          { title: label },
+          `${shorten(label, 22)} → ${to}`,
+        ),
+      ),
+    );
     if (exits.children.length === 1) exits.append("none");
     drawing.setDrawing(...drawWalk(states, characters, read));
     drawing.fit();
@@ -103,15 +146,27 @@ function lexerPane() {
   });
   const walk = (chosen) => {
     token = chosen;
-    for (const { element, payload } of list.items) element.classList.toggle("chosen", payload === token);
+    for (const { element, payload } of list.items)
+      element.classList.toggle("chosen", payload === token);
     stepper.reset(data.lexer.walks[token.walk][2].length);
   };
 
-  const automaton = html(".automaton", html(".toolbar", stepper.element), says, tape, drawing.element, exits);
+  const automaton = html(
+    ".automaton",
+    html(".toolbar", stepper.element),
+    says,
+    tape,
+    drawing.element,
+    exits,
+  );
   links.follow(automaton, (span) => {
     const holds = (each) => each.span[0] <= links.at && links.at < each.span[1];
     const clicked = list.cursor?.payload; // the tokens of one macro all have the same span
-    walk(clicked && holds(clicked) ? clicked : (tokens.find(holds) ?? tokens.find((each) => each.span[0] >= span[0]) ?? token));
+    walk(
+      clicked && holds(clicked)
+        ? clicked
+        : (tokens.find(holds) ?? tokens.find((each) => each.span[0] >= span[0]) ?? token),
+    );
   });
   walk(tokens[0]);
   return [automaton, list.element];

@@ -21,7 +21,8 @@ const links = {
 
   update(origin = null) {
     for (const { element, follow } of this.followers) {
-      if (this.selected.length && isShown(element) && !element.contains(origin)) follow(this.selected[0]);
+      if (this.selected.length && isShown(element) && !element.contains(origin))
+        follow(this.selected[0]);
     }
     for (const group of this.groups) {
       if (!isShown(group.element)) continue;
@@ -109,14 +110,17 @@ class Group {
     const found = new Set();
     for (const span of choice.slice(0, 200)) {
       const inside = this.items.filter((item) => item.spans.some((own) => within(own, span)));
-      for (const item of inside.length || !this.nearest ? inside : this.around(span)) found.add(item);
+      for (const item of inside.length || !this.nearest ? inside : this.around(span))
+        found.add(item);
     }
     return [...found];
   }
 
   around(span) {
     const line = source.lineAt(span[0]);
-    const holders = this.items.filter(({ spans }) => within(span, spans[0]) && spans[0][0] >= line?.start);
+    const holders = this.items.filter(
+      ({ spans }) => within(span, spans[0]) && spans[0][0] >= line?.start,
+    );
     const least = Math.min(...holders.map(({ spans }) => lengthOf(spans[0])));
     return holders.filter(({ spans }) => lengthOf(spans[0]) === least);
   }
@@ -125,7 +129,8 @@ class Group {
     for (const name of ["selected", "hovered"]) {
       const items = this.matching(links[name]);
       const staying = new Set(items);
-      for (const item of this.marks[name]) if (!staying.has(item)) item.element.classList.remove(name);
+      for (const item of this.marks[name])
+        if (!staying.has(item)) item.element.classList.remove(name);
       for (const item of items) item.element.classList.add(name);
       this.marks[name] = items;
     }

@@ -20,7 +20,8 @@ function showPhase(id, takeFocus = false) {
   }
   history.replaceState(null, "", `#${currentPhase.id}`);
   links.update();
-  if (takeFocus) (pane.querySelector("[tabindex]") ?? pane).focus({ preventScroll: true, focusVisible: false });
+  if (takeFocus)
+    (pane.querySelector("[tabindex]") ?? pane).focus({ preventScroll: true, focusVisible: false });
 }
 
 function showNeighbour(direction, takeFocus) {
@@ -31,7 +32,8 @@ function showNeighbour(direction, takeFocus) {
 function actionFor({ key, shiftKey, target }) {
   const stepper = steppers.find(({ element }) => isShown(element));
   const viewport = viewports.find(({ element }) => isShown(element));
-  const [dx, dy] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[key] ?? [];
+  const [dx, dy] =
+    { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[key] ?? [];
   if (shiftKey && dx !== undefined) return viewport && (() => viewport.pan(-60 * dx, -60 * dy));
   if (dx && target.role === "tab") return () => showNeighbour(dx, false);
   if (dx) return stepper && (() => stepper.go(stepper.step + dx));
@@ -62,7 +64,9 @@ function firstSelection() {
     const count = (kind) => inside.filter(({ label }) => label.startsWith(kind)).length;
     return 10 + 2 * count("Binary") + count("Assign") + count("Convert") - 2 * count("Decay");
   };
-  const statements = syntaxNodes.filter(({ label }) => ["ExpressionStatement", "Return"].includes(label));
+  const statements = syntaxNodes.filter(({ label }) =>
+    ["ExpressionStatement", "Return"].includes(label),
+  );
   const best = statements.map((node) => [worth(node), node]).sort((a, b) => b[0] - a[0])[0];
   return best ? [best[1].span] : [];
 }
@@ -70,26 +74,46 @@ function firstSelection() {
 function start() {
   for (const phase of PHASES) {
     const { id, title, needs } = phase;
-    phase.tab = html(`button.${data[needs] ? "" : "missing"}`, { id: `tab-${id}`, role: "tab", "aria-controls": `pane-${id}` }, title);
+    phase.tab = html(
+      `button.${data[needs] ? "" : "missing"}`,
+      { id: `tab-${id}`, role: "tab", "aria-controls": `pane-${id}` },
+      title,
+    );
     phase.tab.addEventListener("click", (event) => showPhase(id, event.detail > 0));
-    phase.pane = html("section.pane", { id: `pane-${id}`, role: "tabpanel", "aria-labelledby": `tab-${id}`, tabindex: -1 });
+    phase.pane = html("section.pane", {
+      id: `pane-${id}`,
+      role: "tabpanel",
+      "aria-labelledby": `tab-${id}`,
+      tabindex: -1,
+    });
     byId("tabs").append(phase.tab);
     byId("panes").append(phase.pane);
   }
+  const longest = source.lines.reduce((most, line) => Math.max(most, line.end - line.start), 0);
+  document.body.style.setProperty("--source", `clamp(26%, ${(longest + 7) * 0.5}rem, 39%)`);
   byId("left-out").hidden = !data.leftOut.length;
   byId("left-out").textContent = `To stay small, this page leaves out: ${data.leftOut.join("; ")}.`;
   byId("theme").addEventListener("click", () => {
     const { dataset } = document.documentElement;
-    const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    const isDark = dataset.theme
+      ? dataset.theme === "dark"
+      : matchMedia("(prefers-color-scheme: dark)").matches;
     dataset.theme = isDark ? "light" : "dark";
   });
-  byId("divider").addEventListener("pointerdown", (event) => event.target.setPointerCapture(event.pointerId));
+  byId("divider").addEventListener("pointerdown", (event) =>
+    event.target.setPointerCapture(event.pointerId),
+  );
   byId("divider").addEventListener("pointermove", ({ target, pointerId, clientX }) => {
-    if (target.hasPointerCapture(pointerId)) document.body.style.setProperty("--source", `${clamp((100 * clientX) / innerWidth, 10, 75)}%`);
+    if (target.hasPointerCapture(pointerId))
+      document.body.style.setProperty(
+        "--source",
+        `${clamp((100 * clientX) / innerWidth, 10, 75)}%`,
+      );
   });
   addEventListener("keydown", (event) => {
     const isTyping = event.target.tagName === "SELECT" && !"[]".includes(event.key);
-    const action = !isTyping && !event.ctrlKey && !event.metaKey && !event.altKey && actionFor(event);
+    const action =
+      !isTyping && !event.ctrlKey && !event.metaKey && !event.altKey && actionFor(event);
     if (!action) return;
     event.preventDefault();
     action();
@@ -97,8 +121,12 @@ function start() {
   addEventListener("resize", () => links.update(byId("panes")));
   addEventListener("hashchange", () => showPhase(location.hash.slice(1)));
   const first = firstSelection();
-  const [longest] = source.matching(first).filter((item) => source.lexemes.includes(item)).map(({ spans }) => spans[0]).sort((a, b) => lengthOf(b) - lengthOf(a));
-  links.select(first, null, longest?.[0]); // a long token makes a better walk through the DFA
+  const [word] = source
+    .matching(first)
+    .filter((item) => source.lexemes.includes(item))
+    .map(({ spans }) => spans[0])
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
+  links.select(first, null, word?.[0]); // a long token makes a better walk through the DFA
   showPhase(location.hash.slice(1));
 }
 

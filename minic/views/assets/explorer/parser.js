@@ -12,12 +12,16 @@ function configuration(step) {
   const number = steps[step] ?? steps.at(-1) + 1;
   const move = step < steps.length ? entryAt(number) : null;
   const stack = [];
-  for (let top = number - 1; top >= 0 && stack.length < 40; top = stack[0].below) stack.unshift(entryAt(top));
+  for (let top = number - 1; top >= 0 && stack.length < 40; top = stack[0].below)
+    stack.unshift(entryAt(top));
   const [left, right] = move?.production ? productions[move.production] : ["", []];
   const rule = `${left} → ${right.join(" ") || "ε"}`;
   const ahead = move?.ahead ?? read;
   return {
-    stack, move, rule, ahead,
+    stack,
+    move,
+    rule,
+    ahead,
     state: stack.at(-1)?.state ?? 0,
     handle: right.length,
     next: input[ahead]?.[2] ?? "$",
@@ -28,20 +32,51 @@ function configuration(step) {
 }
 
 function narrateMove({ stack, move, rule, state, handle, next, repair, kind }) {
-  const cell = [repair && html("b.bad", `Here ${repair}. `), `In state ${state} with `, code(next), " next: "];
-  if (kind === "accept") return [cell, html("b.good", "accept"), ". The whole input is one translation unit."];
-  if (kind === "error") return [cell, html("b.bad", "syntax error"), ". The table has no entry for this token."];
-  if (kind === "shift") return [cell, html("b.accent", "shift"), " it as ", code(move.symbol), ` and go to state ${move.state}.`];
+  const cell = [
+    repair && html("b.bad", `Here ${repair}. `),
+    `In state ${state} with `,
+    code(next),
+    " next: ",
+  ];
+  if (kind === "accept")
+    return [cell, html("b.good", "accept"), ". The whole input is one translation unit."];
+  if (kind === "error")
+    return [cell, html("b.bad", "syntax error"), ". The table has no entry for this token."];
+  if (kind === "shift")
+    return [
+      cell,
+      html("b.accent", "shift"),
+      " it as ",
+      code(move.symbol),
+      ` and go to state ${move.state}.`,
+    ];
   const exposed = stack.at(-1 - handle)?.state ?? 0;
-  return [cell, html("b.good", "reduce"), " by ", code(rule), `. Pop ${handle}; GOTO[${exposed}, ${move.symbol}] is ${move.state}.`];
+  return [
+    cell,
+    html("b.good", "reduce"),
+    " by ",
+    code(rule),
+    `. Pop ${handle}; GOTO[${exposed}, ${move.symbol}] is ${move.state}.`,
+  ];
 }
 
 function traceRow(step, isCurrent, go) {
   const { stack, state, ahead, action } = configuration(step);
   const symbols = `${stack[0]?.below >= 0 ? "…" : "$"} ${stack.map(({ symbol }) => symbol).join(" ")}`;
-  const rest = [...data.parser.input.slice(ahead, ahead + 16).map((token) => token[2]), "$"].join(" ");
-  const cells = [String(state), symbols.length > 36 ? `…${symbols.slice(-35)}` : symbols, shorten(rest, 16), action];
-  return html(`tr.${isCurrent ? "current" : ""}`, { onclick: () => go(step) }, cells.map((cell) => html("td", cell)));
+  const rest = [...data.parser.input.slice(ahead, ahead + 16).map((token) => token[2]), "$"].join(
+    " ",
+  );
+  const cells = [
+    String(state),
+    symbols.length > 36 ? `…${symbols.slice(-35)}` : symbols,
+    shorten(rest, 16),
+    action,
+  ];
+  return html(
+    `tr.${isCurrent ? "current" : ""}`,
+    { onclick: () => go(step) },
+    cells.map((cell) => html("td", cell)),
+  );
 }
 
 /** Each entry of the stack with the top of its tree. The handle is green. */
@@ -57,35 +92,56 @@ function drawForest(drawing, { stack, handle }) {
     if (inHandle || root.span[0] >= line?.start) topOf(root, 12).forEach((each) => open.add(each));
     return root;
   });
-  const boxes = layOut(roots, (node) => (open.has(node) ? node.children : []), nodeSize, { down: 14 });
+  const boxes = layOut(roots, (node) => (open.has(node) ? node.children : []), nodeSize, {
+    down: 14,
+  });
   drawing.clear();
-  drawing.setDrawing(branches(boxes), [...boxes].map(([node, box]) => {
-    const element = drawing.add(drawNode(node, box), [node.span]);
-    element.classList.toggle("elided", node.children.length > 0 && !open.has(node));
-    return element;
-  }));
+  drawing.setDrawing(
+    branches(boxes),
+    [...boxes].map(([node, box]) => {
+      const element = drawing.add(drawNode(node, box), [node.span]);
+      element.classList.toggle("elided", node.children.length > 0 && !open.has(node));
+      return element;
+    }),
+  );
   drawing.fit(undefined, 0.7, boxes.get(roots.at(-1)));
 }
 
 function parserPane() {
   const { steps, moves, input, ending } = data.parser;
   if (!steps.length) return notice("The parser made no move.");
-  const [stackRow, inputRow, says, trace] = [html(".stack"), html(".input"), narration(), html("tbody")];
+  const [stackRow, inputRow, says, trace] = [
+    html(".stack"),
+    html(".input"),
+    narration(),
+    html("tbody"),
+  ];
   const drawing = new Viewport("The trees on the parser's stack");
   drawing.mark = drawing.reveal = () => {}; // its colours show the handle, not the selection
 
   const stepper = new Stepper((step, byUser) => {
     const now = configuration(step);
     const { stack, handle, ahead, kind } = now;
-    const chip = (text, under, tone) => html(`span.chip.${tone}`, html("span", text), html("small", under));
-    const entries = stack.map(({ symbol, state }, i) => chip(symbol, String(state), i >= stack.length - handle ? "good" : ""));
+    const chip = (text, under, tone) =>
+      html(`span.chip.${tone}`, html("span", text), html("small", under));
+    const entries = stack.map(({ symbol, state }, i) =>
+      chip(symbol, String(state), i >= stack.length - handle ? "good" : ""),
+    );
     setChildren(stackRow, entries.reverse(), stack[0]?.below >= 0 ? null : chip("$", "0", ""));
     const rest = [...input.slice(ahead, ahead + 24).map((token) => token[2]), "$"];
-    setChildren(inputRow, rest.map((text, i) => chip(text, i ? "\u00a0" : "next", i ? "" : kind === "error" ? "bad" : "accent")));
+    setChildren(
+      inputRow,
+      rest.map((text, i) =>
+        chip(text, i ? "\u00a0" : "next", i ? "" : kind === "error" ? "bad" : "accent"),
+      ),
+    );
     setChildren(says, narrateMove(now));
     const first = clamp(step - 3, 0, Math.max(stepper.last - 4, 0));
     const near = [0, 1, 2, 3, 4].map((i) => first + i).filter((each) => each <= stepper.last);
-    setChildren(trace, near.map((each) => traceRow(each, each === step, (to) => stepper.go(to))));
+    setChildren(
+      trace,
+      near.map((each) => traceRow(each, each === step, (to) => stepper.go(to))),
+    );
     drawForest(drawing, now);
     const span = kind === "reduce" ? now.move.node?.span : input[ahead]?.slice(0, 2);
     if (byUser && span && !isNowhere(span)) links.select([span], pane);

@@ -10,7 +10,14 @@ class Source extends Group {
       if (data.files.length > 1) element.append(html("h2", file.name));
       this.addFile(file);
     }
-    this.lexemes = this.items.filter(({ payload }) => !["space", "newline", "comment"].includes(payload));
+    this.lexemes = this.items.filter(
+      ({ payload }) => !["space", "newline", "comment"].includes(payload),
+    );
+    for (const { text } of this.lines) {
+      // A line that is too long goes on below its own indentation.
+      const [indent] = text.textContent.replaceAll("\t", "    ").match(/^ */);
+      text.style.setProperty("--hang", `${Math.min(indent.length + 4, 24)}ch`);
+    }
     for (const message of data.messages.toReversed()) this.addMessage(message);
   }
 
@@ -18,8 +25,17 @@ class Source extends Group {
     const characters = Array.from(text); // offsets count code points, as Python does
     let [offset, number, line] = [base, firstLine, null];
     const newLine = () => {
-      const own = (line = { start: offset, end: offset, number: number++, text: html("span.text") });
-      const label = html("span.line-number", { onclick: () => this.selectLine(own) }, String(own.number));
+      const own = (line = {
+        start: offset,
+        end: offset,
+        number: number++,
+        text: html("span.text"),
+      });
+      const label = html(
+        "span.line-number",
+        { onclick: () => this.selectLine(own) },
+        String(own.number),
+      );
       own.element = this.element.appendChild(html(".line", label, own.text));
       this.lines.push(own);
     };
@@ -42,7 +58,13 @@ class Source extends Group {
     const tone = severity === "error" ? "bad" : "warn";
     const line = this.lineAt(span[0]);
     const heading = html("b", line ? `${severity}: ` : `${place}: ${severity}: `);
-    const box = html(`.message.${tone}`, { onclick: () => links.select([span]) }, heading, text, more.map((each) => html("div", each)));
+    const box = html(
+      `.message.${tone}`,
+      { onclick: () => links.select([span]) },
+      heading,
+      text,
+      more.map((each) => html("div", each)),
+    );
     if (line) line.element.after(box);
     else this.element.prepend(box);
     for (const { element, spans } of this.lexemes) {
@@ -105,7 +127,9 @@ class Source extends Group {
 
   /** A lexeme is marked if any of it is chosen. */
   matching(choice) {
-    return this.items.filter(({ spans: [own] }) => choice.some((span) => own[0] < span[1] && span[0] < own[1]));
+    return this.items.filter(({ spans: [own] }) =>
+      choice.some((span) => own[0] < span[1] && span[0] < own[1]),
+    );
   }
 }
 

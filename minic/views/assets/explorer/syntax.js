@@ -3,7 +3,8 @@
 /** The largest node around `node` that is still on its line: as a rule, the statement. */
 function statementAround(node) {
   const line = source.lineAt(node.span[0]);
-  const isShort = (each) => line && within(each.span, [line.start, line.end]) && lengthOf(each.span) < 90;
+  const isShort = (each) =>
+    line && within(each.span, [line.start, line.end]) && lengthOf(each.span) < 90;
   while (node.parent && isShort(node.parent)) node = node.parent;
   return node;
 }
@@ -44,8 +45,21 @@ function symbolList(columns = 6) {
   const group = new Group(html(".list.symbols", { "aria-label": "Symbols" }));
   const bodies = data.symbols.scopes.map(({ heading, depth, entries }) => {
     const indent = { style: `--depth: ${Math.min(depth, 12)}` };
-    const rows = entries.map(([cells, spans]) => group.add(html("tr", cells.slice(0, columns).map((cell) => html("td", cell))), spans));
-    return html("tbody", indent, html("tr.heading", html("th", { colspan: columns }, heading)), rows);
+    const rows = entries.map(([cells, spans]) =>
+      group.add(
+        html(
+          "tr",
+          cells.slice(0, columns).map((cell) => html("td", cell)),
+        ),
+        spans,
+      ),
+    );
+    return html(
+      "tbody",
+      indent,
+      html("tr.heading", html("th", { colspan: columns }, heading)),
+      rows,
+    );
   });
   const names = ["name", "kind", "type", "size", "line", ""];
   group.element.append(html("table", columns === names.length ? headRow(names) : null, bodies));

@@ -17,7 +17,8 @@ function readTree(rows) {
 function nodeAround(nodes, span) {
   let best = null;
   for (const node of nodes) {
-    if (within(span, node.span) && (!best || lengthOf(node.span) < lengthOf(best.span))) best = node;
+    if (within(span, node.span) && (!best || lengthOf(node.span) < lengthOf(best.span)))
+      best = node;
   }
   return best;
 }
@@ -42,7 +43,7 @@ function layOut(roots, childrenOf, sizeOf, { across = 10, down = 22 } = {}) {
   const boxes = new Map();
   const heights = [];
   const top = { children: [], width: 0, x: 0 };
-  for (const pending = roots.map((node) => [node, top, 0]).reverse(); pending.length; ) {
+  for (const pending = roots.map((node) => [node, top, 0]).reverse(); pending.length;) {
     const [node, parent, depth] = pending.pop();
     const box = { ...sizeOf(node), parent, depth, children: [] };
     heights[depth] = Math.max(heights[depth] ?? 0, box.height);
@@ -53,14 +54,21 @@ function layOut(roots, childrenOf, sizeOf, { across = 10, down = 22 } = {}) {
   for (const box of [...[...boxes.values()].reverse(), top]) {
     const outline = []; // for each level below, its left and right ends
     for (const child of box.children) {
-      const overlaps = child.outline.slice(0, outline.length).map(([left], i) => outline[i][1] + across - left);
+      const overlaps = child.outline
+        .slice(0, outline.length)
+        .map(([left], i) => outline[i][1] + across - left);
       const shift = (child.offset = outline.length ? Math.max(...overlaps) : 0);
-      child.outline.forEach(([left, right], i) => (outline[i] = [outline[i]?.[0] ?? left + shift, right + shift]));
+      child.outline.forEach(
+        ([left, right], i) => (outline[i] = [outline[i]?.[0] ?? left + shift, right + shift]),
+      );
       child.outline = null;
     }
     const middle = (box.children.at(-1)?.offset ?? 0) / 2;
     for (const child of box.children) child.offset -= middle;
-    box.outline = [[-box.width / 2, box.width / 2], ...outline.map((ends) => ends.map((x) => x - middle))];
+    box.outline = [
+      [-box.width / 2, box.width / 2],
+      ...outline.map((ends) => ends.map((x) => x - middle)),
+    ];
   }
   for (const box of boxes.values()) {
     const { parent } = box;
@@ -71,15 +79,24 @@ function layOut(roots, childrenOf, sizeOf, { across = 10, down = 22 } = {}) {
 }
 
 function branches(boxes) {
-  const lines = [...boxes.values()].filter((box) => box.depth).map(({ parent, x, y, width }) => {
-    const [fromX, fromY, toX] = [parent.x + parent.width / 2, parent.y + parent.height, x + width / 2];
-    return `M${fromX} ${fromY}C${fromX} ${(fromY + y) / 2} ${toX} ${(fromY + y) / 2} ${toX} ${y}`;
-  });
+  const lines = [...boxes.values()]
+    .filter((box) => box.depth)
+    .map(({ parent, x, y, width }) => {
+      const [fromX, fromY, toX] = [
+        parent.x + parent.width / 2,
+        parent.y + parent.height,
+        x + width / 2,
+      ];
+      return `M${fromX} ${fromY}C${fromX} ${(fromY + y) / 2} ${toX} ${(fromY + y) / 2} ${toX} ${y}`;
+    });
   return svg("path.branches", { d: lines.join("") });
 }
 
 function nodeSize({ label, type }) {
-  return { width: Math.max(label.length * CHARACTER, type.length * CHARACTER * 0.86) + 16, height: type ? 40 : 26 };
+  return {
+    width: Math.max(label.length * CHARACTER, type.length * CHARACTER * 0.86) + 16,
+    height: type ? 40 : 26,
+  };
 }
 
 function drawNode({ label, type, tone }, { x, y, width, height }) {
@@ -94,7 +111,7 @@ function drawNode({ label, type, tone }, { x, y, width, height }) {
 
 class TreeDrawing extends Viewport {
   constructor(label, nodes) {
-    super(label);
+    super(label, { nearest: true });
     this.nodes = nodes;
     this.roots = nodes.filter((node) => !node.parent);
     this.open = this.roots.length === 1 ? topOf(this.roots[0], 40) : new Set();
@@ -120,7 +137,10 @@ class TreeDrawing extends Viewport {
     const isOpen = this.open.has(node);
     return svg(
       `g.handle.${isOpen ? "open" : "folded"}`,
-      { transform: `translate(${x + width / 2} ${y + height + 3})`, onclick: () => this.toggle(node) },
+      {
+        transform: `translate(${x + width / 2} ${y + height + 3})`,
+        onclick: () => this.toggle(node),
+      },
       svg("title", isOpen ? "Fold" : "Unfold"),
       svg("circle", { r: isOpen ? 5.5 : 7 }),
       svg("path", { d: isOpen ? "M-3 0h6" : "M-4 0h8M0 -4v8" }),
@@ -131,7 +151,8 @@ class TreeDrawing extends Viewport {
   toggle(node) {
     const before = this.boxes.get(node);
     if (!this.open.delete(node)) {
-      for (let next = node; next; next = next.children.length === 1 && next.children[0]) this.open.add(next);
+      for (let next = node; next; next = next.children.length === 1 && next.children[0])
+        this.open.add(next);
     }
     this.draw();
     this.cursor = this.items.find((item) => item.payload === node);

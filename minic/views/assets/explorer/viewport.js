@@ -8,7 +8,8 @@ class Viewport extends Group {
     this.world = svg("g");
     this.x = this.y = 0;
     this.scale = 1;
-    const button = (name, text, act) => html("button", { "aria-label": name, title: name, onclick: act }, text);
+    const button = (name, text, act) =>
+      html("button", { "aria-label": name, title: name, onclick: act }, text);
     this.element.append(
       svg("svg.drawing", this.world),
       html(
@@ -36,15 +37,28 @@ class Viewport extends Group {
       };
       const stop = new AbortController();
       addEventListener("pointermove", drag, { signal: stop.signal });
-      for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => stop.abort(), { signal: stop.signal });
+      for (const end of ["pointerup", "pointercancel"])
+        addEventListener(end, () => stop.abort(), { signal: stop.signal });
     });
     // The click that ends a drag chooses nothing.
-    element.addEventListener("click", (event) => event.detail && dragged > 5 && event.stopPropagation(), true);
-    element.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      const frame = element.getBoundingClientRect();
-      this.zoom(Math.exp(-clamp(event.deltaY, -60, 60) / 300), event.clientX - frame.left, event.clientY - frame.top);
-    }, { passive: false });
+    element.addEventListener(
+      "click",
+      (event) => event.detail && dragged > 5 && event.stopPropagation(),
+      true,
+    );
+    element.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        const frame = element.getBoundingClientRect();
+        this.zoom(
+          Math.exp(-clamp(event.deltaY, -60, 60) / 300),
+          event.clientX - frame.left,
+          event.clientY - frame.top,
+        );
+      },
+      { passive: false },
+    );
   }
 
   setDrawing(...elements) {
@@ -106,6 +120,9 @@ const boxOf = ({ x, y, width, height }) => ({ x, y, width, height });
 function enclosing(boxes) {
   const least = (measure) => boxes.reduce((low, box) => Math.min(low, measure(box)), Infinity);
   const [x, y] = [least((box) => box.x), least((box) => box.y)];
-  const [right, bottom] = [-least((box) => -box.x - box.width), -least((box) => -box.y - box.height)];
+  const [right, bottom] = [
+    -least((box) => -box.x - box.width),
+    -least((box) => -box.y - box.height),
+  ];
   return { x, y, width: right - x, height: bottom - y };
 }
