@@ -10,7 +10,7 @@ from collections.abc import Hashable
 
 from minic.ir import tac
 from minic.ir.expressions import expression_key, is_computation, load_key
-from minic.ir.memory import Region, accessed_by, regions_of, written_by
+from minic.ir.memory import Region, RegionSet, accessed_by, regions_of, written_by
 from minic.ir.operands import Operand, Variable
 
 
@@ -65,6 +65,7 @@ class Dag:
         self._current: dict[Hashable, Node] = {}  # by operand, and by expression
         self._attached: dict[Variable, Node] = {}
         self._in_memory: dict[Region, list[Hashable]] = {}  # the keys that a write would kill
+        self._regions = RegionSet()
         for instruction in block.instructions:
             if instruction.args or not isinstance(instruction, tac.Terminator):
                 self._add(instruction)
@@ -122,9 +123,11 @@ class Dag:
     def _remember(self, key: Hashable, node: Node, regions: list[Region]) -> None:
         self._current[key] = node
         for region in regions:
+            self._regions.add(region)
             self._in_memory.setdefault(region, []).append(key)
 
     def _kill(self, written: Region) -> None:
-        for region in [region for region in self._in_memory if region.overlaps(written)]:
+        for region in list(self._regions.overlapping(written)):
+            self._regions.remove(region)
             for key in self._in_memory.pop(region):
                 self._current.pop(key, None)

@@ -28,7 +28,13 @@ class Problem(NamedTuple):
 
 def gen_kill(gen: Sets, kill: Sets) -> Callable[[Block, int], int]:
     """The usual transfer function."""
-    return lambda block, facts: gen[block] | (facts & ~kill[block])
+
+    def transfer(block: Block, facts: int) -> int:
+        if not gen[block] and not kill[block]:
+            return facts  # the very same int, which saves memory in a large function
+        return gen[block] | (facts & ~kill[block])
+
+    return transfer
 
 
 def members(bits: int) -> Iterator[int]:

@@ -6,7 +6,7 @@ type to be used as the other's (C99 6.5p7). Anything else may overlap.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from minic.ir import tac
@@ -64,18 +64,39 @@ def written_by(instruction: tac.Instruction) -> list[Region]:
     return regions
 
 
+class RegionSet:
+    """Regions, kept by variable so that a search need not look at those of other variables."""
+
+    def __init__(self) -> None:
+        self._by_variable: dict[Variable | None, set[Region]] = {}
+
+    def add(self, region: Region) -> None:
+        self._by_variable.setdefault(region.variable, set()).add(region)
+
+    def remove(self, region: Region) -> None:
+        self._by_variable[region.variable].remove(region)
+        if not self._by_variable[region.variable]:
+            del self._by_variable[region.variable]
+
+    def overlapping(self, region: Region) -> Iterator[Region]:
+        for variable in (region.variable, None) if region.variable else self._by_variable:
+            yield from filter(region.overlaps, self._by_variable.get(variable, ()))
+
+
 class Dependents:
     """Which facts rest on which variables and regions. Add them all before asking."""
 
     def __init__(self) -> None:
         self._on_variable: dict[Variable | None, int] = {}
         self._on_region: dict[Region, int] = {}
+        self._regions = RegionSet()
         self._overlapping: dict[Region, int] = {}
 
     def add(self, fact: int, variables: Iterable[Variable], regions: Iterable[Region]) -> None:
         for variable in variables:
             self._on_variable[variable] = self._on_variable.get(variable, 0) | fact
         for region in regions:
+            self._regions.add(region)
             self._on_region[region] = self._on_region.get(region, 0) | fact
 
     def on(self, regions: Iterable[Region]) -> int:
@@ -84,9 +105,8 @@ class Dependents:
         for region in regions:
             if region not in self._overlapping:
                 self._overlapping[region] = 0
-                for other, facts in self._on_region.items():
-                    if region.overlaps(other):
-                        self._overlapping[region] |= facts
+                for other in self._regions.overlapping(region):
+                    self._overlapping[region] |= self._on_region[other]
             result |= self._overlapping[region]
         return result
 

@@ -40,16 +40,28 @@ def _propagate(function: tac.Function, explain: Explain) -> bool:
     copies_to: dict[Variable, int] = {}
     for number, (dest, _) in enumerate(groups):
         copies_to[dest] = copies_to.get(dest, 0) | 1 << number
+    # Where a chain of copies last ended, and the facts that it took, so that it is walked once.
+    shortcuts: dict[Variable, tuple[Operand, int]] = {}
+
+    def original(variable: Variable, facts: int) -> Operand:
+        end: Operand = variable
+        chain = 0
+        while isinstance(end, Variable) and (found := facts & copies_to.get(end, 0)):
+            end, links = shortcuts.get(end, (end, 0))
+            if not links or links & facts != links:
+                end, links = sources[found.bit_length() - 1], found
+            chain |= links
+        shortcuts[variable] = end, chain
+        return end
 
     changed = False
     for block in available.graph.reverse_postorder:
         facts = available.ins[block]
         for instruction in block.instructions:
             for n, arg in enumerate(instruction.args):
-                while isinstance(arg, Variable) and (found := facts & copies_to.get(arg, 0)):
-                    source = sources[found.bit_length() - 1]
+                if isinstance(arg, Variable) and facts & copies_to.get(arg, 0):
+                    instruction.args[n] = source = original(arg, facts)
                     explain(instruction, f"{arg} is a copy of {source}")
-                    arg = instruction.args[n] = source
                     changed = True
             facts = available.after(instruction, facts)
     return changed

@@ -11,6 +11,14 @@ from minic.ir.uses import is_temporary
 
 
 def run(function: tac.Function, explain: Explain) -> bool:
+    changed = _improve_jumps(function, explain)
+    while _join_blocks(function, explain):  # which can leave a block that is only a jump
+        _improve_jumps(function, explain)
+        changed = True
+    return changed
+
+
+def _improve_jumps(function: tac.Function, explain: Explain) -> bool:
     changed = False
     ends: dict[Block, Block] = {}
     blocks = function.blocks
@@ -20,7 +28,7 @@ def run(function: tac.Function, explain: Explain) -> bool:
             explain(block.terminator, better[1])
             block.instructions[-1] = better[0]
             changed = True
-    return _join_blocks(function, explain) or changed
+    return changed
 
 
 def _skip_empty_blocks(jump: tac.Terminator, ends: dict[Block, Block], explain: Explain) -> bool:

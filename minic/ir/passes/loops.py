@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from minic.ir import tac
 from minic.ir.cfg import FlowGraph, Loop
-from minic.ir.memory import Region, region_of, written_by
+from minic.ir.memory import Region, RegionSet, region_of, written_by
 from minic.ir.operands import Operand, Variable
 from minic.ir.tac import Block
 
@@ -20,11 +20,14 @@ class Body:
         self.blocks = blocks
         code = [instruction for block in blocks for instruction in block.instructions]
         self.assignments = Counter(instruction.dest for instruction in code)
-        self._written = {region for instruction in code for region in written_by(instruction)}
+        self._written = RegionSet()
+        for instruction in code:
+            for region in written_by(instruction):
+                self._written.add(region)
         self.before: list[tac.Instruction] = []  # to run once, each time the loop is entered
 
     def may_write(self, region: Region) -> bool:
-        return any(region.overlaps(written) for written in self._written)
+        return any(self._written.overlapping(region))
 
     def is_invariant(self, operand: Operand) -> bool:
         if not isinstance(operand, Variable):
