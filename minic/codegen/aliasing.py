@@ -19,6 +19,13 @@ class AliasTags:
         self._types: dict[Type, str] = {}
         self._tags: dict[object, str] = {}
 
+    @property
+    def of_library(self) -> str:
+        """The tag for the C library's own tables, which the program never stores to."""
+        root = self._node('!{!"minic"}')
+        tables = self._node(f'!{{!"library tables", {root}, i64 0}}')
+        return ", !tbaa " + self._node(f"!{{{tables}, {tables}, i64 0}}")
+
     def of_access(self, access: Access) -> str:
         """The text to put after a load or a store."""
         if access.punned or access.width:

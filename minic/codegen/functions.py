@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from minic.codegen import calls, primitives  # noqa: F401  (importing a writer registers it)
 from minic.codegen.instructions import WRITERS, compare, label_of
+from minic.codegen.recursion import always_recurses
 from minic.codegen.writer import FunctionWriter, ModuleWriter
 from minic.ir import tac
 from minic.labels import COUNTER
@@ -22,7 +23,7 @@ def write_function(module: ModuleWriter, function: tac.Function) -> list[tuple[s
     f = FunctionWriter(module, function)
     heading = f"define {module.linkage(function.symbol)} {calls.receive_parameters(f)} #0"
     heading += _INLINING[function.inlining]
-    if _always_recurses(function):
+    if always_recurses(function):
         heading += ' "disable-tail-calls"="true"'  # a stack overflow teaches more than a hang
     table = module.line_table
     subprogram = table.subprogram(function) if table else ""
@@ -87,20 +88,3 @@ def _count(f: FunctionWriter, amount: str) -> None:
         f.module.need(f"@{COUNTER} = external global i64")
         total = f.compute(f"add i64 {f.compute(f'load volatile i64, ptr @{COUNTER}')}, {amount}")
         f.emit(f"store volatile i64 {total}, ptr @{COUNTER}")
-
-
-def _always_recurses(function: tac.Function) -> bool:
-    """Whether no path leaves the function without first calling it again."""
-    seen = {function.blocks[0]}
-    pending = [function.blocks[0]]
-    recurses = False
-    while pending:
-        block = pending.pop()
-        if any(isinstance(i, tac.Call) and i.callee is function.symbol for i in block.instructions):
-            recurses = True
-        elif not block.successors:
-            return False
-        else:
-            pending += set(block.successors) - seen
-            seen.update(block.successors)
-    return recurses

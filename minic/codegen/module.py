@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from minic.codegen import calls, data
+from minic.codegen.ctype import inline_definition
 from minic.codegen.functions import write_function
 from minic.codegen.notation import identifier, llvm_type, quoted
+from minic.codegen.recursion import inline_recursion
 from minic.codegen.writer import ModuleWriter, Settings, alignment, padding
 from minic.ir import tac
 from minic.ir.lowering.calls import RETURNS_TWICE
@@ -65,6 +67,8 @@ def write_module(
 
         module.line_table = LineTable(module.metadata, sources, file)
 
+    if settings.optimize and not (settings.debug or settings.counting or settings.is_support):
+        program = inline_recursion(program)
     variables = [g for g in program.globals if g.defined and not isinstance(g.type, types.Function)]
     body = [(line, g.span) for g in variables for line in _definition(module, g)]
     for function in program.functions:
@@ -76,8 +80,8 @@ def write_module(
         f'target triple = "{settings.target.triple}"',
         "",
     ]
-    tail = ["", *(_declaration(module, variable) for variable in imported)]
-    tail += [line for text in module.support for line in text.split("\n")]
+    declarations = [_declaration(module, variable) for variable in imported]
+    tail = ["", *(line for text in (*declarations, *module.support) for line in text.split("\n"))]
     for function in program.functions:
         if function.is_constructor:
             entry = (
@@ -122,6 +126,12 @@ def _declaration(module: ModuleWriter, variable: Global) -> str:
     if not isinstance(type, types.Function):
         kind = "[0 x i8]" if isinstance(type, types.Array) else llvm_type(type)
         return f"{name} = external global {kind}, align {type.align}"
+    if module.settings.optimize and (
+        inline := inline_definition(variable.label, type, module.tags)
+    ):
+        body, needed = inline
+        module.need(needed)
+        return body
     parameters = tuple(parameter for parameter in type.parameters or () if parameter.size)
     result = type.result if type.result.size else types.VOID
     heading = calls.declaration(

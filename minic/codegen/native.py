@@ -10,6 +10,8 @@ import llvmlite.binding as llvm
 
 from minic.labels import is_entry_point
 
+_LARGE_BLOCKS = 1500  # about as many lines of C
+
 
 class Machine(NamedTuple):
     """What to make code for, and how hard to try."""
@@ -84,13 +86,20 @@ def _hide_names(module: Any) -> None:
             value.linkage = "internal"
 
 
-def optimize(module: Any, target: Any, machine: Machine) -> None:
-    if machine.level < 2:
+def optimize(module: Any, target: Any, level: int, is_large: bool) -> None:
+    """At -O2 a large program goes without unrolling, which would double LLVM's time."""
+    if level < 2:
         return
-    tuning = llvm.create_pipeline_tuning_options(speed_level=3)
-    tuning.loop_vectorization = tuning.slp_vectorization = tuning.loop_interleaving = True
+    thrifty = is_large and level == 2
+    tuning = llvm.create_pipeline_tuning_options(speed_level=2 if thrifty else 3)
+    tuning.loop_vectorization = tuning.slp_vectorization = True
+    tuning.loop_unrolling = tuning.loop_interleaving = not thrifty
     builder = llvm.create_pass_builder(target, tuning)
     builder.getModulePassManager().run(module, builder)
+
+
+def _is_large(texts: Sequence[str]) -> bool:
+    return sum(text.count(":\n") for text in texts) > _LARGE_BLOCKS
 
 
 def compile_to(
@@ -99,7 +108,7 @@ def compile_to(
     """`form` is "object", "assembly", or "llvm" for the IR after LLVM's passes."""
     target = target_machine(machine)
     module = load(texts, target, whole_program, support)
-    optimize(module, target, machine)
+    optimize(module, target, machine.level, _is_large(texts))
     if form == "object":
         return bytes(target.emit_object(module))
     target.set_asm_verbosity(True)
@@ -109,5 +118,15 @@ def compile_to(
 def compile_modules(
     texts: list[str], support: list[str], machine: Machine, whole_program: bool
 ) -> list[bytes]:
-    """The object files of a program."""
-    return [compile_to(texts, machine, whole_program, "object", support)]
+    """The object files of a program. A large one is compiled in two halves at once."""
+    if machine.level < 2 or support or not _is_large(texts):
+        return [compile_to(texts, machine, whole_program, "object", support)]
+    from minic.codegen.halves import compile_in_halves
+
+    target = target_machine(machine)
+
+    def finish(half: Any) -> bytes:
+        optimize(half, target, machine.level, is_large=True)
+        return bytes(target.emit_object(half))
+
+    return compile_in_halves(load(texts, target, whole_program), target, finish)

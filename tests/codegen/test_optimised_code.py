@@ -67,3 +67,52 @@ def test_gdb_breaks_on_a_line_and_shows_the_calls(tmp_path):
     ).stdout
     assert "inner () at p.c:3" in output
     assert "main () at p.c:6" in output
+
+
+def same_as_gcc(source, tmp_path):
+    (tmp_path / "p.c").write_text(source)
+    subprocess.run([need("gcc"), "-w", "p.c"], cwd=tmp_path, check=True)
+    expected = subprocess.run([tmp_path / "a.out"], capture_output=True, text=True).stdout
+    assert expected
+    assert command("run", "p.c", cwd=tmp_path).stdout == expected
+    assert command("build", "p.c", "-o", "ours", cwd=tmp_path).returncode == 0
+    assert subprocess.run([tmp_path / "ours"], capture_output=True, text=True).stdout == expected
+
+
+def test_inlined_ctype_functions_give_the_librarys_values(tmp_path):
+    names = "alnum alpha blank cntrl graph lower print punct space upper xdigit".split()
+    calls = [f"is{name}(c)" for name in names] + ["tolower(c)", "toupper(c)", "toupper(c * 999)"]
+    prints = "".join(f'printf("%d ", {call});' for call in calls)
+    same_as_gcc(
+        f"#include <ctype.h>\n#include <stdio.h>\nint main(void) {{ for (int c = -128; c < 256; c++) {{ {prints} }} }}",
+        tmp_path,
+    )
+
+
+def test_recursion_that_is_inlined_keeps_its_order_and_its_statics(tmp_path):
+    source = """#include <stdio.h>
+    int walk(int n) {
+        static int calls;
+        printf("%d:%d ", n, ++calls);
+        if (n < 2) return n;
+        int left = walk(n - 1);
+        return left + walk(n - 2);
+    }
+    int main(void) { printf("%d", walk(9)); }"""
+    same_as_gcc(source, tmp_path)
+
+
+def test_a_program_large_enough_to_be_compiled_in_halves(tmp_path):
+    cases = "".join(f"case {k}: total += names[n % 2][{k % 3}]; break;" for k in range(20))
+    functions = [
+        f"static int f{i}(int n) {{ switch (n % 23) {{ {cases} }} return f{i - 1}(n + total % 7); }}"
+        for i in range(1, 80)
+    ]
+    source = f"""#include <stdio.h>
+    static const char *names[] = {{"one", "two"}};
+    int total = 3;
+    static int f0(int n) {{ return n; }}
+    {" ".join(functions)}
+    int (*start)(int) = f79;
+    int main(void) {{ int n = start(1); printf("%d %d %d", n, total, start == f79); }}"""
+    same_as_gcc(source, tmp_path)
