@@ -11,11 +11,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from minic import arithmetic
+from minic import arithmetic, limits
 from minic.diagnostics import Note
 from minic.ir import tac
 from minic.ir.cfg import FlowGraph, postorder
-from minic.ir.dataflow import INTERSECTION, UNION, Problem, Sets, gen_kill, solve
+from minic.ir.dataflow import INTERSECTION, UNION, Problem, Sets, gen_kill, members, solve
 from minic.ir.lowering.statics import Statics
 from minic.ir.lowering.unit import lower_function
 from minic.ir.operands import Address, Constant, Variable
@@ -125,13 +125,15 @@ class _Unset:
             if (bit := self.bits[variable]) & fresh[block] & ~well_set[block] & ~done:
                 done |= bit
                 self._report(span, variable, None)
+        variables, allowance = list(self.bits), limits.MESSAGES
         for block in graph.reachable:
             if isinstance(block.terminator, tac.Branch):
                 for target in block.successors:
                     doomed = needed[target] & ~ever_set[block] & ~done
-                    for variable, bit in self.bits.items() if doomed else ():
-                        if bit & doomed and (read := self._next_read(target, variable)):
-                            done |= bit
+                    done |= doomed
+                    for variable in (variables[number] for number in members(doomed)):
+                        if allowance and (read := self._next_read(target, variable)):
+                            allowance -= 1
                             self._report(read, variable, block.terminator.span)
 
     def _next_read(self, start: tac.Block, variable: Span) -> Span | None:

@@ -97,6 +97,14 @@ def prefix_of(text: str) -> str:
     return text[: text.index(text[-1])]
 
 
+def unknown_escape(text: str) -> str:
+    """The first letter after a backslash that makes no escape sequence, if there is one."""
+    for piece in text.replace("\\\\", "").split("\\")[1:]:
+        if piece[0] not in _ESCAPES and piece[0] not in "01234567xuUe":
+            return piece[0]
+    return ""
+
+
 def read_units(text: str, prefix: str) -> list[int]:
     """The code units between the quotes, in the encoding that `prefix` selects."""
     bits = _UNIT_BITS[prefix]
@@ -148,12 +156,10 @@ def _read_escape(body: str, start: int, bits: int, units: list[int]) -> int:
         code = int(body[start + 1 : end], 16)
     elif letter == "e":
         raise BadLiteral("'\\e' is a GNU extension, which minic does not support", "write '\\033'")
+    elif letter == "x":
+        raise BadLiteral("'\\x' needs hexadecimal digits", "for a backslash itself, write '\\\\'")
     else:
-        help = "write '%%' for a percent sign in printf" if letter == "%" else ""
-        raise BadLiteral(
-            f"'\\{letter}' is not an escape sequence",
-            help or "for a backslash itself, write '\\\\'",
-        )
+        return start  # as in other compilers, the backslash is dropped
     if code >> bits:
         raise BadLiteral(f"the escape '\\{body[start:end]}' is too large for a character")
     units.append(code)

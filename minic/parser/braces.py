@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from minic.parser.site import SUCCESS, Repair, Site, mistake
+from minic.parser.site import FARTHEST, SUCCESS, Repair, Site, mistake
 from minic.parser.syntax_errors import unclosed
 
 _MOST = 8
@@ -21,14 +21,16 @@ class _Block(NamedTuple):
 
 def diagnose(site: Site) -> list[Repair]:
     """The fewest brace repairs, in order, that get the parser past its error."""
-    if site.open_braces == 0:
+    # When a missing brace and an extra one cancel out, a function still starts inside another.
+    surplus = 1 if site.open_braces == 0 and site.text(site.error) == "{" else site.open_braces
+    if surplus == 0:
         return []
     repairs: list[Repair] = []
-    for repair in _unclosed(site) if site.open_braces > 0 else _unopened(site):
+    for repair in _unclosed(site) if surplus > 0 else _unopened(site):
         if repairs and repair.start < repairs[-1].end:
             break
         repairs.append(repair)
-        if repairs[0].start > site.error or len(repairs) > min(abs(site.open_braces), _MOST):
+        if repairs[0].start > site.error or len(repairs) > min(abs(surplus), _MOST):
             break
         whole = _joined(site, repairs)
         if site.reach(whole) >= SUCCESS and _gets_through_line(site, whole):
@@ -116,7 +118,7 @@ def _starts_function(site: Site, i: int) -> bool:
 def _unopened(site: Site) -> Iterator[Repair]:
     """A '}' that is indented further than its block's head belongs to some other block."""
     blocks: list[_Block] = []
-    for i in range(site.first, min(len(site.tokens), site.error + 3000)):
+    for i in range(site.first, min(len(site.tokens), site.error + FARTHEST)):
         if site.text(i) == "{":
             blocks.append(_opened(site, i))
         elif site.text(i) != "}":

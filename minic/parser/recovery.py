@@ -8,7 +8,7 @@ At each error the first of these that has an answer makes the repair:
 4. the cheapest insertions and deletions that let parsing go on (repairs.py);
 5. panic mode, which drops the statement (repairs.py).
 
-A repair may lie before the error, so parsing then starts again from an earlier function.
+A repair may lie before the error, so parsing then starts again from the function before it.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ class Recovery:
         self.reporter = reporter
         self._causes: set[str] = set()
         self._repairs = 0
-        self._reparsed = 0
+        self._effort = 0  # counted in tokens
 
     def repair_all(self) -> list[Token]:
         """Raises Stop if the rest of the file is beyond repair."""
@@ -40,16 +40,15 @@ class Recovery:
         while site := self._next_error(builder, first, self.table):
             if "main" in self.table.terminals:
                 self._refuse_beyond_fragment(site)
+            first = site.first
+            if self._repairs == limits.REPAIRS or self._effort > limits.REPARSED_TOKENS:
+                self._skip_the_rest(site)
+                break
             self._repairs += 1
-            if self._repairs > limits.REPAIRS or self._reparsed > limits.REPARSED_TOKENS:
-                text = "too many errors; the rest of the file is not checked"
-                self.reporter.fatal(site.span(site.error), text)
-            site.causes = self._causes
+            self._effort += site.error - first + (len(self.tokens) - first) // 20
             chosen = _choose(site)
             for repair in chosen:
                 self._report(site, repair)
-            first = _restart(site, chosen[0].start)
-            self._reparsed += site.error - first
             for repair in reversed(chosen):
                 self._apply(site, repair)
             builder.typedefs.leave_all_scopes()
@@ -59,7 +58,28 @@ class Recovery:
         steps: list[Step] = []
         if shift_reduce(self.tokens[first:-1], table, builder, self.reporter, steps):
             return None
-        return Site(self.tokens, first, steps, table, builder.typedefs, self.reporter.sources)
+        terminals = [step[1] for step in steps if not isinstance(step, int)]
+        skipped = _settled_tokens(steps, table)
+        if len(terminals) - skipped > limits.REPARSED_TOKENS:
+            span = self.tokens[first + len(terminals)].span
+            self.reporter.fatal(span, "syntax error, in a function or table too long to repair")
+        return Site(
+            self.tokens,
+            first + skipped,
+            terminals[skipped:],
+            table,
+            builder.typedefs,
+            self.reporter.sources,
+            self._causes,
+        )
+
+    def _skip_the_rest(self, site: Site) -> None:
+        text = "too many errors; the rest of the file is not checked"
+        if site.first == 0:
+            self.reporter.fatal(site.span(site.error), text)
+        self.reporter.doubtful.append((site.span(site.first)[0], site.span(site.error)[0]))
+        self.reporter.error(site.span(site.error), text)
+        del self.tokens[site.first : -1]
 
     def _refuse_beyond_fragment(self, site: Site) -> None:
         """What the whole of C allows is no slip, so it gets no repair."""
@@ -119,12 +139,15 @@ def _choose(site: Site) -> list[Repair]:
     return [repairs.panic(site, syntax_errors.unexpected(site))]
 
 
-def _restart(site: Site, position: int) -> int:
-    """Where the last whole function before a position starts: an extra '}' may have ended it."""
-    passed_function = False
-    for i in range(min(position, site.error), site.first, -1):
-        if site.text(i - 1) in (";", "}") and site.accepts(i, "$"):
-            if passed_function:
-                return i
-            passed_function = site.text(i - 1) == "}"
-    return site.first
+def _settled_tokens(steps: list[Step], table: PackedTable) -> int:
+    """How many tokens lie before the last whole function, which an extra '}' may have ended."""
+    starts = [0]  # of the declarations and functions at file scope
+    settled = shifted = 0
+    for step in steps:
+        if not isinstance(step, int):
+            shifted += 1
+        elif table.productions[step][0] == "externals":
+            if "function_definition" in table.productions[step][1]:
+                settled = starts[-1]
+            starts.append(shifted)
+    return max([settled, *starts[-40:-39]])

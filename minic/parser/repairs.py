@@ -13,7 +13,7 @@ from heapq import heappop, heappush
 
 from minic.diagnostics import Diagnostic
 from minic.lexer.tokens import Token
-from minic.parser.site import HORIZON, SUCCESS, Repair, Site, Stack
+from minic.parser.site import FARTHEST, HORIZON, SUCCESS, Repair, Site, Stack
 
 # The terminals worth inserting, with their costs. "/" stands for any binary operator.
 _INSERTION = {
@@ -87,6 +87,8 @@ def _replacement_cost(site: Site, i: int, terminal: str) -> float:
             return 45
     if old == ";" and site.starts_line(i + 1):
         return 18
+    if terminal == ";" and not site.starts_line(i + 1) and site.text(site.line_start(i)) != "for":
+        return 22
     alike = len(old) == 1 and any(old in group and terminal in group for group in _LOOK_ALIKE)
     return (8 if alike else 15) - (terminal == ";" and site.starts_line(i + 1))
 
@@ -189,7 +191,7 @@ def give_up(site: Site, message: Diagnostic) -> Repair:
 def _statement_ends(site: Site, start: int) -> Iterator[int]:
     """The first few places past the error where dropping from `start` keeps braces in pairs."""
     depth = found = 0
-    for i in range(start, len(site.tokens)):
+    for i in range(start, min(len(site.tokens), site.error + FARTHEST)):
         is_boundary = site.starts_statement(i) or site.text(i) in ("{", "}", "")
         if i > site.error and depth == 0 and (is_boundary or site.starts_line(i)):
             yield i

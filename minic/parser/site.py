@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from minic.diagnostics import Diagnostic, Note
 from minic.formal.grammar.packed import PackedTable
 from minic.lexer.tokens import NEWLINE, SPACE, Token
-from minic.parser.driver import TERMINAL_OF_KIND, Step, spelt_terminals
+from minic.parser.driver import TERMINAL_OF_KIND, spelt_terminals
 from minic.parser.typedefs import TypedefNames
 from minic.source import Sources, Span
 
@@ -19,6 +19,7 @@ Stack = tuple[int, Any]  # the top state, and the stack below it
 
 HORIZON = 40  # a repair that gets this many tokens past the error cannot be bettered
 SUCCESS = 3  # one that gets this many past it has worked
+FARTHEST = 20_000  # no search for a bracket's partner goes further than this many tokens
 OPENER = {")": "(", "]": "[", "}": "{"}
 CLOSER = {"(": ")", "[": "]", "{": "}"}
 _LOOK_BACK = 120  # tokens; a longer statement or line is treated as if it began there
@@ -41,24 +42,25 @@ def mistake(span: Span, text: str, help: str = "", note: Note | None = None) -> 
 
 
 class Site:
-    """`tokens` ends with an end marker. The parser began at `first` and stopped at `error`."""
+    """`tokens` ends with an end marker. From `first`, the parser shifted `terminals`."""
 
     def __init__(
         self,
         tokens: list[Token],
         first: int,
-        steps: list[Step],
+        terminals: list[str],
         table: PackedTable,
         typedefs: TypedefNames,
         sources: Sources,
+        causes: set[str],
     ) -> None:
         self.tokens, self.first, self.table = tokens, first, table
         self.typedefs, self.sources = typedefs, sources
-        self.causes: set[str] = set()  # of the repairs made so far
+        self.causes = causes  # of the repairs made so far
         self._spelt = spelt_terminals(table)
         self._rules = [(left, len(right)) for left, right, _ in table.productions]
-        self._terminals = dict(step for step in steps if not isinstance(step, int))
-        self.error = first + len(self._terminals)
+        self._terminals = dict(zip(tokens[first : first + len(terminals)], terminals, strict=True))
+        self.error = first + len(terminals)
         self.stacks: dict[int, Stack] = {}  # the stack before each token
         stack: Stack | None = (0, None)
         for i in range(first, self.error + 1):
@@ -194,7 +196,7 @@ class Site:
     def closer(self, i: int) -> int | None:
         """The bracket that closes the one at i."""
         opening, depth = self.text(i), 0
-        for j in range(i, len(self.tokens)) if opening in CLOSER else ():
+        for j in range(i, min(len(self.tokens), i + FARTHEST)) if opening in CLOSER else ():
             depth += (self.text(j) == opening) - (self.text(j) == CLOSER[opening])
             if depth == 0:
                 return j
@@ -203,7 +205,7 @@ class Site:
     def opener(self, i: int, closing: str) -> int | None:
         """The bracket that `closing` would close if it came just before token i."""
         depth = 1
-        for j in range(i - 1, self.first - 1, -1):
+        for j in range(i - 1, max(self.first, i - FARTHEST) - 1, -1):
             depth += (self.text(j) == closing) - (self.text(j) == OPENER[closing])
             if depth == 0:
                 return j

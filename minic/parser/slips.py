@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from minic.diagnostics import Note
 from minic.lexer.tokens import Token
+from minic.parser import misplaced
 from minic.parser.repairs import panic
 from minic.parser.site import SUCCESS, Repair, Site, mistake
 from minic.spelling import distance, nearest
@@ -17,7 +18,13 @@ _OPERATORS = {
     "==": "==", "!=": "!=", "+=": "+=", "-=": "-=", "*=": "*=", "/=": "/=", "->": "->", "||": "||",
     "and": "&&", "or": "||", "not": "!", "mod": "%", "AND": "&&", "OR": "||",
 }  # fmt: skip
-_STATEMENT_WORDS = ("if", "while", "for", "do", "switch", "return")
+_OTHER_KEYWORDS = dict.fromkeys(("elif", "elseif", "elsif"), "else if") | {
+    "fi": "if",
+    "od": "do",
+    "in": "int",
+    "nt": "int",
+}
+_RARE = ("auto", "inline", "main")  # keywords that a beginner will not have meant
 
 
 def diagnose(site: Site) -> Repair | None:
@@ -38,45 +45,35 @@ def _nearby(site: Site) -> range:
 
 
 def _misspelt_keyword(site: Site) -> Iterator[Repair]:
-    """`whlie (x) {`, `retrun 0;`, `unsinged int n;`"""
-    keywords = [t for t in site.table.terminals if t.islower() and t.isalpha() and t != "main"]
+    """`whlie (x) {`, `retrun 0;`, `unsigned itn n;`"""
     for i in _nearby(site):
         word = site.text(i)
-        just_declared = (
-            site.kind(i) == "identifier" and i == site.error - 1 and site.accepts(i, "int")
+        # The parser has taken `itn` for the name that is being declared.
+        follows_type = (
+            i == site.error - 1
+            and site.kind(i - 1) == "keyword"
+            and site.kind(i) == site.kind(i + 1) == "identifier"
         )
-        if not (
-            site.is_unknown(i)
-            or (
-                just_declared
-                and site.accepts(i, "long")
-                and not site.starts_statement(i)
-                and site.text(i - 1) not in "(,"
-            )
-        ):
+        if not site.is_unknown(i) and not follows_type:
             continue
-        possible = [keyword for keyword in keywords if site.accepts(i, keyword)]
-        if word in ("elif", "elseif", "elsif"):
-            choices = ["else if"]
-        elif len(word) == 2:
-            choices = [
-                k
-                for k in possible
-                if sorted(k) == sorted(word.lower()) or (k, word) in (("int", "in"), ("int", "nt"))
-            ]
-        else:
-            best = nearest(word, possible)
-            apart = distance(word.lower(), best) if best else -1
-            choices = [k for k in possible if best and distance(word.lower(), k) == apart]
-        for meant in choices:
-            if not _is_tag(site, word) and meant not in ("auto", "inline"):
-                new = [Token("keyword", k, *site.span(i)) for k in meant.split()]
-                what = (
-                    "type" if site.accepts(site.first, meant) and meant != "typedef" else "keyword"
-                )
-                text = f"'{word}' is not a {what} of C"
-                message = mistake(site.span(i), text, f"did you mean '{meant}'?")
+        for meant in _keywords_like(site, i):
+            what = "type" if site.accepts(site.first, meant) else "keyword"
+            text = f"'{word}' is not a {what} of C"
+            message = mistake(site.span(i), text, f"did you mean '{meant}'?")
+            new = [Token("keyword", keyword, *site.span(i)) for keyword in meant.split()]
+            if not _is_tag(site, word):
                 yield Repair(i, i + 1, new, message, certain=len(word) > 3)
+
+
+def _keywords_like(site: Site, i: int) -> list[str]:
+    """The keywords that can stand at i and are nearest in spelling to the word there."""
+    word = site.text(i).lower()
+    if word in _OTHER_KEYWORDS:
+        return [_OTHER_KEYWORDS[word]]
+    keywords = [t for t in site.table.terminals if t.islower() and t.isalpha() and t not in _RARE]
+    possible = [keyword for keyword in keywords if site.accepts(i, keyword)]
+    best = nearest(site.text(i), possible)
+    return [k for k in possible if best and distance(word, k) == distance(word, best)]
 
 
 def _is_tag(site: Site, word: str) -> bool:
@@ -223,14 +220,34 @@ def _bare_condition(site: Site) -> Iterator[Repair]:
     keyword = site.text(start - 1)
     if keyword not in ("if", "while", "switch", "for"):
         return
-    end = site.line_end(i)
-    end = next((j for j in range(i, end) if site.text(j) in ("{", *_STATEMENT_WORDS)), end)
+    end = site.line_end(i) if site.kind(i) != "end" else i
+    end = next((j for j in range(i, end) if site.text(j) in ("{", *misplaced.STATEMENT_WORDS)), end)
     end -= keyword != "for" and site.text(end - 1) in (";", ":")
     text = f"the whole condition of '{keyword}' must be in parentheses"
-    if end > i:
+    if end == start and site.text(i) == "{":
+        text = f"this '{keyword}' needs a condition in parentheses"
+        help = "for every remaining case, write 'else' alone" * (site.text(i - 2) == "else")
+        yield Repair(i, i, site.make(i, "(", "ID", ")"), mistake(site.span(i - 1), text, help))
+    elif end > i:
         help = f"write '{keyword} ({site.sources.text(site.span(start, end - 1))})'"
         new = [*site.make(start, "("), *site.tokens[start:end], *site.make(end, ")")]
         yield Repair(start, end, new, mistake(site.span(start, end - 1), text, help))
+
+
+def _half_a_conditional(site: Site) -> Iterator[Repair]:
+    """`x = c ? 1;`"""
+    i = site.error
+    marks = [j for j in range(site.statement_start(i), i) if site.text(j) == "?"]
+    if marks and site.text(i) in (";", ")") and site.accepts(i, ":") and site.text(i + 1) != ":":
+        text, help = "this '?' has no ':' after it", "write both results: condition ? yes : no"
+        yield Repair(i, i, site.make(i, ":", "ID"), mistake(site.span(marks[-1]), text, help))
+
+
+def _then(site: Site) -> Iterator[Repair]:
+    """`if (x) then`"""
+    i = site.error - 1
+    if site.text(i) == "then" and site.is_unknown(i):
+        yield Repair(i, i + 1, [], mistake(site.span(i), "C has no 'then'", "remove it"), True)
 
 
 def _commas_in_for(site: Site) -> Iterator[Repair]:
@@ -246,55 +263,10 @@ def _commas_in_for(site: Site) -> Iterator[Repair]:
             yield panic(site, mistake(site.span(at), text, help))
 
 
-def _misplaced(site: Site) -> Iterator[Repair]:
-    """Good C in a place where it cannot stand."""
-    i, start = site.error, site.statement_start(site.error)
-    here = site.text(i)
-    if here == "{" and site.text(i - 1) == "=" and (closer := site.closer(i)):
-        text = "a list in braces can only initialize a variable where it is declared"
-        help = "assign the elements or members one by one"
-        yield Repair(i, closer + 1, site.make(i, "ID"), mistake(site.span(i), text, help))
-    if (
-        site.text(i - 1) == "["
-        and here == "]"
-        and site.text(i + 1) == "="
-        and site.text(i + 2) == "{"
-    ):
-        text = "a list in braces can only initialize an array where it is declared"
-        yield panic(site, mistake(site.span(i + 2), text, "assign the elements one by one"))
-    if here == "=" and site.is_inside("members") and site.accepts(i, ";") and not site.open_braces:
-        text = "a member cannot have an initial value in the definition of its struct"
-        end = next((j for j in range(i, site.line_end(i)) if site.text(j) == ";"), i + 1)
-        help = "initialize each variable of this type instead"
-        yield Repair(i, end, [], mistake(site.span(i), text, help), certain=True)
-    is_body = site.accepts(i, "if") and not site.accepts(i, "int")
-    if (
-        is_body
-        and site.accepts(site.first, site.terminal(site.tokens[i]))
-        and site.text(i + 1) != "("
-        and site.kind(i + 1) != "punctuator"
-        and site.text(i - 1) in (")", "else", "do", ":")
-        and not site.open_braces
-    ):
-        text = "a declaration cannot be the body of an 'if' or a loop"
-        yield Repair(i, i, site.make(i, ";"), mistake(site.span(i), text, "put it in braces"))
-    if site.accepts(start, "$") and not site.open_braces and _is_statement(site, start):
-        text = "this statement is outside any function"
-        help = "move it into a function, or give it a type if it declares something"
-        yield panic(site, mistake(site.span(start), text, help), f"outside after {site.first}")
-
-
-def _is_statement(site: Site, i: int) -> bool:
-    if site.text(i) in _STATEMENT_WORDS:
-        return site.error == i and site.text(i + 1) not in ("int", "void", "static")
-    is_name = site.terminal(site.tokens[i]) == "ID" and site.starts_line(i)
-    ends_as_one = site.text(site.line_end(i) - 1) == ";"
-    return is_name and ends_as_one and site.text(i + 1) in ("=", "(", "[", ".", "++", "+=", "->")
-
-
 _RULES = (
     _foreign_operator,
     _misspelt_keyword,
+    _then,
     _unknown_type,
     _keyword_as_name,
     _bad_name,
@@ -304,5 +276,6 @@ _RULES = (
     _else_with_condition,
     _bare_condition,
     _commas_in_for,
-    _misplaced,
+    _half_a_conditional,
+    *misplaced.RULES,
 )

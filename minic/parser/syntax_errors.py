@@ -21,7 +21,7 @@ _BEYOND_FRAGMENT = {
 def explain(site: Site, repair: Repair) -> Repair:
     """Gives a repair that the search found its message."""
     old, new = site.tokens[repair.start : repair.end], repair.tokens
-    if not old and (len(new) == 1 or new[0].text in OPENER):
+    if not old:
         message = _missing(site, repair.start, new[0])
     elif len(old) == 1 and not new:
         message = _extra(site, repair.start)
@@ -109,6 +109,8 @@ def _missing(site: Site, i: int, token: Token) -> Diagnostic:
         help = "separate names with a comma; one name cannot contain a space"
     elif wanted == "an expression":
         help = "a value or an operand belongs here"
+        if site.text(i - 1) == "[" and site.text(i + 1) in (",", ")"):
+            help = "give an index; or to pass the whole array, write its name without brackets"
     elif wanted == "a type":
         help = "every variable and parameter needs its own type, such as 'int'"
     return mistake(where, f"expected {wanted} {place}", help)
@@ -175,8 +177,8 @@ def unexpected(site: Site) -> Diagnostic:
     elif site.accepts(i, "ID") and not site.accepts(i, "int"):
         wanted = ["a name"]
     else:
-        wanted = [f"'{t}'" for t in (")", "]", ";", ":", "(", "{") if site.accepts(i, t)]
-        wanted = [] if site.accepts(i, "int") and site.accepts(i, ";") else wanted[:2]
+        wanted = [f"'{t}'" for t in (")", "]", ";", ",", ":", "(", "{") if site.accepts(i, t)]
+        wanted = [] if site.accepts(i, "int") and site.accepts(i, ";") else wanted[:1]
     if not wanted:
         return mistake(site.span(i), f"unexpected {_found(site, i)} here")
     return mistake(site.span(i), f"expected {' or '.join(wanted)} before {_found(site, i)}")

@@ -16,7 +16,7 @@ from minic.sema.types import ERROR, Array, Function, Pointer
 @equation(
     ast.Assign,
     defines="type bits operation source.converted",
-    reads="target.type,lvalue,bits source.type,lvalue,bits,value",
+    reads="target.type,lvalue,bits,symbol source.type,lvalue,bits,value",
 )
 def assignment(cx: Context, node: ast.Assign) -> None:
     target, source, op = node.target, node.source, node.op[:-1]
@@ -46,7 +46,7 @@ def assignment(cx: Context, node: ast.Assign) -> None:
             hazards.division_by_zero(cx, node, target, source)
 
 
-@equation(ast.Increment, defines="type bits operation", reads="operand.type,lvalue,bits")
+@equation(ast.Increment, defines="type bits operation", reads="operand.type,lvalue,bits,symbol")
 def increment(cx: Context, node: ast.Increment) -> None:
     operand = node.operand
     type = operand.type.bare

@@ -28,7 +28,7 @@ C.synthesized("address", ast.Expr, default=None)  # if it names an object at a c
 C.synthesized("bits", ast.Expr, default=0)  # the width, if it is a bit-field
 C.inherited("converted", ast.Expr, default=None)  # the type that its value is converted to
 C.inherited("addressed", ast.Expr, default=False)  # it is the operand of &
-C.synthesized("symbol", ast.Name, ast.String, ast.CompoundLiteral)
+C.synthesized("symbol", ast.Expr, default=None)  # of a name, a string or a compound literal
 C.synthesized("operation", ast.Assign, ast.Increment)  # the type in which `x += y` adds
 C.synthesized("members", ast.Member)  # the member, after any anonymous ones that lead to it
 C.synthesized("chosen", ast.Generic)

@@ -20,18 +20,20 @@ _ARGUMENT_COUNTS = {"va_start": 2, "va_arg": 1, "va_end": 1, "va_copy": 2, "inff
 @equation(
     ast.Call,
     defines="type callee.converted arguments.converted",
-    reads="callee.type arguments.type,lvalue,bits,value",
+    reads="callee.type,symbol arguments.type,lvalue,bits,value,symbol",
 )
 def call(cx: Context, node: ast.Call) -> None:
     pointer = decay(node.callee)
     node.type = ERROR
     if not isinstance(pointer, Pointer) or not isinstance(function := pointer.target, Function):
         if pointer is not ERROR and cx.first_time(f"call of {cx.quote(node.callee)}"):
-            help = (
-                "to multiply, write '*'"
-                if pointer.is_arithmetic and len(node.arguments) == 1
-                else ""
-            )
+            help = ""
+            if len(node.arguments) == 1 and pointer.is_scalar:
+                help = (
+                    "to multiply, write '*'"
+                    if pointer.is_arithmetic
+                    else "an index goes in brackets, '[]'"
+                )
             cx.error(
                 node.callee.span,
                 f"{describe(cx, node.callee)} and is not a function, so it cannot be called",
@@ -45,6 +47,8 @@ def call(cx: Context, node: ast.Call) -> None:
     if len(node.arguments) < len(parameters) or (
         extra and function.parameters is not None and not function.variadic
     ):
+        if any(argument.type is ERROR for argument in node.arguments):
+            return  # a lost comma may have caused both
         wanted = "at least " * function.variadic + count(len(parameters), "argument")
         span = (extra[0].span[0], extra[-1].span[1]) if extra else node.span
         help = "" if note else f"it is declared as {types.spell(function, name[1:-1])}"
@@ -81,7 +85,7 @@ def _check_format(cx: Context, node: ast.Call, fixed: int) -> None:
 
 
 def _declaration_note(cx: Context, callee: Expr) -> Note | None:
-    symbol = callee.symbol if isinstance(callee, ast.Name) else None
+    symbol = callee.symbol
     if symbol and symbol.name not in cx.implicit and cx.reporter.sources.is_users(symbol.span):
         return Note(symbol.span, f"'{symbol.name}' is declared here")
     return None

@@ -123,7 +123,10 @@ def _no_size(symbol: Symbol, scope: Scope) -> tuple[str, str]:
     help = "write a length in the brackets, or give an initializer"
     if isinstance(type, Record):
         tags = [tag for outer in scope.outwards() for tag in outer.tags]
-        help = did_you_mean(type.name.split()[1], tags)
+        keyword, tag = type.name.split()
+        help = did_you_mean(tag, tags)
+        if (alias := scope.lookup(tag)) and alias.kind == "typedef" and alias.type.complete:
+            help = f"'{tag}' is a typedef name, so write it without '{keyword}'"
     return f"'{symbol.name}' has no size, because {incomplete(type)}", help
 
 

@@ -7,19 +7,21 @@ is left to `ir/warnings.py`, which looks only at the functions that are found su
 
 from __future__ import annotations
 
+from bisect import bisect_left
+
 from minic.parser import ast
 from minic.sema.attributes import Context, equation
 from minic.sema.hazards import stray_semicolon
+from minic.sema.symbols import FunctionInfo
 from minic.sema.types import VOID
 
 _JUMPS = (ast.Return, ast.Break, ast.Continue, ast.Goto)
-_ENTRIES = (ast.Label, ast.Case)
 
 
 @equation(ast.ExpressionStatement, defines="completes", reads="expression.type")
 def call_may_not_return(cx: Context, node: ast.ExpressionStatement) -> None:
     call = node.expression
-    if type(call) is ast.Call and type(call.callee) is ast.Name and call.callee.symbol:
+    if type(call) is ast.Call and call.callee.symbol:
         node.completes = not call.callee.symbol.noreturn
 
 
@@ -46,25 +48,21 @@ def switch_completes(cx: Context, node: ast.Switch) -> None:
 def block_completes(cx: Context, node: ast.Block) -> None:
     stopper: ast.Stmt | None = None  # the statement that control cannot get past
     for item in node.items:
-        if stopper is None or _has_entry(item):
+        if stopper is None or _has_entry(node.inner_scope.function, item):
             stopper = None if item.completes else item
         elif _is_worth_a_warning(cx, stopper, item):
             node.inner_scope.function.unreachable.setdefault(stopper, item)
     node.completes = stopper is None
 
 
-def _has_entry(node: ast.Stmt | None) -> bool:
-    """Whether a jump can land inside the statement."""
-    if isinstance(node, ast.Block):
-        return True in [_has_entry(item) for item in node.items]
-    if isinstance(node, ast.If):
-        return _has_entry(node.then) or _has_entry(node.otherwise)
-    if isinstance(node, ast.While | ast.DoWhile | ast.For):
-        return _has_entry(node.body)
-    if isinstance(node, ast.Switch):  # its cases are its own
-        labels = node.scope.function.labels.values() if node.scope.function else ()
-        return any(node.span[0] <= label.span[0] < node.span[1] for label in labels)
-    return isinstance(node, _ENTRIES)
+def _has_entry(function: FunctionInfo, node: ast.Stmt) -> bool:
+    """Whether a jump from outside the statement can land inside it."""
+    start, end = node.span
+    for i in range(bisect_left(function.entries, (start, 0)), len(function.entries)):
+        position, origin = function.entries[i]
+        if position >= end or origin < start:
+            return position < end
+    return False
 
 
 def _is_worth_a_warning(cx: Context, stopper: ast.Stmt, item: ast.Stmt) -> bool:

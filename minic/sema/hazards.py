@@ -78,8 +78,11 @@ def _if_it_can_run(cx: Context, node: Expr, name: str, span: Span, text: str, he
 
 
 def release_held_back(cx: Context) -> None:
-    for warning in cx.held_back:
-        if not any(start <= warning.span[0] < end for start, end in cx.never_run):
+    skipped, skipped_until = sorted(cx.never_run, reverse=True), 0
+    for warning in sorted(cx.held_back, key=lambda warning: warning.span):
+        while skipped and skipped[-1][0] <= warning.span[0]:
+            skipped_until = max(skipped_until, skipped.pop()[1])
+        if warning.span[0] >= skipped_until:
             cx.reporter.report(warning)
 
 

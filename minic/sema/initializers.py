@@ -296,6 +296,9 @@ class _Filler:
                 )
         elif expr.type is ERROR:
             self.failed = True
+        elif isinstance(expr, ast.Character):
+            text = f"{self.name} is an array, and single quotes make only one character"
+            self.fail(expr.span, text, "a string takes double quotes")
         else:
             text = f"{self.name} is an array of '{type.element}', so its values go in braces"
             self.fail(

@@ -59,6 +59,7 @@ def character(cx: Context, node: ast.Character) -> None:
         return
     type = _unit_type(cx, prefix) if prefix else types.INT
     node.type, node.value = type, value if type.holds(value) else value - (1 << type.bits)
+    _check_escapes(cx, node, node.text)
     if not prefix and len(literals.read_units(node.text, "")) > 1:
         text = f"{node.text} is more than one 'char'"
         cx.warning(
@@ -76,11 +77,21 @@ def string(cx: Context, node: ast.String) -> None:
             raise BadLiteral("strings with different prefixes cannot be joined")
         for piece in node.pieces:
             units += literals.read_units(piece, prefix)
+            _check_escapes(cx, node, piece)
     except BadLiteral as bad:
         cx.error(node.span, bad.text, bad.help)
     node.symbol = string_symbol(cx, units, _unit_type(cx, prefix), node.span)
     node.type, node.lvalue = node.symbol.type, True
     node.address = node.value = Address(node.symbol, 0)
+
+
+def _check_escapes(cx: Context, node: ast.Expr, text: str) -> None:
+    if letter := literals.unknown_escape(text):
+        help = "for a backslash itself, write '\\\\'"
+        help = "write '%%' for a percent sign in printf" if letter == "%" else help
+        cx.warning(
+            "unknown-escape-sequence", node.span, f"unknown escape sequence '\\{letter}'", help
+        )
 
 
 def string_symbol(cx: Context, units: list[int], unit: Integer, span: Span) -> Symbol:

@@ -53,7 +53,23 @@ def dereference(cx: Context, node: ast.Dereference) -> None:
         return
     node.type = ERROR
     if pointer is not ERROR:
-        cx.error(node.span, f"'*' needs a pointer to dereference, but {describe(cx, node.operand)}")
+        _not_a_pointer(cx, node)
+
+
+def _not_a_pointer(cx: Context, node: ast.Dereference) -> None:
+    sources, start = cx.reporter.sources, node.span[0]
+    before, _ = sources.line_around(node.span)
+    end = start - (len(before) - len(before.rstrip()))
+    macro = sources.expansion_around((end - 1, end))
+    if macro and ";" in sources.line_around(macro.definition)[1].partition("/")[0]:
+        # With `#define PI 3.14;`, `PI * r` is two statements.
+        if cx.first_time(macro.macro) and not cx.reporter.doubts_name(macro.macro):
+            text = f"the macro '{macro.macro}' puts a ';' here, where none can be"
+            cx.error((end - len(macro.macro), end), text, "remove the ';' from its #define")
+        return
+    text = f"'*' needs a pointer to dereference, but {describe(cx, node.operand)}"
+    help = "C has no '**' operator; pow() from <math.h> raises to a power"
+    cx.error(node.span, text, help * (before.endswith("*") and before[:-1].rstrip()[-1:].isalnum()))
 
 
 @equation(ast.AddressOf, defines="operand.addressed")
@@ -66,7 +82,7 @@ def only_the_row(cx: Context, node: ast.Index) -> None:
     node.array.addressed = node.addressed
 
 
-@equation(ast.AddressOf, defines="type", reads="operand.type,lvalue,bits")
+@equation(ast.AddressOf, defines="type", reads="operand.type,lvalue,bits,symbol")
 def address_of(cx: Context, node: ast.AddressOf) -> None:
     operand = node.operand
     node.type = ERROR
@@ -77,7 +93,7 @@ def address_of(cx: Context, node: ast.AddressOf) -> None:
         if isinstance(whole, ast.Member) and whole.op == "->":
             break
         whole = whole.operand if isinstance(whole, ast.Member) else whole.chosen
-    symbol = whole.symbol if isinstance(whole, ast.Name | ast.CompoundLiteral) else None
+    symbol = whole.symbol
     if not operand.lvalue and not isinstance(operand.type, Function):
         text = f"'&' needs a variable or other object, and {cx.quote(operand)} is only a value"
         cx.error(node.span, text)

@@ -133,6 +133,8 @@ def wrong_operands(cx: Context, op: str, at: Span, left: Expr, right: Expr) -> T
         help = "'%' is for integers; fmod() from <math.h> gives the remainder of real numbers"
     elif op.startswith("^") and a.is_arithmetic and b.is_arithmetic:
         help = "'^' is exclusive or; pow() from <math.h> raises to a power"
+    elif op == "&" and isinstance(left, ast.AddressOf):
+        help = "is a ',' missing before this '&'?"
     elif op in ("+", "+=") and all(strings):
         help = "strings are joined with strcat() from <string.h>"
     elif op in COMPARISONS and ast.String in (type(left), type(right)):

@@ -72,7 +72,7 @@ def _note_empty_body(node: ast.Stmt, body: ast.Stmt) -> None:
         _function(node).empty_bodies.append(node)
 
 
-@equation(ast.ExpressionStatement, reads="expression.type")
+@equation(ast.ExpressionStatement, reads="expression.type,symbol")
 def has_effect(cx: Context, node: ast.ExpressionStatement) -> None:
     if type(node.expression) in (ast.Binary, ast.Name) and node.expression:
         hazards.no_effect(cx, node.expression)
@@ -127,6 +127,7 @@ def enter_case(cx: Context, node: ast.Case) -> None:
         if cx.first_time(f"case in {_function(node).symbol.name}"):
             cx.error(node.span, f"'{word}' is not inside a switch")
         return
+    _function(node).entries.append((node.span[0], switch.span[0]))
     value = None
     if node.constant:
         written = integer_constant(cx, node.constant, "a case's value")
@@ -152,6 +153,7 @@ def _function(node: ast.Stmt) -> FunctionInfo:
 @equation(ast.Label, defines="vlas", reads="scope")
 def enter_label(cx: Context, node: ast.Label) -> None:
     node.vlas = node.scope.vlas
+    _function(node).entries.append((node.span[0], 0))
     first = _function(node).labels.setdefault(node.name, node)
     if first is not node and node.name:
         cx.error(
@@ -192,7 +194,9 @@ def _check_jump(
 
 
 @equation(
-    ast.Return, defines="result.converted", reads="scope return_type result.type,lvalue,value"
+    ast.Return,
+    defines="result.converted",
+    reads="scope return_type result.type,lvalue,value,symbol",
 )
 def return_value(cx: Context, node: ast.Return) -> None:
     type, name = node.return_type, _function(node).symbol.name

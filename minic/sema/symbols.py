@@ -50,6 +50,7 @@ class FunctionInfo:
         self.labels: dict[str, ast.Label] = {}
         self.gotos: list[ast.Goto] = []
         self.variables: list[Symbol] = []  # its locals
+        self.entries: list[tuple[int, int]] = []  # where each label is, and its switch or else 0
         self.returns = False  # it has a `return`
         self.empty_bodies: list[ast.Stmt] = []  # the `if`s and loops whose body is a lone ';'
         self.unreachable: dict[ast.Stmt, ast.Stmt] = {}  # by the statement that cuts it off

@@ -77,6 +77,9 @@ def undeclared_name(cx: Context, node: ast.Name) -> Symbol | None:
     text, note = f"'{name}' is not declared", None
     if refused := refusal(name):
         text, help = refused, ""
+    elif function and (listed := _untyped_list(cx, node)):
+        function.undeclared.update(listed)
+        help = f"to declare these names, start with their type, as in 'int {name}, ...'"
     elif later:
         what = "its prototype" if node.called else "its declaration"
         text, help = f"'{name}' is not declared yet", f"put {what} above this use"
@@ -138,6 +141,15 @@ def _pointer_declared_by(cx: Context, node: ast.Name) -> list[str]:
     pieces = [piece.strip() for piece in after.partition(";")[0].split(",")]
     names = [found[0] for piece in pieces if piece.startswith("*") and (found := words(piece))]
     return names if names and not node.scope.lookup(names[0]) else []
+
+
+def _untyped_list(cx: Context, node: ast.Name) -> list[str]:
+    """The names in `a, b = 2, c;`, a declaration that has lost its type."""
+    before, after = cx.reporter.sources.line_around(node.span)
+    code, semicolon, _ = after.partition(";")
+    if before.strip() or not semicolon or "(" in code or ")" in code:
+        return []
+    return [found[0] for piece in code.split(",")[1:] if (found := words(piece))]
 
 
 def _declared_later(cx: Context, node: ast.Name) -> Span | None:

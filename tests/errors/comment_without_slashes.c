@@ -1,0 +1,3 @@
+This program prints nothing  // error: comment
+
+int main(void) { return 0; }

@@ -1,0 +1,1 @@
+int twice(int n = 3) { return 2 * n; }  // error: C\+\+
