@@ -26,7 +26,14 @@ def draw(dag: Dag, graph: Graph, into: Cluster, prefix: str) -> None:
         names = shorten(", ".join(map(str, node.names)), 30)
         tone = "accent" if node.instruction is None else "good" if uses[node] > 1 else ""
         label = f"{shorten(node.label, 24)}\n{names}".strip()
-        into.node(node, label, id=f"{prefix}-{node.number}", classes=tone, shape="ellipse", margin="0.06,0.02")
+        into.node(
+            node,
+            label,
+            id=f"{prefix}-{node.number}",
+            classes=tone,
+            shape="ellipse",
+            margin="0.06,0.02",
+        )
 
 
 class Dags(BlockView):

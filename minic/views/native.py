@@ -10,8 +10,9 @@ import re
 from functools import cached_property
 
 from minic.codegen.module import Module, settings_for, write_module
+from minic.options import Options
 from minic.products import machine_for
-from minic.source import NOWHERE, Sources, Span
+from minic.source import NOWHERE, InputError, Sources, Span
 from minic.views.code import Row
 from minic.views.selection import Json, Selection, View
 
@@ -38,6 +39,17 @@ def _rows_by_offset(module: Module, sources: Sources) -> str:
     return "\n".join(lines)
 
 
+def why_unavailable(options: Options) -> str:
+    """On a machine that minic has no target for, llvmlite may lack the back end, or be missing."""
+    try:
+        from minic.codegen import native
+
+        native.target_machine(native.Machine(*machine_for(options)))
+    except (ImportError, OSError, RuntimeError):
+        return f"LLVM cannot make code for {options.target.architecture} on this machine"
+    return ""
+
+
 class Native:
     """Runs LLVM on the unit, once for each form that is asked for."""
 
@@ -53,9 +65,11 @@ class Native:
         self._names = {f.symbol.label: f.symbol.span for f in self.program.functions}
 
     def _compile(self, form: str) -> list[str]:
+        c, file = self.selection.c, self.selection.unit.file
+        if problem := why_unavailable(c.options):
+            raise InputError(problem)
         from minic.codegen import native
 
-        c, file = self.selection.c, self.selection.unit.file
         settings = settings_for(c.options._replace(debug_info=True), [self.program], False)
         text = _rows_by_offset(write_module(self.program, settings, c.sources, file), c.sources)
         machine = native.Machine(self.triple, self.cpu, self.level)

@@ -8,7 +8,6 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from minic.diagnostics import count
-from minic.formal.grammar.packed import PackedTable
 from minic.lexer.tokens import Token
 from minic.parser.driver import parse_table
 from minic.source import NOWHERE, Span
@@ -33,9 +32,8 @@ class Move(NamedTuple):
 class Replay:
     def __init__(self, selection: Selection) -> None:
         unit = selection.unit
-        self.table: PackedTable = parse_table(
-            "fragment.y" if selection.c.options.is_fragment else "c.y"
-        )
+        self.grammar = "fragment.y" if selection.c.options.is_fragment else "c.y"
+        self.table = parse_table(self.grammar)
         self.moves: list[Move] = []
         self.tokens: list[Token] = []  # in the order of their shifts, then those never shifted
         self.stack: list[int] = []

@@ -7,7 +7,11 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
+from collections.abc import Sequence
+from importlib.resources import files
 
+from minic.formal.grammar.lr0 import Item, lr0_automaton
+from minic.formal.grammar.yacc import read_yacc
 from minic.lexer.tokens import Token, c_scanner
 from minic.parser import ast
 from minic.sema.symbols import Symbol
@@ -66,6 +70,12 @@ def _nodes(view: TreeView) -> list[list[object]]:
     ]
 
 
+def _kernels(grammar: str) -> list[Sequence[Item]]:
+    """The table keeps no items, so they come from the generator that numbered its states."""
+    text = files("minic.parser").joinpath(grammar).read_text(encoding="utf-8")
+    return [state.kernel for state in lr0_automaton(read_yacc(text)).states]
+
+
 def parser(selection: Selection) -> Json:
     view = ParseTree(selection)
     replay = view.replay
@@ -91,6 +101,7 @@ def parser(selection: Selection) -> Json:
         "steps": steps,
         "moves": moves,
         "productions": [[left, right] for left, right, _ in replay.table.productions],
+        "kernels": _kernels(replay.grammar),
         "ending": ("accept" if replay.accepted else "error") if is_whole else None,
         "read": bisect_left(inputs, replay.shifted),
     }

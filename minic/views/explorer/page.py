@@ -67,11 +67,14 @@ def page_data(c: Compilation, function: str | None = None) -> Json:
         data["symbols"] = front.symbols(selection)
     if reach(c, unit, "tac"):
         from minic.views.explorer.back import Panes
+        from minic.views.native import why_unavailable
 
         panes = Panes(selection, left_out)
         data |= {"code": panes.code(), "flow": panes.flow(), "passes": panes.passes()}
         if len(unit.tokens or ()) > _MOST_TOKENS_FOR_LLVM:
             left_out.append("LLVM IR and assembly, which take long for a file of this size")
+        elif problem := why_unavailable(c.options):
+            left_out.append(f"LLVM IR and assembly ({problem})")
         elif reach(c, unit, "llvm"):
             data["native"] = panes.native()
     return data
@@ -90,7 +93,9 @@ def _fit(selection: Selection, left_out: list[str]) -> None:
     end = max((each for each in ends if (start + end) // 2 < each <= end), default=end)
     selection.within = start, end
     line = selection.sources.locate(end).line
-    left_out.append(f"included files and all after line {line} (--function NAME shows any function)")
+    left_out.append(
+        f"included files and all after line {line} (--function NAME shows any function)"
+    )
 
 
 def _files(selection: Selection, left_out: list[str]) -> list[Json]:

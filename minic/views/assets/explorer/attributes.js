@@ -122,7 +122,7 @@ function attributesPane() {
   const nodes = readAttributes();
   if (!nodes.length) return notice("The tree is empty.");
   const drawing = new Viewport("The attributes' dependence graph");
-  const says = narration();
+  const says = narration("two-lines");
   let [boxes, values] = [new Map(), []];
   drawing.reveal = () => {};
 

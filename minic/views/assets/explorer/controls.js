@@ -70,7 +70,7 @@ function functionMenu(pane, functions, choose) {
 }
 
 /** A sentence about the current step, which a screen reader reads out. */
-const narration = () => html("p.narration", { "aria-live": "polite" });
+const narration = (size = "") => html(`p.narration.${size}`, { "aria-live": "polite" });
 const notice = (text) => html("p.notice", text);
 const headRow = (names) =>
   html(

@@ -3,6 +3,8 @@
 
 const isNowhere = (span) => span[0] === 0;
 const within = (inner, outer) => outer[0] <= inner[0] && inner[1] <= outer[1] && !isNowhere(inner);
+// An empty span, such as the place of a missing semicolon, counts as part of what is before it.
+const overlaps = (own, span) => own[0] < span[1] && Math.min(span[0], span[1] - 1) < own[1];
 const lengthOf = (span) => span[1] - span[0];
 
 const links = {

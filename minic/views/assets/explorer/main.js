@@ -92,7 +92,7 @@ function start() {
   const longest = source.lines.reduce((most, line) => Math.max(most, line.end - line.start), 0);
   document.body.style.setProperty("--source", `clamp(26%, ${(longest + 7) * 0.5}rem, 39%)`);
   byId("left-out").hidden = !data.leftOut.length;
-  byId("left-out").textContent = `To stay small, this page leaves out: ${data.leftOut.join("; ")}.`;
+  byId("left-out").textContent = `This page leaves out ${data.leftOut.join("; ")}.`;
   byId("theme").addEventListener("click", () => {
     const { dataset } = document.documentElement;
     const isDark = dataset.theme

@@ -56,7 +56,28 @@ function narrateMove({ stack, move, rule, state, handle, next, repair, kind }) {
     html("b.good", "reduce"),
     " by ",
     code(rule),
-    `. Pop ${handle}; GOTO[${exposed}, ${move.symbol}] is ${move.state}.`,
+    `. Pop ${handle}; from state ${exposed} go to ${move.state}.`,
+  ];
+}
+
+/** The items that call for the move come first, then the rest of the state's kernel. */
+function itemsOf({ state, move, handle, kind }) {
+  const { kernels, productions } = data.parser;
+  const written = ([production, dot]) => {
+    const [left, right] = productions[production];
+    return [left, "→", ...right.toSpliced(dot, 0, "•")].join(" ");
+  };
+  const shifted = () => kernels[move.state].map(([production, dot]) => [production, dot - 1]);
+  const used = (kind === "shift" ? shifted() : move ? [[move.production, handle]] : []).map(
+    written,
+  );
+  const all = [...new Set([...used, ...kernels[state].map(written)])];
+  const shown = all.slice(0, all.length > 6 ? 5 : 6);
+  const tone = kind === "shift" ? "accent" : "good";
+  return [
+    html("h3", `Items of state ${state}`),
+    shown.map((item) => html(`div.${used.includes(item) ? tone : ""}`, { title: item }, item)),
+    all.length > shown.length ? html("div", `and ${all.length - shown.length} more`) : null,
   ];
 }
 
@@ -113,9 +134,10 @@ function parserPane() {
   const [stackRow, inputRow, says, trace] = [
     html(".stack"),
     html(".input"),
-    narration(),
+    narration("two-lines"),
     html("tbody"),
   ];
+  const items = html(".items");
   const drawing = new Viewport("The trees on the parser's stack");
   drawing.mark = drawing.reveal = () => {}; // its colours show the handle, not the selection
 
@@ -136,6 +158,7 @@ function parserPane() {
       ),
     );
     setChildren(says, narrateMove(now));
+    setChildren(items, itemsOf(now));
     const first = clamp(step - 3, 0, Math.max(stepper.last - 4, 0));
     const near = [0, 1, 2, 3, 4].map((i) => first + i).filter((each) => each <= stepper.last);
     setChildren(
@@ -153,10 +176,13 @@ function parserPane() {
     says,
     html(".machine", html("h3", "Stack, with states"), html("h3", "Input"), stackRow, inputRow),
     drawing.element,
+    items,
     html("table.trace", headRow(["state", "stack", "input", "action"]), trace),
   );
   links.follow(pane, ([first]) => {
-    const token = input.findIndex(([start, end]) => start <= first && first < end);
+    const token = input.findIndex(
+      ([start, end]) => start === first || (start < first && first < end),
+    );
     const shift = steps.findIndex((number) => !moves[number][3] && moves[number][4] === token);
     stepper.go(shift >= 0 ? shift : token >= 0 ? stepper.last : stepper.step, false);
   });

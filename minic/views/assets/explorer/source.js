@@ -68,7 +68,7 @@ class Source extends Group {
     if (line) line.element.after(box);
     else this.element.prepend(box);
     for (const { element, spans } of this.lexemes) {
-      if (spans[0][0] < span[1] && span[0] < spans[0][1]) element.classList.add(`${tone}-wave`);
+      if (overlaps(spans[0], span)) element.classList.add(`${tone}-wave`);
     }
   }
 
@@ -127,9 +127,7 @@ class Source extends Group {
 
   /** A lexeme is marked if any of it is chosen. */
   matching(choice) {
-    return this.items.filter(({ spans: [own] }) =>
-      choice.some((span) => own[0] < span[1] && span[0] < own[1]),
-    );
+    return this.items.filter(({ spans: [own] }) => choice.some((span) => overlaps(own, span)));
   }
 }
 

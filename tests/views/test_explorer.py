@@ -1,0 +1,203 @@
+"""The explorer's page, used in a browser as a student would use it."""
+
+import pytest
+
+from minic.compilation import Compilation
+from minic.options import Options
+from minic.pipeline import analyze
+from minic.views.explorer import page as explorer
+from tests.compile import analyzed, minic
+from tests.tools import ROOT, need
+
+PROGRAM = """\
+/* 😀 is one character, but two in JavaScript */
+float travel(float p, float speed, int hours)
+{
+    while (hours > 0) {
+        p = p + speed * 60;
+        hours--;
+    }
+    return p;
+}
+"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    chromium = need("chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def explore(browser, tmp_path):
+    """Opens a program's page. Any error, dialog or request for another file fails the test."""
+    page, faults = browser.new_page(viewport={"width": 1366, "height": 768}), []
+    page.set_default_timeout(10_000)
+    for event in ("pageerror", "console", "dialog"):
+        page.on(event, lambda fault: faults.append(str(fault)))
+    path = tmp_path / "page.html"
+    page.on("request", lambda r: r.url == path.as_uri() or faults.append(r.url))
+
+    def open_page(text, name="test.c"):
+        c = Compilation(Options(record=True, level=1))
+        c.add_text(name, text)
+        analyze(c)
+        path.write_text(explorer.write_page(c), encoding="utf-8")
+        page.goto(path.as_uri())
+        return page
+
+    yield open_page
+    page.close()
+    assert not faults
+
+
+def lexeme(page, text):
+    return page.locator("#source .linked").get_by_text(text, exact=True).last
+
+
+def texts(page, selector):
+    return [" ".join(text.split()) for text in page.locator(selector).all_text_contents()]
+
+
+def visit_every_pane(page):
+    for _ in range(page.get_by_role("tab").count()):
+        for key in ("]", "ArrowRight", "End", "."):
+            page.keyboard.press(key)
+        assert page.locator(".pane:visible > *").count() >= 2
+
+
+def test_a_click_in_the_source_marks_every_phase(explore):
+    page = explore(PROGRAM)
+    lexeme(page, "*").click()
+    assert texts(page, ".tokens-card .selected > span") == ["speed", "*", "60"]
+    assert texts(page, ".ast-card .selected > text:not(.small)") == [
+        "Binary *", "Name speed", "Convert", "Number 60",
+    ]  # fmt: skip
+    assert texts(page, ".symbols-card .selected td:first-child") == ["speed"]
+    assert texts(page, ".tac-card .selected .text") == ["t1 = (float) 60", "t2 = speed * t1"]
+    assert "fmul" in str(texts(page, ".llvm-card .selected"))
+    assert "mul" in str(texts(page, ".asm-card .selected"))
+    assert "add" not in str(texts(page, ".asm-card .selected .keyword"))
+    lexeme(page, "*").click()
+    assert "".join(texts(page, "#source .selected")) == "p+speed*60"
+
+
+def test_pointing_and_clicking_lead_back_to_the_source(explore):
+    page = explore(PROGRAM)
+    page.locator(".tac-card .line", has_text="hours > 0").hover()
+    assert "".join(texts(page, "#source .hovered")) == "hours>0"
+    page.click("#tab-symbols")
+    page.locator("#pane-symbols tr", has_text="hours").click()
+    assert texts(page, "#source .selected") == ["hours"] * 3
+    page.click("#tab-cfg")
+    page.locator(".strip", has_text="return").click()
+    assert "".join(texts(page, "#source .selected")) == "returnp;"
+
+
+def test_the_dfa_takes_a_keyword_for_an_identifier_until_its_last_letter(explore):
+    page = explore(PROGRAM)
+    page.click("#tab-tokens")
+    page.locator("#pane-tokens .chip", has_text="while").click()
+    kinds = []
+    for _ in "while":
+        page.keyboard.press("ArrowRight")
+        kinds += texts(page, ".state.current .small")
+    assert kinds == ["identifier"] * 4 + ["keyword"]
+    page.get_by_role("button", name="Step back").click()
+    assert texts(page, ".tape .read") == list("whil")
+
+
+def test_the_parser_steps_from_the_selection_to_accept(explore):
+    page = explore(PROGRAM)
+    page.click("#tab-parse-trace")
+    lexeme(page, "60").click()
+    for _ in range(2):
+        page.get_by_role("button", name="Step forwards").click()
+    assert texts(page, ".stack .good > span") == ["expr", "*", "expr"]
+    assert texts(page, ".items .good") == ["expr → expr * expr •"]
+    assert "".join(texts(page, "#source .selected")) == "speed*60"
+    page.keyboard.press("End")
+    assert texts(page, ".stack .chip > span") == ["translation_unit", "$"]
+    assert "accept" in page.inner_text(".pane:visible .narration")
+
+
+def test_the_passes_step_as_diffs(explore):
+    page = explore(PROGRAM)
+    page.click("#tab-passes")
+    page.keyboard.press("ArrowRight")
+    assert "t2 = speed * 60.0" in texts(page, ".added .text")
+    assert texts(page, ".removed .reason")
+    page.keyboard.press("ArrowLeft")
+    assert not texts(page, ".added")
+
+
+def test_trees_fold_pan_and_zoom(explore):
+    page = explore(PROGRAM)
+    page.click("#tab-ast")
+    node = page.locator("#pane-ast .box", has_text="Binary *")
+    node.click()
+    page.keyboard.press("Enter")
+    assert "Name speed" not in texts(page, "#pane-ast .box text")
+    page.locator("#pane-ast .box.selected + .handle").click()
+    assert "Name speed" in texts(page, "#pane-ast .box text")
+    before = node.bounding_box()
+    page.mouse.down()
+    page.mouse.move(1300, 300)
+    page.mouse.up()
+    page.keyboard.press("+")
+    after = node.bounding_box()
+    assert after["x"] > before["x"] + 100
+    assert after["width"] > 1.2 * before["width"]
+
+
+def test_the_users_text_stays_text(explore):
+    markup = "</script><img src=x onerror=alert(1)><!-- {{data}} &amp;"
+    text = f'int puts(const char *);\nint main(void) {{ return puts("{markup}"); }} // {markup}\n'
+    page = explore(text, name=f"{markup}.c")
+    visit_every_pane(page)
+    assert page.locator("img").count() == 0
+    assert page.title().startswith(markup)
+    assert page.inner_text("#source").count(markup) == 2
+
+
+def test_messages_stand_at_their_lines(explore):
+    page = explore("int main(void)\n{\n    int x = 1\n    return y;\n}\n")
+    assert texts(page, "#source .line:has(+ .message.bad) .line-number") == ["3", "4"]
+    visit_every_pane(page)
+    assert "errors stopped" in page.text_content("#pane-tac")
+
+
+@pytest.mark.parametrize("text", ["", "/* never closed", "int x;"])
+def test_a_program_with_little_in_it(explore, text):
+    visit_every_pane(explore(text))
+
+
+def test_a_large_program_says_what_it_left_out(explore, monkeypatch):
+    monkeypatch.setattr(explorer, "MOST_TOKENS", 100)
+    page = explore("".join(f"int f{i}(int x) {{ return x + {i}; }}\n" for i in range(20)))
+    assert "after line 7" in page.inner_text("#left-out")  # a line has 13 tokens
+    visit_every_pane(page)
+    assert "f6" in page.text_content("#pane-asm")
+    assert "f7" not in page.text_content("main")
+
+
+def test_the_page_does_without_llvm(monkeypatch):
+    def no_back_end(machine):
+        raise RuntimeError("no targets are registered")
+
+    monkeypatch.setattr("minic.codegen.native.target_machine", no_back_end)
+    data = explorer.page_data(analyzed(PROGRAM, record=True))
+    assert "flow" in data
+    assert "native" not in data
+    assert "LLVM cannot make code" in data["leftOut"][0]
+
+
+def test_the_command_writes_a_small_page_for_300_lines(tmp_path):
+    result = minic("explore", ROOT / "programs/interpreter.c", cwd=tmp_path)
+    page = (tmp_path / "interpreter.html").read_bytes()
+    assert (result.returncode, result.stderr) == (0, "")
+    assert len(page) < 5_000_000
+    assert b'"leftOut":[]' in page
