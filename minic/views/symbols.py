@@ -98,7 +98,8 @@ class Symbols(View):
             return "file scope"
         first = self.selection.position(scope.span, column=False)
         last = self.selection.sources.locate(scope.span[1] - 1).line
-        lines = f"line {first}" if first == str(last) else f"lines {first}-{last}"
+        is_one = self.selection.sources.locate(scope.span[0]).line == last
+        lines = f"line {first}" if is_one else f"lines {first}-{last}"
         return f"{scope_name(scope)}, {lines}"
 
     def cells(self, entry: Entry) -> tuple[str, ...]:

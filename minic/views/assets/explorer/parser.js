@@ -81,7 +81,8 @@ function itemsOf({ state, move, handle, kind }) {
   ];
 }
 
-function traceRow(step, isCurrent, go) {
+/** `room` is how many characters of the stack's top will fit. */
+function traceRow(step, isCurrent, room, go) {
   const { stack, state, ahead, action } = configuration(step);
   const symbols = `${stack[0]?.below >= 0 ? "…" : "$"} ${stack.map(({ symbol }) => symbol).join(" ")}`;
   const rest = [...data.parser.input.slice(ahead, ahead + 16).map((token) => token[2]), "$"].join(
@@ -89,7 +90,7 @@ function traceRow(step, isCurrent, go) {
   );
   const cells = [
     String(state),
-    symbols.length > 36 ? `…${symbols.slice(-35)}` : symbols,
+    symbols.length > room ? `…${symbols.slice(1 - room)}` : symbols,
     shorten(rest, 16),
     action,
   ];
@@ -159,11 +160,13 @@ function parserPane() {
     );
     setChildren(says, narrateMove(now));
     setChildren(items, itemsOf(now));
+    const character = 0.61 * parseFloat(getComputedStyle(trace).fontSize);
+    const room = Math.max(Math.floor((0.36 * pane.clientWidth) / character) - 3 || 0, 20);
     const first = clamp(step - 3, 0, Math.max(stepper.last - 4, 0));
     const near = [0, 1, 2, 3, 4].map((i) => first + i).filter((each) => each <= stepper.last);
     setChildren(
       trace,
-      near.map((each) => traceRow(each, each === step, (to) => stepper.go(to))),
+      near.map((each) => traceRow(each, each === step, room, (to) => stepper.go(to))),
     );
     drawForest(drawing, now);
     const span = kind === "reduce" ? now.move.node?.span : input[ahead]?.slice(0, 2);
