@@ -77,7 +77,7 @@ class Attributes(TreeView):
                 continue
             if equation == "copy" and instance not in read:
                 continue
-            sources = [numbers[r] for r in dict.fromkeys(reads) if r in numbers]
+            sources = sorted({numbers[r] for r in reads if r in numbers})
             text = shorten(self._spell(getattr(node, name), node), 40)
             numbers[instance] = len(self.values)
             self.of[trees[node]].append(len(self.values))
