@@ -7,8 +7,9 @@ from minic.sema.types import INT, Function
 
 # The bit of each class in the table, as the Linux Standard Base fixes them.
 _CLASSES = {
-    "isblank": 0x1, "iscntrl": 0x2, "ispunct": 0x4, "isalnum": 0x8, "isupper": 0x100, "islower": 0x200,
-    "isalpha": 0x400, "isxdigit": 0x1000, "isspace": 0x2000, "isprint": 0x4000, "isgraph": 0x8000,
+    "isblank": 0x1, "iscntrl": 0x2, "ispunct": 0x4, "isalnum": 0x8,
+    "isupper": 0x100, "islower": 0x200, "isalpha": 0x400, "isxdigit": 0x1000,
+    "isspace": 0x2000, "isprint": 0x4000, "isgraph": 0x8000,
 }  # fmt: skip
 
 _TEST = """\

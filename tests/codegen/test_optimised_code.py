@@ -83,10 +83,8 @@ def test_inlined_ctype_functions_give_the_librarys_values(tmp_path):
     names = "alnum alpha blank cntrl graph lower print punct space upper xdigit".split()
     calls = [f"is{name}(c)" for name in names] + ["tolower(c)", "toupper(c)", "toupper(c * 999)"]
     prints = "".join(f'printf("%d ", {call});' for call in calls)
-    same_as_gcc(
-        f"#include <ctype.h>\n#include <stdio.h>\nint main(void) {{ for (int c = -128; c < 256; c++) {{ {prints} }} }}",
-        tmp_path,
-    )
+    loop = f"for (int c = -128; c < 256; c++) {{ {prints} }}"
+    same_as_gcc(f"#include <ctype.h>\n#include <stdio.h>\nint main(void) {{ {loop} }}", tmp_path)
 
 
 def test_recursion_that_is_inlined_keeps_its_order_and_its_statics(tmp_path):
@@ -105,7 +103,7 @@ def test_recursion_that_is_inlined_keeps_its_order_and_its_statics(tmp_path):
 def test_a_program_large_enough_to_be_compiled_in_halves(tmp_path):
     cases = "".join(f"case {k}: total += names[n % 2][{k % 3}]; break;" for k in range(20))
     functions = [
-        f"static int f{i}(int n) {{ switch (n % 23) {{ {cases} }} return f{i - 1}(n + total % 7); }}"
+        f"static int f{i}(int n) {{ switch (n % 23) {{ {cases} }} return f{i - 1}(n + total); }}"
         for i in range(1, 80)
     ]
     source = f"""#include <stdio.h>
