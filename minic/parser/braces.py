@@ -69,7 +69,7 @@ def _unclosed(site: Site) -> Iterator[Repair]:
     for i in range(site.first, site.error + 1):
         while blocks and site.starts_line(i) and _has_ended(site, blocks[-1], i):
             brace = blocks.pop().brace
-            # A block that opens and closes on one line may only have had a stray '{'.
+            # A '{' that does not end its line may itself be the mistake.
             certain = site.starts_line(brace + 1)
             closing = i
             if not certain and site.text(i - 1) == ";" and not site.accepts(i, "}"):
@@ -95,13 +95,13 @@ def _has_ended(site: Site, block: _Block, i: int) -> bool:
         return True
     if site.text(i) == "}":
         return site.indent(i) < block.indent
-    if site.indent(i) > block.indent or (
-        _is_label(site, i) and site.text(i - 1) != "{" and not _ends_case(site, block, i)
-    ):
+    if site.indent(i) > block.indent:
         return False
+    if _is_label(site, i):
+        return _ends_case(site, block, i)
     if site.starts_line(block.brace + 1) and site.indent(block.brace + 1) <= block.indent:
         return _starts_function(site, i)  # its body is not indented, so there is no other clue
-    return not _is_label(site, i) or _ends_case(site, block, i)
+    return True
 
 
 def _ends_case(site: Site, block: _Block, i: int) -> bool:

@@ -95,6 +95,7 @@ def _replacement_cost(site: Site, i: int, terminal: str) -> float:
 
 def _single_edits(site: Site) -> Iterator[tuple[float, Repair]]:
     statement = site.statement_start(site.error) - (site.text(site.error) in ("{", "else"))
+    statement -= site.text(statement - 1) == ")"  # its ')' may be the one that is missing
     for i in range(site.error, max(site.first, site.error - _WINDOW) - 1, -1):
         if not site.sources.is_users(site.span(i)) and i < site.error:
             break

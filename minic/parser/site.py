@@ -23,6 +23,7 @@ FARTHEST = 20_000  # no search for a bracket's partner goes further than this ma
 OPENER = {")": "(", "]": "[", "}": "{"}
 CLOSER = {"(": ")", "[": "]", "{": "}"}
 _LOOK_BACK = 120  # tokens; a longer statement or line is treated as if it began there
+_HEADS = ("if", "else", "for", "while", "}")  # a line that starts so may have a body below it
 _KIND_OF_TERMINAL = {"ID": "identifier", "TYPE_NAME": "unknown_type"}
 
 
@@ -185,6 +186,9 @@ class Site:
 
     def starts_statement(self, i: int) -> bool:
         """Judged by the tokens alone, so that it can be asked beyond the error too."""
+        if self.text(i - 1) in (")", "else") and self.starts_line(i) and i > self.first:
+            is_body = self.kind(i) in ("identifier", "keyword") or self.text(i) in ("*", "++", "--")
+            return is_body and self.text(self.line_start(i - 1)) in _HEADS
         if self.text(i - 1) != ";" or self.starts_line(i):
             return i == self.first or self.text(i - 1) in (";", "{", "}")
         return all(self.text(j) != "for" for j in range(self.line_start(i), i))

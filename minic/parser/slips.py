@@ -62,7 +62,7 @@ def _misspelt_keyword(site: Site) -> Iterator[Repair]:
             message = mistake(site.span(i), text, f"did you mean '{meant}'?")
             new = [Token("keyword", keyword, *site.span(i)) for keyword in meant.split()]
             if not _is_tag(site, word):
-                yield Repair(i, i + 1, new, message, certain=len(word) > 3)
+                yield Repair(i, i + 1, new, message, certain=len(word) > 2)
 
 
 def _keywords_like(site: Site, i: int) -> list[str]:
@@ -113,7 +113,8 @@ def _is_used_as_type(site: Site, i: int) -> bool:
 def _keyword_as_name(site: Site) -> Iterator[Repair]:
     """`int case = 1;`, `float double;`"""
     for i in (site.error, site.error - 1):
-        follows = site.text(i + 1) in ("=", ",", ";", ")", "[", "(")
+        follows = site.text(i + 1) in ("=", ",", ";", ")", "[")
+        follows |= site.text(i + 1) == "(" and site.is_inside("externals")
         in_declarator = site.accepts(i, "ID") and not site.accepts(i, "NUM")
         declared = in_declarator and follows and not site.starts_statement(i)
         word = site.text(i)
@@ -126,9 +127,19 @@ def _keyword_as_name(site: Site) -> Iterator[Repair]:
 
 
 def _bad_name(site: Site) -> Iterator[Repair]:
-    """`int 2nd;`, `int max-size;`"""
+    """`int 2nd;`, `int max-size;`, and `int MAX;` after `#define MAX 10`"""
     i = site.error
-    if site.kind(i) == "number" and site.accepts(i, "ID") and not site.text(i).isdigit():
+    macro = site.sources.expansions.get(site.tokens[i].start)
+    if (
+        macro
+        and site.kind(i) in ("number", "string")
+        and site.accepts(i, "ID")
+        and not site.accepts(i, "NUM")
+    ):
+        text = f"'{macro.macro}' is already a macro, so it cannot be declared as a name"
+        message = mistake(site.span(i), text, "choose another name")
+        yield Repair(i, i + 1, site.make(i, "ID"), message)
+    elif site.kind(i) == "number" and site.accepts(i, "ID") and not site.text(i).isdigit():
         text = f"'{site.text(i)}' is not a valid name: an identifier cannot start with a digit"
         message = mistake(site.span(i), text, "start it with a letter")
         yield Repair(i, i + 1, site.make(i, "ID"), message)

@@ -78,9 +78,11 @@ def _modifiable(cx: Context, target: Expr, op: str) -> bool:
     elif isinstance(type, Function):
         cx.error(target.span, f"{what} is a function, so '{op}' cannot change it")
     elif not target.lvalue:
-        help = "to compare, write '=='" if op == "=" and not isinstance(target, ast.Name) else ""
+        help = "to compare, write '=='" if op == "=" else ""
         if isinstance(target, ast.Name):
-            help = f"'{target.name}' is a constant of an enum"
+            help = f"{what} is a constant of an enum"
+        elif cx.is_from_macro(target) and target.value is not None:
+            help = f"{what} is a macro for a constant; use a variable if it has to change"
         text = f"'{op}' needs a variable or other lvalue to assign to, and {what} is only a value"
         cx.error(target.span, text, help)
     elif types.is_read_only(type):

@@ -119,6 +119,8 @@ def _advice(cx: Context, type: Type, source: Expr) -> str:
         return f"to call the function, add parentheses: {text}(...)"
     if isinstance(source, ast.AddressOf) and types.compatible(source.operand.type.decayed, type):
         return "remove the '&'"
+    if isinstance(source, ast.Dereference) and types.compatible(source.operand.type.decayed, type):
+        return "remove the '*'"
     if isinstance(type, Pointer) and source.lvalue and types.compatible(type.target.bare, given):
         return f"take its address with '&'{f': &{text}' if text else ''}"
     if isinstance(given, Pointer) and types.compatible(given.target.bare, type):

@@ -86,11 +86,9 @@ def review_function(cx: Context, node: ast.FunctionDefinition) -> None:
     node.symbol.never_returns = not node.body.completes and not function.returns
     if cx.reporter.has_error_in(node.span):
         return
-    is_misled = False
-    for statement in function.empty_bodies:
-        is_misled |= stray_semicolon(cx, statement)
-    if not is_misled:
-        for stopper, item in function.unreachable.items():
+    strays = [item.span[1] for item in function.empty_bodies if stray_semicolon(cx, item)]
+    for stopper, item in function.unreachable.items():
+        if not strays or stopper.span[0] < min(strays):  # or `if (x); return;` would get two
             _unreachable(cx, stopper, item)
     is_suspect = node.body.completes and node.body.return_type is not VOID
     is_suspect &= node.symbol.name != "main"
@@ -100,7 +98,7 @@ def review_function(cx: Context, node: ast.FunctionDefinition) -> None:
         elif not cx.reporter.sources.expansion_around(variable.span):
             text = f"unused variable '{variable.name}': it is declared but never used"
             cx.warning("unused-variable", variable.span, text, "remove it, or use it")
-    if is_suspect and not is_misled:
+    if is_suspect:
         cx.suspects.append(node)
 
 

@@ -16,14 +16,17 @@ from minic.spelling import words
 from minic.targets import Target
 
 
+_OBSOLETE = ("malloc.h", "memory.h")  # never the one to recommend
+
+
 def find_in_library(name: str, target: Target) -> tuple[str, Symbol | None]:
     """The header that has the name, and its declaration unless it is a macro."""
     if name.startswith("__") or len(name) == 1:
         return "", None
     shared = any(name in _words(f"bits/{file}") for file in os.listdir(f"{headers.BUNDLED}/bits"))
     # A header that spells the name out comes before one that may only include it.
-    spelling = [header for header in headers.bundled_names() if name in _words(header)]
-    for header in spelling + headers.bundled_names() * shared:
+    names = [header for header in headers.bundled_names() if header not in _OBSOLETE]
+    for header in [header for header in names if name in _words(header)] + names * shared:
         symbols, macros = _contents(header, target)
         if name in symbols or name in macros:
             return header, symbols.get(name)

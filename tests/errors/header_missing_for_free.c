@@ -1,0 +1,3 @@
+void release(int *p) {
+    free(p);  // warning: <stdlib\.h>
+}
