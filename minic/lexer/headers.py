@@ -43,6 +43,7 @@ def bundled_names() -> list[str]:
     names = [name for name in os.listdir(BUNDLED) if name.endswith(".h")]
     names += [f"sys/{name}" for name in os.listdir(os.path.join(BUNDLED, "sys"))]
     everyday = ["stdio.h", "stdlib.h", "string.h", "math.h", "stdbool.h", "ctype.h", "time.h"]
+    everyday += ["stdint.h", "unistd.h"]
     return everyday + sorted(set(names) - set(everyday))
 
 

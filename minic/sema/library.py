@@ -16,17 +16,14 @@ from minic.spelling import words
 from minic.targets import Target
 
 
-_OBSOLETE = ("malloc.h", "memory.h")  # never the one to recommend
-
-
 def find_in_library(name: str, target: Target) -> tuple[str, Symbol | None]:
     """The header that has the name, and its declaration unless it is a macro."""
     if name.startswith("__") or len(name) == 1:
         return "", None
     shared = any(name in _words(f"bits/{file}") for file in os.listdir(f"{headers.BUNDLED}/bits"))
-    # A header that spells the name out comes before one that may only include it.
-    names = [header for header in headers.bundled_names() if header not in _OBSOLETE]
-    for header in [header for header in names if name in _words(header)] + names * shared:
+    for header in headers.bundled_names():
+        if not shared and name not in _words(header):
+            continue
         symbols, macros = _contents(header, target)
         if name in symbols or name in macros:
             return header, symbols.get(name)
