@@ -137,7 +137,8 @@ def _unopened(site: Site) -> Iterator[Repair]:
 
 
 def _is_too_deep(site: Site, block: _Block, i: int) -> bool:
-    leads = site.starts_line(i) or (site.text(i - 1) == "}" and site.starts_line(block.brace + 1))
+    is_doubled = "}" in (site.text(i - 1), site.text(i + 1)) and site.starts_line(block.brace + 1)
+    leads = site.starts_line(i) or is_doubled
     return leads and site.indent(i) > block.indent
 
 

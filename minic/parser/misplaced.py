@@ -32,7 +32,8 @@ def _list_of_values(site: Site) -> Iterator[Repair]:
     help = "assign the elements or members one by one"
     if [site.text(j) for j in range(i - 1, i + 3)] == ["[", "]", "=", "{"]:
         yield panic(site, mistake(site.span(i + 2), text, help))
-    if site.text(i - 1) == "=" and (closer := site.closer(i)):
+    closer = site.closer(i) if site.text(i - 1) == "=" else None
+    if closer and site.text(closer + 1) in (";", ","):
         if site.text(i) == "[":
             text, help = "an array's values go in braces, not brackets", "write {1, 2, 3}"
         yield Repair(i, closer + 1, site.make(i, "ID"), mistake(site.span(i), text, help))

@@ -20,7 +20,7 @@ from minic.lexer.tokens import NEWLINE, Token
 from minic.parser import braces, characters, extensions, repairs, slips, syntax_errors
 from minic.parser.actions import Actions
 from minic.parser.driver import Step, parse_table, shift_reduce
-from minic.parser.site import Repair, Site
+from minic.parser.site import FARTHEST, Repair, Site
 from minic.spelling import words
 
 
@@ -116,15 +116,15 @@ class Recovery:
         if not whole_lines:
             start = min(site.statement_start(start), site.line_start(start))
             end = site.line_end(max(end - 1, start))
-            while site.kind(end) != "end" and not site.starts_statement(end):
+            last = min(len(self.tokens) - 1, start + FARTHEST)
+            while end < last and not site.starts_statement(end):
                 end = site.line_end(end)
         doubted = [*self.tokens[start:end], *removed]
         file = self.reporter.sources.file_at(doubted[-1].start)
         spans = [t.span for t in doubted if file.base <= t.start <= file.base + len(file.text)]
-        self.reporter.doubtful.append((min(spans)[0], max(end for _, end in spans) + 1))
-        self.reporter.doubtful_names.update(
-            words(self.reporter.sources.text(self.reporter.doubtful[-1]))
-        )
+        span = min(spans)[0], max(end for _, end in spans) + 1
+        self.reporter.doubtful.append(span)
+        self.reporter.doubtful_names.update(words(self.reporter.sources.text(span)))
 
 
 def _choose(site: Site) -> list[Repair]:

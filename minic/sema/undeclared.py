@@ -71,6 +71,12 @@ def undeclared_name(cx: Context, node: ast.Name) -> Symbol | None:
         cx.lost_names.remove(lost)  # this must be that name
         lost.symbols[name] = Symbol(name, "variable", ERROR, node.span)
         return None
+    doubted = cx.reporter.doubtful_names
+    if any(
+        s.type is ERROR and s.name in doubted and s.name.startswith(name)
+        for s in _visible(node.scope)
+    ):
+        return None  # `void greetvoid)`: the bracket that ended this name is missing
     # A short name such as `i` is likely to be a separate mistake in each function.
     is_local = function is not None and not node.called and len(name) <= 2 and name.islower()
     (function.undeclared if function and is_local else cx.undeclared).add(name)

@@ -1,0 +1,6 @@
+void greetvoid) {}  // error: \(
+
+int main(void) {
+    greet();
+    return 0;
+}
