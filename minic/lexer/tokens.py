@@ -73,7 +73,11 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
         if kind in _ORDINARY:
             tokens.append(Token(kind, text[start:end], base + start, base + end, after))
             after = NOTHING
-        elif kind == "space" or kind == "comment":
+        elif kind == "space":
+            after = after or SPACE
+        elif kind == "comment":
+            if text.find("/*", start + 2, end - 1) >= 0 and _swallows_code(text[start:end]):
+                oddities.setdefault(kind, Token(kind, "", base + start, base + start + 2))
             after = after or SPACE
         elif kind == "newline":
             after = NEWLINE
@@ -95,6 +99,12 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
     return tokens
 
 
+def _swallows_code(comment: str) -> bool:
+    """Whether the comment runs over lines of code to the end of the next comment."""
+    lines = comment[2:].partition("/*")[0].split("\n")[1:]
+    return any(line.rstrip().endswith((";", "{", "}")) for line in lines)
+
+
 def _report(oddities: dict[str, Token], reporter: Reporter) -> None:
     if space := oddities.get("pasted_space"):
         reporter.warning(
@@ -103,6 +113,9 @@ def _report(oddities: dict[str, Token], reporter: Reporter) -> None:
             "this file has no-break or other unusual spaces; minic reads them as spaces",
             "they come with text copied from a web page, and other compilers reject them",
         )
+    if comment := oddities.get("comment"):
+        text = "this comment is not closed before the next '/*', so it hides the code between them"
+        reporter.warning("comment", comment.span, text, "end it with '*/'")
     if comment := oddities.get("open_comment"):
         span = comment.start, comment.start + 2
         reporter.fatal(span, "unterminated comment: this '/*' is never closed", "end it with '*/'")
