@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from minic.codegen.module import Module
     from minic.ir.passes.table import PassRun
     from minic.ir.tac import Program
+    from minic.lexer.preprocessor import Scanned
     from minic.lexer.tokens import Token
     from minic.parser.ast import TranslationUnit
     from minic.parser.driver import Step
@@ -50,6 +51,7 @@ class Compilation:
             silenced=options.silenced,
         )
         self.units: list[Unit] = []
+        self.headers: Scanned = {}
         self.seconds: dict[str, float] = {}  # by phase
         self.current_phase = ""
 

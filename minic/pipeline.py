@@ -31,7 +31,7 @@ def _analyze(c: Compilation, unit: Unit) -> None:
         unit.tokens = (
             tokenize(unit.file, reporter)
             if options.is_fragment
-            else preprocess(unit.file, options, reporter)
+            else preprocess(unit.file, options, reporter, c.headers)
         )
     with c.phase("parse"):
         table = parse_table("fragment.y" if options.is_fragment else "c.y")

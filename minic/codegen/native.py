@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import llvmlite.binding as llvm
@@ -25,7 +26,16 @@ def _is_host(triple: str) -> bool:
     return bool(triple.partition("-")[0] == llvm.get_process_triple().partition("-")[0])
 
 
+@cache
+def _prefer_conditional_moves() -> None:
+    """Coursework often branches on random data, where a mispredicted jump costs the most."""
+    llvm.set_option("minic", "-two-entry-phi-node-folding-threshold=12")
+    llvm.set_option("minic", "-phi-node-folding-threshold=6")
+    llvm.set_option("minic", "-x86-cmov-converter=false")
+
+
 def target_machine(machine: Machine) -> Any:
+    _prefer_conditional_moves()
     if _is_host(machine.triple):
         llvm.initialize_native_target()
         llvm.initialize_native_asmprinter()
@@ -94,6 +104,8 @@ def optimize(module: Any, target: Any, level: int, is_large: bool) -> None:
     tuning = llvm.create_pipeline_tuning_options(speed_level=2 if thrifty else 3)
     tuning.loop_vectorization = tuning.slp_vectorization = True
     tuning.loop_unrolling = tuning.loop_interleaving = not thrifty
+    if not thrifty:
+        tuning.inlining_threshold = 600  # clang's is 250, but a small program can afford to grow
     builder = llvm.create_pass_builder(target, tuning)
     builder.getModulePassManager().run(module, builder)
 

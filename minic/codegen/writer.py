@@ -14,6 +14,7 @@ from minic.codegen.aliasing import AliasTags
 from minic.codegen.notation import Metadata, identifier, llvm_type
 from minic.ir import tac
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
+from minic.ir.uses import crossing_variables
 from minic.labels import is_entry_point
 from minic.sema.types import Array, Integer
 from minic.source import NOWHERE, Sources, Span
@@ -121,7 +122,7 @@ class FunctionWriter:
         self._slots: dict[Variable, str] = {}
         self._values: dict[Variable, str] = {}
         self._count = 0
-        self._carried = _carried_temporaries(function)
+        self._carried = crossing_variables(function)
 
     # ---- Lines
 
@@ -216,16 +217,3 @@ class FunctionWriter:
             if variable.aliased and self.module.settings.optimize
             else ""
         )
-
-
-def _carried_temporaries(function: tac.Function) -> set[Variable]:
-    """The temporaries whose value passes from one block to another."""
-    carried = set()
-    for block in function.blocks:
-        assigned = set()
-        for instruction in block.instructions:
-            for arg in instruction.args:
-                if type(arg) is Variable and arg not in assigned:
-                    carried.add(arg)
-            assigned.add(instruction.dest)
-    return carried

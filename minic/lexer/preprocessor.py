@@ -29,10 +29,16 @@ _MEANT = {
 _STARTS = frozenset({"#", "include", "define"})  # the last two when the '#' is forgotten
 
 
-def preprocess(file: SourceFile, options: Options, reporter: Reporter) -> list[Token]:
+Scanned = dict[str, tuple[SourceFile, list[Token]]]  # headers by path, so each is scanned once
+
+
+def preprocess(
+    file: SourceFile, options: Options, reporter: Reporter, scanned: Scanned
+) -> list[Token]:
     reporter.lost_header = False
     reporter.doubtful_names.clear()
     preprocessor = Preprocessor(reporter, options.target, options.include_dirs)
+    preprocessor.scanned = scanned
     preprocessor.define(
         [*predefined_macros(options.target, options.standard), *options.defines], options.undefines
     )
@@ -74,6 +80,7 @@ class Preprocessor:
         self.include_dirs = list(include_dirs)
         self.macros = Macros(reporter)
         self.output: list[Token] = []
+        self.scanned: Scanned = {}
         self._text: list[Token] = []  # read, but not yet expanded
         self._once: set[str] = set()
         self._depth = 0
@@ -91,7 +98,9 @@ class Preprocessor:
 
     def read(self, file: SourceFile) -> None:
         """Adds the tokens of a file to `output`."""
-        tokens = tokenize(file, self.reporter)
+        self._read_tokens(file, tokenize(file, self.reporter))
+
+    def _read_tokens(self, file: SourceFile, tokens: list[Token]) -> None:
         self._tokens_read += len(tokens)
         if self._tokens_read > limits.TOKENS:
             text = f"the program has more than the limit of {limits.TOKENS:,} tokens"
@@ -266,12 +275,13 @@ class Preprocessor:
             self.reporter.fatal(
                 span, text, "if a file includes itself, start it with '#pragma once'"
             )
-        try:
-            header = self.reporter.sources.add(
-                path, read_text(path), path.startswith(headers.BUNDLED)
-            )
-        except InputError as error:
-            raise BadDirective(span, str(error)) from None
+        if path not in self.scanned:
+            try:
+                text = read_text(path)
+            except InputError as error:
+                raise BadDirective(span, str(error)) from None
+            header = self.reporter.sources.add(path, text, path.startswith(headers.BUNDLED))
+            self.scanned[path] = header, tokenize(header, self.reporter)
         self._depth += 1
-        self.read(header)
+        self._read_tokens(*self.scanned[path])
         self._depth -= 1

@@ -14,7 +14,7 @@ from tests.tools import need
 
 def expanded(text, name="test.c", **options):
     reporter = Reporter(Sources())
-    tokens = preprocess(reporter.sources.add(name, text), Options(**options), reporter)
+    tokens = preprocess(reporter.sources.add(name, text), Options(**options), reporter, {})
     assert not reporter.errors, reporter.diagnostics
     return [token.text for token in tokens]
 
