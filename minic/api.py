@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from attrs import field, frozen
 
 from minic import pipeline, products, targets
-from minic.codegen.isolation import run_isolated
 from minic.compilation import Compilation
 from minic.diagnostics import Diagnostic, Stop
 from minic.ir.passes.table import Pass, choose_passes
@@ -188,6 +187,8 @@ class Program:
             raise CompileError(str(error)) from None
         finally:
             self._unit.llvm = None  # it was written for a whole program, which `show` does not want
+        from minic.codegen.isolation import run_isolated  # only a supported host can import it
+
         outcome, stdout, stderr = run_isolated(
             job, stdin.encode() if isinstance(stdin, str) else stdin, timeout
         )

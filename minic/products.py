@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from minic import pipeline, targets
 from minic.codegen import symbols
+from minic.codegen.job import Job
 from minic.codegen.libraries import ALWAYS_THERE, Libraries, find_shared
-from minic.codegen.runner import Job
 from minic.compilation import Compilation
 from minic.diagnostics import Stop
 from minic.ir.tac import Program

@@ -86,8 +86,8 @@ def main() -> NoReturn:
 
 
 def _report(error: Exception, debug: bool) -> int:
+    from minic.excerpts import printable
     from minic.source import InputError
-    from minic.views.messages import printable
 
     if isinstance(error, InputError | OSError):
         print(f"minic: error: {printable(str(error))}", file=sys.stderr)

@@ -25,6 +25,14 @@ def print_messages(c: Compilation) -> None:
         c.reporter.diagnostics.clear()
 
 
+def print_crash(name: str, what: str, suggest_checks: bool) -> None:
+    from minic.excerpts import printable
+
+    print(f"{printable(name)}: runtime error: {what}", file=sys.stderr)
+    if suggest_checks:
+        print("help: run it again with --checked to get the line and the reason", file=sys.stderr)
+
+
 def print_times(c: Compilation) -> None:
     for phase, seconds in (*c.seconds.items(), ("total", sum(c.seconds.values()))):
         print(f"{phase:20}{seconds * 1000:9.1f} ms", file=sys.stderr)
@@ -68,10 +76,8 @@ def write_output(
     final = path if is_special else os.path.realpath(path)
     partial = path if is_special else f"{final}.{os.getpid()}.partial"
     try:
-        with open(
-            os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o777 if executable else 0o666),
-            "wb",
-        ) as file:
+        mode = 0o777 if executable else 0o666
+        with open(partial, "wb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             file.write(content)
         if not is_special:
             os.replace(partial, final)

@@ -7,11 +7,16 @@ import os
 import sys
 import time
 from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
 from minic import targets
 from minic.cli import arguments, output
+from minic.codegen.job import Job
 from minic.options import Options
 from minic.source import InputError
+
+if TYPE_CHECKING:
+    from minic.compilation import Compilation
 
 
 def main(argv: list[str]) -> int:
@@ -42,34 +47,25 @@ def main(argv: list[str]) -> int:
 
 
 def _run(args: argparse.Namespace, options: Options, words: list[str], cleanup: ExitStack) -> int:
-    from minic.codegen.runner import Job, Runner
+    from minic.codegen.runner import Runner
 
-    runner = Runner()  # first, so that it loads LLVM while the imports below happen
+    runner = Runner()  # first, so that it loads LLVM while this process imports the compiler
     cleanup.callback(runner.cancel)
 
-    from minic import pipeline, products
+    from minic import pipeline
     from minic.compilation import Compilation
     from minic.diagnostics import Stop
 
     c = Compilation(options)
     sources, objects = arguments.split_files(args.files)
     for path in sources:
+        if path != args.files[0] and not path.lower().endswith(".c") and not os.path.exists(path):
+            raise InputError(f"there is no file '{path}'; arguments for the program go after '--'")
         c.add_file(path)
-    linkage = products.Linkage(objects, args.libraries, args.library_dirs)
     try:
         if not pipeline.analyze(c):
             return 1
-        if (libraries := products.shared_libraries(linkage)) is not None:
-            job = products.job_for(c, words, linkage, libraries)
-        elif options.counting:
-            raise InputError("--count cannot be used with object files or static libraries")
-        else:
-            from tempfile import TemporaryDirectory
-
-            executable = products.build_executable(
-                c, linkage, cleanup.enter_context(TemporaryDirectory())
-            )
-            job = Job([os.path.splitext(args.files[0])[0], *words], executable=executable)
+        job = _prepare(c, args, objects, words, cleanup)
     except Stop:
         return 1
     finally:
@@ -78,14 +74,8 @@ def _run(args: argparse.Namespace, options: Options, words: list[str], cleanup: 
     submitted = time.perf_counter()
     outcome = runner.run(job)
     if outcome.crash:
-        print(
-            f"{c.units[0].file.name if c.units else 'minic'}: runtime error: {outcome.crash}",
-            file=sys.stderr,
-        )
-        if not options.checked:
-            print(
-                "help: run it again with --checked to get the line and the reason", file=sys.stderr
-            )
+        name = c.units[0].file.name if c.units else "minic"
+        output.print_crash(name, outcome.crash, suggest_checks=not options.checked)
     if args.time and outcome.started_at:
         c.seconds["LLVM"] = c.seconds.get("LLVM", 0) + outcome.started_at - submitted
         c.seconds["run"] = time.perf_counter() - outcome.started_at
@@ -93,3 +83,24 @@ def _run(args: argparse.Namespace, options: Options, words: list[str], cleanup: 
     if options.counting:
         print(f"executed {outcome.executed} three-address instructions", file=sys.stderr)
     return outcome.status
+
+
+def _prepare(
+    c: Compilation,
+    args: argparse.Namespace,
+    objects: list[str],
+    words: list[str],
+    cleanup: ExitStack,
+) -> Job:
+    """Object files and static libraries need the system's linker. All else is loaded directly."""
+    from minic import products
+
+    linkage = products.Linkage(objects, args.libraries, args.library_dirs)
+    if (libraries := products.shared_libraries(linkage)) is not None:
+        return products.job_for(c, words, linkage, libraries)
+    if c.options.counting:
+        raise InputError("--count cannot be used with object files or static libraries")
+    from tempfile import TemporaryDirectory
+
+    executable = products.build_executable(c, linkage, cleanup.enter_context(TemporaryDirectory()))
+    return Job([os.path.splitext(args.files[0])[0], *words], executable=executable)

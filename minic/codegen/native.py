@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import llvmlite.binding as llvm
 
 from minic.labels import is_entry_point
+from minic.source import InputError
 
 _LARGE_BLOCKS = 1500  # about as many lines of C
 
@@ -27,25 +28,30 @@ def _is_host(triple: str) -> bool:
 
 
 @cache
-def _prefer_conditional_moves() -> None:
+def _prefer_conditional_moves(triple: str) -> None:
     """Coursework often branches on random data, where a mispredicted jump costs the most."""
     llvm.set_option("minic", "-two-entry-phi-node-folding-threshold=12")
     llvm.set_option("minic", "-phi-node-folding-threshold=6")
-    llvm.set_option("minic", "-x86-cmov-converter=false")
+    if triple.startswith("x86"):
+        llvm.set_option("minic", "-x86-cmov-converter=false")
 
 
 def target_machine(machine: Machine) -> Any:
-    _prefer_conditional_moves()
     if _is_host(machine.triple):
         llvm.initialize_native_target()
         llvm.initialize_native_asmprinter()
     else:
         llvm.initialize_all_targets()
         llvm.initialize_all_asmprinters()
+    try:
+        target = llvm.Target.from_triple(machine.triple)
+    except RuntimeError:
+        raise InputError(f"this build of llvmlite cannot make code for {machine.triple}") from None
+    _prefer_conditional_moves(machine.triple)
     cpu, features = machine.cpu, "+64bit,+sse2" if machine.triple.startswith("x86") else ""
     if cpu == "native":
         cpu, features = llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
-    return llvm.Target.from_triple(machine.triple).create_target_machine(
+    return target.create_target_machine(
         cpu=cpu,
         features=features,
         opt=3 if machine.level >= 2 else 0,

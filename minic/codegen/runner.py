@@ -14,39 +14,15 @@ import struct
 import sys
 import time
 from contextlib import suppress
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
+from minic.codegen.job import BackEndFault, Job, Outcome
 from minic.labels import COUNTER
 
 # The page that both processes share holds these 64-bit numbers, and then any failure's text.
 _FAULT_ADDRESS, _STACK_TOP, _EXECUTED, _STARTED_AT, _FAILURE = range(0, 40, 8)
 _PASSED_ON = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT}
 _AWAITED = {signal.SIGCHLD, *_PASSED_ON}
-
-
-class Job(NamedTuple):
-    """Either modules of LLVM IR with the libraries that they need, or a linked executable."""
-
-    arguments: list[str]
-    modules: tuple[list[str], list[str]] = ([], [])  # the program's, and the support code's
-    machine: tuple[str, str, int] = ("", "", 0)
-    whole_program: bool = True
-    libraries: tuple[str, ...] = ()
-    reads_input: bool = False
-    constructors: tuple[str, ...] = ()
-    executable: str = ""
-
-
-class Outcome(NamedTuple):
-    status: int  # 128 + N for signal N
-    crash: str = ""  # what happened, if the program died and the user did not ask for that
-    executed: int = 0  # instructions, under --count
-    started_at: float = 0  # by time.perf_counter
-    timed_out: bool = False
-
-
-class BackEndFault(Exception):
-    """The child failed before the program began, which is a fault in minic."""
 
 
 class Runner:

@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 import subprocess
 
@@ -153,3 +154,12 @@ def test_check_as_json(here):
 def test_time_names_each_phase(here):
     lines = minic("build", "--time", "main.c", "twice.c").stderr.splitlines()
     assert {"parse", "check", "LLVM", "link", "total"} <= {line.split()[0] for line in lines}
+
+
+def test_a_slow_build_shows_its_progress_on_a_terminal(here):
+    (here / "cc").write_text(f'#!/bin/sh\nsleep 1.2\nexec {shutil.which("cc")} "$@"\n')
+    (here / "cc").chmod(0o755)
+    screen, terminal = os.openpty()
+    env = environment(PATH=f"{here}:{os.environ['PATH']}")
+    subprocess.run([*MINIC, "build", "main.c", "twice.c"], stderr=terminal, env=env, check=True)
+    assert b"(1 s)" in os.read(screen, 1000)

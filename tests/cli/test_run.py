@@ -132,6 +132,7 @@ def test_no_main():
     ("words", "status", "text"),
     [
         (["run", "absent.c"], 1, "no such file"),
+        (["run", ROOT / "programs/hello.c", "5"], 1, "after '--'"),
         (["run"], 2, "FILE"),
         (["rnu", "a.c"], 2, "did you mean 'run'"),
         (["hello.c"], 2, "minic run hello.c"),
