@@ -57,7 +57,7 @@ def parse(
     builder = Actions()
     unit = shift_reduce(tokens, table, builder, reporter, steps)
     if unit is None:
-        from minic.parser.recovery import Recovery
+        from minic.parser.recovery.recover import Recovery
 
         recovery = Recovery(tokens, table, reporter)
         while unit is None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from minic.diagnostics import Diagnostic, Note
 from minic.lexer.tokens import Token
-from minic.parser.repairs import ends_line
-from minic.parser.site import CLOSER, OPENER, Repair, Site, mistake
+from minic.parser.recovery.repairs import ends_line
+from minic.parser.recovery.site import CLOSER, OPENER, Repair, Site, mistake
 
 _BRACKET = {"(": "parenthesis", "[": "bracket", "{": "brace"}
 _BEYOND_FRAGMENT = {

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from minic.parser.repairs import panic
-from minic.parser.site import Repair, Site, mistake
+from minic.parser.recovery.repairs import panic
+from minic.parser.recovery.site import Repair, Site, mistake
 
 STATEMENT_WORDS = ("if", "while", "for", "do", "switch", "return")
 

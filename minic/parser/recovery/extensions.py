@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from minic.parser.repairs import give_up, panic
-from minic.parser.site import Repair, Site, mistake
+from minic.parser.recovery.repairs import give_up, panic
+from minic.parser.recovery.site import Repair, Site, mistake
 from minic.parser.unsupported import refusal
 
 # A program with one of these is in another language from start to finish.

@@ -6,8 +6,8 @@ import unicodedata
 
 from minic.diagnostics import Diagnostic
 from minic.lexer.tokens import Token
-from minic.parser.repairs import panic
-from minic.parser.site import Repair, Site, mistake
+from minic.parser.recovery.repairs import panic
+from minic.parser.recovery.site import Repair, Site, mistake
 
 _CURLY = dict.fromkeys("“”„‟″«»", '"') | dict.fromkeys("‘’‚′´`", "'")
 _MEANT = dict.fromkeys("–—−‐‑", "-") | {

@@ -13,7 +13,7 @@ from heapq import heappop, heappush
 
 from minic.diagnostics import Diagnostic
 from minic.lexer.tokens import Token
-from minic.parser.site import FARTHEST, HORIZON, SUCCESS, Repair, Site, Stack
+from minic.parser.recovery.site import FARTHEST, HORIZON, SUCCESS, Repair, Site, Stack
 
 # The terminals worth inserting, with their costs. "/" stands for any binary operator.
 _INSERTION = {

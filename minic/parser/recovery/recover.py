@@ -17,10 +17,10 @@ from minic import limits
 from minic.diagnostics import Reporter, Stop
 from minic.formal.grammar.packed import PackedTable
 from minic.lexer.tokens import NEWLINE, Token
-from minic.parser import braces, characters, extensions, repairs, slips, syntax_errors
 from minic.parser.actions import Actions
 from minic.parser.driver import Step, parse_table, shift_reduce
-from minic.parser.site import FARTHEST, Repair, Site
+from minic.parser.recovery import braces, characters, extensions, repairs, slips, syntax_errors
+from minic.parser.recovery.site import FARTHEST, Repair, Site
 from minic.spelling import words
 
 

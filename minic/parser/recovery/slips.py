@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 from minic.diagnostics import Note
 from minic.lexer.tokens import Token
-from minic.parser import misplaced
-from minic.parser.repairs import panic
-from minic.parser.site import SUCCESS, Repair, Site, mistake
+from minic.parser.recovery import misplaced
+from minic.parser.recovery.repairs import panic
+from minic.parser.recovery.site import SUCCESS, Repair, Site, mistake
 from minic.spelling import distance, nearest
 
 _OPERATORS = {

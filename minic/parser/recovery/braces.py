@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from minic.parser.site import FARTHEST, SUCCESS, Repair, Site, mistake
+from minic.parser.recovery.site import FARTHEST, SUCCESS, Repair, Site, mistake
 from minic.parser.syntax_errors import unclosed
 
 _MOST = 8

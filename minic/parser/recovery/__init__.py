@@ -1,0 +1,1 @@
+"""Error recovery, loaded only for a program with a syntax error. Start at recover.py."""
