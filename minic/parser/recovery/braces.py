@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from minic.parser.recovery.site import FARTHEST, SUCCESS, Repair, Site, mistake
-from minic.parser.syntax_errors import unclosed
+from minic.parser.recovery.syntax_errors import unclosed
 
 _MOST = 8
 
