@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from functools import cache
 from typing import Any, NamedTuple
 
 import llvmlite.binding as llvm
@@ -27,15 +26,6 @@ def _is_host(triple: str) -> bool:
     return bool(triple.partition("-")[0] == llvm.get_process_triple().partition("-")[0])
 
 
-@cache
-def _prefer_conditional_moves(triple: str) -> None:
-    """Coursework often branches on random data, where a mispredicted jump costs the most."""
-    llvm.set_option("minic", "-two-entry-phi-node-folding-threshold=12")
-    llvm.set_option("minic", "-phi-node-folding-threshold=6")
-    if triple.startswith("x86"):
-        llvm.set_option("minic", "-x86-cmov-converter=false")
-
-
 def target_machine(machine: Machine) -> Any:
     if _is_host(machine.triple):
         llvm.initialize_native_target()
@@ -47,7 +37,6 @@ def target_machine(machine: Machine) -> Any:
         target = llvm.Target.from_triple(machine.triple)
     except RuntimeError:
         raise InputError(f"this build of llvmlite cannot make code for {machine.triple}") from None
-    _prefer_conditional_moves(machine.triple)
     cpu, features = machine.cpu, "+64bit,+sse2" if machine.triple.startswith("x86") else ""
     if cpu == "native":
         cpu, features = llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
