@@ -10,6 +10,7 @@ import re
 from functools import cached_property
 
 from minic.codegen.module import Module, settings_for, write_module
+from minic.codegen.recursion import inline_recursion
 from minic.options import Options
 from minic.products import machine_for
 from minic.source import NOWHERE, InputError, Sources, Span
@@ -17,26 +18,62 @@ from minic.views.code import Row
 from minic.views.selection import Json, Selection, View
 
 _ATTACHMENT = re.compile(r",? !dbg (!\d+)")
-_LINE_FIELD = re.compile(r"([( ](?:line|scopeLine): )\d+")
+_LINE_FIELD = re.compile(r"(, (?:line|scopeLine): )\d+")
 _NODE = re.compile(r"!\d+")
 _LOCATION = re.compile(r"!DILocation\(line: (\d+)(?:, column: (\d+))?")
 _DEFINITION = re.compile(r'define [^@]*@"?([^"(]+)')
 # Debug and unwinding information, and lines with nothing but one of LLVM's comments.
 _NOISE = re.compile(r"\s*(\.loc\s|\.file\s+\d|\.cfi_|#|//)|\.L(tmp|func_begin)\d+:")
+_LAST_COLUMN = 65_535  # LLVM keeps 16 bits
 
 
-def _rows_by_offset(module: Module, sources: Sources) -> str:
-    """The module with each line number replaced by that line's offset, which is unique whatever
-    #include and #line do.
+class _Positions:
+    """A module whose line table names whole spans, where a debugger's names only their starts.
+
+    A position's line is the offset of the span's row, which is unique whatever #include and #line
+    do. Its column counts the different spans that start in that row.
     """
-    lines = module.lines.copy()
-    nodes = {line.partition(" ")[0]: i for i, line in enumerate(lines) if line.startswith("!")}
-    for line, span in zip(module.lines, module.spans, strict=True):
-        is_code = span != NOWHERE and not line.startswith("@")
-        if is_code and (attached := _ATTACHMENT.search(line)):
-            row, node = span[0] - sources.locate(span[0]).column + 1, nodes[attached[1]]
-            lines[node] = _LINE_FIELD.sub(rf"\g<1>{row}", lines[node])
-    return "\n".join(lines)
+
+    def __init__(self, module: Module, sources: Sources) -> None:
+        self._sources = sources
+        self._columns: dict[int, dict[Span, int]] = {}  # by row
+        nodes = dict(line.split(" = ", 1) for line in module.lines if line.startswith("!"))
+        lines, added, scope = [], list[str](), ""
+        for line, span in zip(module.lines, module.spans, strict=True):
+            if line.startswith((" ", "define")) and (attached := _ATTACHMENT.search(line)):
+                (row, column), name = self._position(span), f"!{len(nodes) + len(added)}"
+                if line.startswith("define"):
+                    scope, node = name, _LINE_FIELD.sub(rf"\g<1>{row}", nodes[attached[1]])
+                else:
+                    node = f"!DILocation(line: {row}, column: {column}, scope: {scope})"
+                added.append(f"{name} = {node}")
+                line = line[: attached.start(1)] + name + line[attached.end(1) :]
+            lines.append(line)
+        self.text = "\n".join(lines + added)
+        self._spans = {
+            (row, column): span
+            for row, columns in self._columns.items()
+            for span, column in columns.items()
+        }
+
+    def _position(self, span: Span) -> tuple[int, int]:
+        if span == NOWHERE:
+            return 0, 0
+        row = span[0] - self._sources.locate(span[0]).column + 1
+        columns = self._columns.setdefault(row, {})
+        if len(columns) < _LAST_COLUMN:
+            columns.setdefault(span, len(columns) + 1)
+        return row, columns.get(span, 0)
+
+    def span(self, row: int, column: int) -> Span:
+        """LLVM gives row 0 to code that has no one source, and column 0 to a line's merged code."""
+        if not row:
+            return NOWHERE
+        if column:
+            return self._spans[row, column]
+        where = self._sources.locate(row)
+        text = where.file.row_text(where.row)
+        return row + len(text) - len(text.lstrip()), row + len(text)
 
 
 def why_unavailable(options: Options) -> str:
@@ -59,32 +96,26 @@ class Native:
         self.selection, self.program = selection, unit.optimized
         self.before = list(map(Row, unit.llvm.lines, unit.llvm.spans))
         self.triple, self.cpu, self.level = machine_for(selection.c.options)
-        # A position is only a start. Of the instructions that start there, take the widest.
-        spans = [i.span for f in self.program.functions for b in f.blocks for i in b.instructions]
-        self._ends = dict(sorted(spans))
         self._names = {f.symbol.label: f.symbol.span for f in self.program.functions}
 
+    @cached_property
+    def _positions(self) -> _Positions:
+        c, program = self.selection.c, self.program
+        settings = settings_for(c.options, [program], False)
+        if settings.optimize and not (settings.debug or settings.counting):
+            program = inline_recursion(program)  # asking for a line table would turn this off
+        file, settings = self.selection.unit.file, settings._replace(debug=True)
+        return _Positions(write_module(program, settings, c.sources, file), c.sources)
+
     def _compile(self, form: str) -> list[str]:
-        c, file = self.selection.c, self.selection.unit.file
+        c = self.selection.c
         if problem := why_unavailable(c.options):
             raise InputError(problem)
         from minic.codegen import native
 
-        settings = settings_for(c.options._replace(debug_info=True), [self.program], False)
-        text = _rows_by_offset(write_module(self.program, settings, c.sources, file), c.sources)
-        machine = native.Machine(self.triple, self.cpu, self.level)
+        text, machine = self._positions.text, native.Machine(self.triple, self.cpu, self.level)
         with c.phase("LLVM"):
             return native.compile_to([text], machine, False, form).decode().split("\n")
-
-    def _span(self, row: int, column: int) -> Span:
-        """LLVM gives row 0 to code that has no one source, and column 0 to a line's merged code."""
-        if not row:
-            return NOWHERE
-        if column and (start := row + column - 1) in self._ends:
-            return start, self._ends[start]
-        where = self.selection.sources.locate(row)
-        text = where.file.row_text(where.row)
-        return row + len(text) - len(text.lstrip()), row + len(text)
 
     @cached_property
     def after(self) -> list[Row]:
@@ -101,7 +132,7 @@ class Native:
                 span, line = self._names.get(name[1], NOWHERE), _ATTACHMENT.sub("", line)
             elif line.startswith(" ") and (attached := _ATTACHMENT.search(line)):
                 if at := _LOCATION.search(nodes[attached[1]]):
-                    span = self._span(int(at[1]), int(at[2] or 0))
+                    span = self._positions.span(int(at[1]), int(at[2] or 0))
                 line = _ATTACHMENT.sub("", line)
             rows.append(Row(line, span))
         return _tidy(rows + _metadata_for(rows, nodes))
@@ -114,11 +145,12 @@ class Native:
             if words[:1] in ([".section"], [".text"], [".data"], [".bss"]):
                 in_debug_section = len(words) > 1 and words[1].startswith(".debug_")
             if words[:1] == [".loc"]:
-                span = self._span(int(words[2]), int(words[3]))
+                span = self._positions.span(int(words[2]), int(words[3]))
             if in_debug_section or _NOISE.match(line):
                 continue
             if line.startswith("\t") and words and not words[0].startswith("."):
-                rows.append(Row(line.expandtabs(8), span))
+                mnemonic, _, operands = line[1:].partition("\t")
+                rows.append(Row(f"\t{mnemonic:7} {operands}".rstrip().expandtabs(8), span))
             else:
                 label = line.partition(":")[0].strip('"')
                 rows.append(Row(line.expandtabs(8), self._names.get(label, NOWHERE)))

@@ -9,6 +9,9 @@ import pytest
 from minic import products
 from minic.ir import tac
 from minic.ir.passes.table import Pass
+from minic.views.native import Native
+from minic.views.phases import reach
+from minic.views.selection import Selection
 from tests.compile import analyzed
 from tests.tools import ROOT, need
 
@@ -109,6 +112,27 @@ def test_the_assembly_is_what_build_writes_and_it_runs(shown, tmp_path, name, le
     subprocess.run([need("gcc"), "a.s", "-lm"], cwd=tmp_path, check=True)
     output = subprocess.run([tmp_path / "a.out"], capture_output=True, text=True).stdout
     assert output == (ROOT / f"programs/{name}.out").read_text()
+
+
+def test_recursion_is_inlined_as_in_a_build(shown):
+    text = "int fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }\n"
+    (built,) = products.compile_separately(analyzed(text, level=2), "assembly")
+    assembly = shown(text, "asm", "text", {"level": 2}, function="fib")
+    assert instructions(assembly) == instructions(built.decode())
+
+
+def test_expressions_that_start_together_keep_their_own_assembly():
+    text = "int g(void);\nint f(int a) { return g() * a; }\n"
+    c = analyzed(text, record=True, level=0)
+    reach(c, c.units[0], "llvm")
+    base, rows = c.units[0].file.base, Native(Selection(c, c.units[0])).assembly
+    sources = {
+        row.text.split()[0]: text[row.span[0] - base : row.span[1] - base]
+        for row in rows
+        if row.text
+    }
+    assert [sources[name] for name in sources if name in ("callq", "bl")] == ["g()"]
+    assert [sources[name] for name in sources if name in ("imull", "mul")] == ["g() * a"]
 
 
 @pytest.mark.parametrize("checked", [False, True])
