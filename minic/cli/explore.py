@@ -8,8 +8,8 @@ import sys
 from minic import pipeline
 from minic.cli import arguments, output
 from minic.compilation import Compilation
+from minic.excerpts import printable
 from minic.views.explorer.page import write_page
-from minic.views.messages import printable
 
 
 def main(argv: list[str]) -> int:
@@ -27,7 +27,8 @@ def main(argv: list[str]) -> int:
     stem = "stdin" if args.file == "-" else os.path.splitext(os.path.basename(args.file))[0]
     path = args.output or f"{stem}.html"
 
-    c = Compilation(arguments.options_from(parser, args, default_level=1)._replace(record=True))
+    options = arguments.options_from(parser, args, default_level=1)
+    c = Compilation(options._replace(record=True, show_vars=options.is_fragment))
     c.add_file(args.file)
     try:
         with output.progress(c):

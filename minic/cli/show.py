@@ -49,7 +49,7 @@ def main(argv: list[str]) -> int:
             parser.error(f"--{choice} is for {owners}, not for {args.phase}")
 
     options = arguments.options_from(parser, args, phase.level)
-    c = Compilation(options._replace(record=True))
+    c = Compilation(options._replace(record=True, show_vars=options.is_fragment))
     c.add_file(args.file)
     passed = pipeline.analyze(c)
     try:

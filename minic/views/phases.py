@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from minic import pipeline
 from minic.compilation import Compilation, Unit, room_to_work
+from minic.excerpts import printable
 from minic.source import InputError
 from minic.spelling import did_you_mean
-from minic.views.messages import printable
 from minic.views.selection import Json, Selection, View
 
 FORMATS = ("text", "json", "dot", "svg")

@@ -78,6 +78,13 @@ class Selection:
         root.items = [item for item in root.items if self.touches(item.span)]
         return root
 
+    def twin(self) -> Selection:
+        """The same selection of a copy of the unit, which can be translated in another way."""
+        twin = copy(self)
+        twin.c, twin.unit = copy(self.c), copy(self.unit)
+        twin.c.units, twin.unit.history = [twin.unit], []
+        return twin
+
     def functions(self, program: tac.Program | None) -> list[tac.Function]:
         return [f for f in program.functions if self.touches(f.span)] if program else []
 

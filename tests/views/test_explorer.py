@@ -3,6 +3,7 @@
 import pytest
 
 from minic.compilation import Compilation
+from minic.ir.passes.table import Pass
 from minic.options import Options
 from minic.pipeline import analyze
 from minic.views.explorer import page as explorer
@@ -182,6 +183,19 @@ def test_a_large_program_says_what_it_left_out(explore, monkeypatch):
     visit_every_pane(page)
     assert "f6" in page.text_content("#pane-asm")
     assert "f7" not in page.text_content("main")
+
+
+def test_a_huge_program_is_optimised_only_as_far_as_it_is_shown(monkeypatch):
+    monkeypatch.setattr(explorer, "MOST_TOKENS", 100)
+    text = "".join(f"int f{i}(int x) {{ return x + 2 * {i}; }}\n" for i in range(20))
+    whole = explorer.page_data(analyzed(text, record=True, level=1))
+    monkeypatch.setattr(explorer, "_MOST_TOKENS_FOR_LLVM", 200)
+    seen = set()
+    spy = Pass("spy", "", lambda function, explain: bool(seen.add(function.name)))
+    explorer.page_data(analyzed(text, record=True, passes=[spy]))
+    assert seen == {f"f{i}" for i in range(6)}
+    part = explorer.page_data(analyzed(text, record=True, level=1))
+    assert (part["code"], part["passes"]) == (whole["code"], whole["passes"])
 
 
 def test_the_page_does_without_llvm(monkeypatch):

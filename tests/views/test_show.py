@@ -109,3 +109,8 @@ def test_output_is_the_same_from_run_to_run():
     first, second = (minic("explore", path, "-o", "-", PYTHONHASHSEED=seed) for seed in "12")
     assert first.returncode == 0
     assert first.stdout == second.stdout
+
+
+def test_the_results_of_a_fragment_program_are_not_dead_code(tmp_path):
+    (tmp_path / "a.c").write_text("void main() { int a; a = 1200 + 34; }\n")
+    assert "1234" in minic("show", "optimized", "--std=fragment", tmp_path / "a.c").stdout

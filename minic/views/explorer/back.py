@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from copy import copy
 
 from minic import pipeline
+from minic.excerpts import printable
 from minic.ir import tac
 from minic.ir.analyses import ANALYSES
 from minic.ir.dag import Dag
@@ -15,7 +15,6 @@ from minic.views import dags
 from minic.views.code import Code, Row, heading, rows_of
 from minic.views.drawing import DrawingError, Graph
 from minic.views.flow import FlowGraph, Solution, block_rows
-from minic.views.messages import printable
 from minic.views.native import Native
 from minic.views.passes import Passes, diff, size, summary_of
 from minic.views.quadruples import Quadruple, Triple, quadruples, triples
@@ -172,10 +171,8 @@ class Panes:
 
 
 def _at_level_2(selection: Selection) -> Selection:
-    twin = copy(selection)
-    twin.c, twin.unit = copy(selection.c), copy(selection.unit)
+    twin = selection.twin()
     twin.c.options = twin.c.options._replace(level=2, record=False)
-    twin.c.units = [twin.unit]
     pipeline.translate(twin.c)
     pipeline.generate(twin.c, whole_program=False)
     return twin

@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from importlib.resources import files
 
+from minic.excerpts import printable
 from minic.formal.grammar.lr0 import Item, lr0_automaton
 from minic.formal.grammar.yacc import read_yacc
 from minic.lexer.tokens import Token, c_scanner
@@ -17,7 +18,6 @@ from minic.parser import ast
 from minic.sema.symbols import Symbol
 from minic.source import NOWHERE, Span
 from minic.views.attributes import Attributes
-from minic.views.messages import printable
 from minic.views.parsing import ParseTree
 from minic.views.selection import Json, Selection, shorten
 from minic.views.symbols import Symbols

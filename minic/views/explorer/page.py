@@ -13,10 +13,10 @@ from importlib.resources import files
 from itertools import pairwise
 
 from minic.compilation import Compilation, room_to_work
+from minic.excerpts import printable
 from minic.lexer.tokens import c_scanner
 from minic.source import SourceFile
 from minic.views.explorer import front
-from minic.views.messages import printable
 from minic.views.phases import reach
 from minic.views.selection import Json, Selection
 
@@ -65,18 +65,29 @@ def page_data(c: Compilation, function: str | None = None) -> Json:
         data |= {"syntax": front.syntax(selection), "attributes": front.attributes(selection)}
     if unit.context:
         data["symbols"] = front.symbols(selection)
-    if reach(c, unit, "tac"):
-        from minic.views.explorer.back import Panes
-        from minic.views.native import why_unavailable
+    if not c.reporter.failed:
+        data |= _back_end(selection, left_out)
+    return data
 
-        panes = Panes(selection, left_out)
-        data |= {"code": panes.code(), "flow": panes.flow(), "passes": panes.passes()}
-        if len(unit.tokens or ()) > _MOST_TOKENS_FOR_LLVM:
-            left_out.append("LLVM IR and assembly, which take long for a file of this size")
-        elif problem := why_unavailable(c.options):
-            left_out.append(f"LLVM IR and assembly ({problem})")
-        elif reach(c, unit, "llvm"):
-            data["native"] = panes.native()
+
+def _back_end(selection: Selection, left_out: list[str]) -> Json:
+    from minic.views.explorer.back import Panes
+    from minic.views.native import why_unavailable
+
+    is_huge = len(selection.unit.tokens or ()) > _MOST_TOKENS_FOR_LLVM
+    if is_huge:  # minic's passes work on one function at a time, so they can skip the unseen
+        selection = selection.twin()
+        selection.unit.tree = selection.tree
+    c, unit = selection.c, selection.unit
+    reach(c, unit, "tac")
+    panes = Panes(selection, left_out)
+    data = {"code": panes.code(), "flow": panes.flow(), "passes": panes.passes()}
+    if is_huge:
+        left_out.append("LLVM IR and assembly, which take long for a file of this size")
+    elif problem := why_unavailable(c.options):
+        left_out.append(f"LLVM IR and assembly ({problem})")
+    elif reach(c, unit, "llvm"):
+        data["native"] = panes.native()
     return data
 
 
