@@ -67,6 +67,26 @@ def test_expressions(solve, expression, value):
     assert data["inputs"][0]["values"] == {"v": value}
 
 
+@pytest.mark.parametrize(
+    ("rule", "printed"),
+    [
+        ("E -> E1 - T {print('-')} | T", "95-2-"),
+        ("E -> {print('-')} E1 - T | T", "--952"),
+        ("E->E-{print('-')}T|T", "9-5-2"),
+        ("E -> T R\nR -> '-' T {print('-')} R | ε", "95-2-"),
+    ],
+)
+def test_an_action_runs_where_it_stands(solve, rule, printed):
+    data = solve("attributes", text=rule + "\nT -> num {print(num.val)}", inputs=["9-5-2"])
+    assert data["inputs"][0]["actions"] == [f"print({char})" for char in printed]
+
+
+def test_temporaries_are_numbered_from_the_inside_out(solve):
+    text = "E -> E1 + id {E.t = newtemp(); gen(E.t, E1.t, id.name)} | id {E.t = id.name}"
+    data = solve("attributes", text=text, inputs=["a+b+c"])
+    assert data["inputs"][0]["actions"] == ["gen(t1, a, b)", "gen(t2, t1, c)"]
+
+
 def test_a_cycle_is_named_without_an_input(solve):
     text = "S -> A { A.i = A.s }\nA -> x { A.s = 1 } | B { A.s = B.s }\nB -> b { B.s = B.i }"
     data = solve("attributes", text=text.replace("B.s }", "B.s; B.i = A.i }"), inputs=["x", "b"])

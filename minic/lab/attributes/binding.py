@@ -16,13 +16,16 @@ from minic.formal.attributes.grammar import AttributeGrammar, Equation, GrammarE
 from minic.formal.errors import NotationError
 from minic.formal.grammar.circularity import Dependence, Occurrence
 from minic.formal.grammar.trees import Tree
-from minic.lab.attributes.values import Undefined, Value, evaluate, show
+from minic.lab.attributes.values import Undefined, Value, evaluate, makes_names, show
 from minic.lab.notation.attributes import Attributed, Definition
 from minic.lab.notation.equations import Reference, Statement, references
 
 # The scanner gives every terminal these: its lexeme as a number if it is one, and as text.
 NUMERIC = ("lexval", "val", "value")
 TEXTUAL = ("lexeme", "text", "name", "entry")
+# Every symbol has this attribute, which has no value. A rule that reads it of a child runs after
+# the evaluator's visit to that child.
+VISITED = "#visited"
 
 
 @define
@@ -42,6 +45,15 @@ def place_of(field: str) -> int:
     return int(field[1:] or 0)
 
 
+def _waits_for(rule: Attributed, statement: Statement) -> int:
+    """How many children must be visited first. What has a side effect runs where it stands."""
+    if statement.kind == "action":
+        return statement.position
+    # A fresh name may have to be passed down, so then it cannot wait for the children.
+    passes_down = any(s.target and rule.place(s.target, s.line) for s in rule.statements)
+    return statement.position if makes_names(statement.expression) and not passes_down else 0
+
+
 class Binding:
     def __init__(self, definition: Definition) -> None:
         self.definition = definition
@@ -54,6 +66,7 @@ class Binding:
         for kind, (_, rhs, *_) in zip(self.kinds, grammar.productions, strict=True):
             children[kind] = {_field(n): (self.classes[s],) for n, s in enumerate(rhs, 1)}
         self.grammar = AttributeGrammar(list(children), children.__getitem__)
+        self.grammar.synthesized(VISITED, *self.classes.values(), default=None)
         # symbol -> attribute -> whether it is inherited
         self.attributes: dict[str, dict[str, bool]] = {symbol: {} for symbol in self.classes}
         self.statements: dict[Rule, Statement] = {}
@@ -122,7 +135,8 @@ class Binding:
         def listed(found: list[Reference]) -> str:
             return " ".join(dict.fromkeys(f"{_field(places[r])}.{r.attribute}" for r in found))
 
-        self.grammar.equation(kind, defines=listed(targets), reads=listed(reads))(apply)
+        waits = "".join(f" {_field(n + 1)}.{VISITED}" for n in range(_waits_for(rule, statement)))
+        self.grammar.equation(kind, defines=listed(targets), reads=listed(reads) + waits)(apply)
         self.statements[apply] = statement
 
     def _completed(self, number: int) -> list[Equation]:
@@ -146,7 +160,9 @@ class Binding:
 
         for equation in self.equations[number]:
             for defined in equation.defines:
-                yield from ((occurrence(*defined), occurrence(*read)) for read in equation.reads)
+                for read in equation.reads:
+                    if read.attribute != VISITED:
+                        yield occurrence(*defined), occurrence(*read)
 
     def instantiate(self, tree: Tree, lexemes: Iterator[str]) -> dict[Tree, Any]:
         """A node for the evaluator for each node of a parse tree."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from minic.formal.attributes.dependence import Instance
 from minic.formal.grammar.trees import Tree
-from minic.lab.attributes.binding import place_of
+from minic.lab.attributes.binding import VISITED, place_of
 from minic.lab.attributes.study import Attempt, AttributeStudy, Evaluation
 from minic.lab.attributes.values import show
 from minic.lab.grammars.data import tree_data
@@ -45,7 +45,8 @@ def _steps(study: AttributeStudy, evaluation: Evaluation) -> Iterator[_Step]:
             text, value = statement.text, evaluation.context.results[node, statement]
         else:
             text, value = "copied from the parent", getattr(*reads[0])
-        yield _Step(defines[0] if defines else None, node, text, show(value), reads)
+        needs = tuple(read for read in reads if read.attribute != VISITED)
+        yield _Step(defines[0] if defines else None, node, text, show(value), needs)
 
 
 def _values(study: AttributeStudy, evaluation: Evaluation, branch: Tree) -> dict[str, str]:

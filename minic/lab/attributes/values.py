@@ -66,6 +66,13 @@ _GENERAL: dict[str, Callable[..., Any]] = {
 _COUNTERS = {"newtemp": "t", "Temp": "t", "newlabel": "L", "Label": "L"}
 
 
+def makes_names(expression: Expression) -> bool:
+    """Whether it calls newtemp() or the like, so that its value depends on when it runs."""
+    return isinstance(expression, Call) and (
+        expression.name in _COUNTERS or any(map(makes_names, expression.arguments))
+    )
+
+
 def evaluate(
     expression: Expression, read: Callable[[Reference], Value], counters: dict[str, int]
 ) -> Value:

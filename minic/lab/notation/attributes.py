@@ -10,6 +10,7 @@ out of the text, and what is left goes to the reader of plain grammars.
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate
 
 from attrs import frozen
 
@@ -101,21 +102,23 @@ def read_definition(text: str, doubts: Doubts) -> Definition:
     if directives:
         message = "the only declaration here is of the form: %token digit = [0-9]"
         raise NotationError(message, directives[0].line)
-    statements = []
+    bodies = []  # of all alternatives, with their marks
     for rule in rules:
         rule.parts = [(line, body) for line, part in rule.parts for body in _alternatives(part)]
-        statements += [
-            [s for n in _MARK.findall(body) for s in blocks[int(n)]] for _, body in rule.parts
-        ]
+        bodies += [body for _, body in rule.parts]
         rule.parts = [(line, _MARK.sub("", body).strip()) for line, body in rule.parts]
 
     bases = _subscripted(rules, {*tokens, *_USUAL_TOKENS}, blocks)
     written = read_productions([*rules, *(Rule(label, "") for label in bases)], "auto", doubts)
-    if len(written) != len(statements):
+    if len(written) != len(bodies):
         raise NotationError("each alternative must be written once, with all its equations", 1)
     attributed = [
-        Attributed(p._replace(rhs=tuple(bases.get(s, s) for s in p.rhs)), (p.lhs, *p.rhs), own)
-        for p, own in zip(written, statements, strict=True)
+        Attributed(
+            p._replace(rhs=tuple(bases.get(s, s) for s in p.rhs)),
+            (p.lhs, *p.rhs),
+            list(_placed(body, p.rhs, blocks)),
+        )
+        for p, body in zip(written, bodies, strict=True)
     ]
     grammar = Grammar(rule.production for rule in attributed)
     usual = {name: parse_pattern(pattern) for name, pattern in _USUAL_TOKENS.items()}
@@ -165,6 +168,18 @@ def _alternatives(text: str) -> Iterator[str]:
             yield text[start : found.start()]
             start = found.end()
     yield text[start:]
+
+
+def _placed(body: str, labels: Symbols, blocks: list[list[Statement]]) -> Iterator[Statement]:
+    """The statements that `body` marks. Symbols may run together, so characters are counted."""
+
+    def size(text: str) -> int:
+        return len(re.sub(r"""[\s'"<>]""", "", _MARK.sub("", text)))
+
+    ends = list(accumulate(map(size, labels)))
+    for mark in _MARK.finditer(body):
+        position = sum(end <= size(body[: mark.start()]) for end in ends)
+        yield from (statement._replace(position=position) for statement in blocks[int(mark[1])])
 
 
 def _subscripted(

@@ -56,6 +56,7 @@ class Statement(NamedTuple):
     expression: Expression
     text: str
     line: int
+    position: int = 0  # how many symbols of the body stand before it
 
 
 class _Token(NamedTuple):
