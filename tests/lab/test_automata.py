@@ -78,6 +78,7 @@ def test_a_rule_that_never_wins_is_reported(lab):
         "State\t0\t1\n-> p\tp\tp, q\nq*\t–\t–",
         "| state | 0 | 1 |\n|---|---|---|\n| ->p | p | p,q |\n| *q | | |",
         "     | 0 | 1\n-----+---+----\n ->p | p | p,q\n  *q | - | -",
+        "0,1\n->p p p,q\n*q - -",
         "0, 1, eps\n*q - - -\n->p p p,r -\nr - - q",
     ],
 )
@@ -92,6 +93,37 @@ def test_symbols_may_be_words_or_a_hash(solve):
     )
     assert (verdicts(data), data["regex"]) == ([True, False], "{letter}({letter}|{digit})*")
     assert verdicts(solve("automaton", text="# a\n->p q p\n*q - -", inputs=["a#"])) == [True]
+
+
+@pytest.mark.parametrize("digits", ["0,1,...,9", "0-9", "[0-9]", "0,1-8,9"])
+def test_a_column_may_stand_for_several_symbols(solve, digits):
+    text = f"ε +,- {digits}\n->p q q -\nq - - r\n*r - - r"
+    assert solve("automaton", "--equivalent", "[+-]?[0-9]+", text=text)["equivalent"]
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"), [("a³b^{2}", "aaabb"), ("ɛ|a", "a?"), ('"²"', "[²]"), ("-a", "[-]a")]
+)
+def test_ways_to_write_a_pattern(solve, written, meant):
+    data = solve("regex", written, "--equivalent", meant)
+    assert (data["equivalent"], data["warnings"]) == (True, [])
+
+
+@pytest.mark.parametrize(
+    "pattern", ["Σ*1", "0 U 1", "a*+b*", "'a'|'b'", "digit+", "d+.d+", "φ|a", "Λ|a", "0^2"]
+)
+def test_another_books_notation_is_not_misread_in_silence(solve, pattern):
+    assert len(solve("regex", pattern)["warnings"]) == 1
+
+
+def test_the_alphabet_can_be_defined(solve):
+    data = solve("regex", "Σ*1", "--define", "Σ = 0|1", inputs=["01", "10"])
+    assert (verdicts(data), data["warnings"]) == ([True, False], [])
+
+
+@pytest.mark.parametrize("move", ["δ(q0, e, Z) = (q2, Z)", "δ(q0, b, aa) = (q1, ε)"])
+def test_another_books_moves_are_not_misread_in_silence(solve, move):
+    assert [warning["line"] for warning in solve("pda", text=ANBN + move)["warnings"]] == [10]
 
 
 def test_the_textbooks_eight_states(lab):

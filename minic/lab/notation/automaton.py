@@ -4,7 +4,8 @@
     ->q0  q0,q1  q0     -
      *q1  -      -      q0
 
-Sets may have braces, and columns may be ruled with bars, as in Markdown.
+Sets may have braces, and columns may be ruled with bars, as in Markdown. A column may stand for
+several symbols: `+,-` or `0-9`.
 """
 
 import re
@@ -13,9 +14,16 @@ from typing import NamedTuple
 from minic.formal.errors import NotationError
 from minic.formal.regular import charset
 from minic.formal.regular.automata import NFA, Alphabet
-from minic.lab.notation.common import EPSILONS, Doubts, numbered_lines
+from minic.lab.notation.common import (
+    ELLIPSES,
+    EMPTY_SETS,
+    EPSILONS,
+    Doubts,
+    characters_from,
+    numbered_lines,
+)
 
-_NO_STATE = ("-", "--", "_", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "{}")
+_NO_STATE = ("-", "--", "_", "{}", *EMPTY_SETS)
 _MARKS = re.compile(r"(?:(?:-+>|→|=>|>|\*)\s*)*")
 _RULING = re.compile(r"[-=+|:\s]*[-=]{3}[-=+|:\s]*")
 _CELL = re.compile(r"\{[^{}]*\}\*?|\[[^\[\]]*\]\*?|\S+")
@@ -31,7 +39,12 @@ class _Row(NamedTuple):
 def read_automaton(text: str, doubts: Doubts) -> NFA:
     (header_line, header), *body = _lines(text)
     rows = [_row(number, line) for number, line in body]
-    symbols = _symbols(header, header_line, rows)
+    headings = _headings(header, header_line, rows)
+    columns = [_symbols(heading) for heading in headings]
+    symbols = [symbol for column in columns for symbol in column]
+    for symbol in symbols:
+        if symbols.count(symbol) > 1:
+            raise NotationError(f"the input symbol {symbol} is listed twice", header_line)
     inputs = [symbol for symbol in symbols if symbol not in EPSILONS]
     if "e" in inputs and set(inputs) <= set("eab01"):
         doubts.append(NotationError("e is read as an input symbol; write ε or eps", header_line))
@@ -48,18 +61,19 @@ def read_automaton(text: str, doubts: Doubts) -> NFA:
         if row.marks.strip("* "):
             nfa.starts.append(state)
     for state, row in enumerate(rows):
-        if len(row.cells) != len(symbols):
+        if len(row.cells) != len(headings):
             raise NotationError(
-                f"state {row.name} needs a cell for each of {', '.join(symbols)} but has "
+                f"state {row.name} needs a cell for each of {', '.join(headings)} but has "
                 f"{len(row.cells)}; write - for no move, and commas between the states of a cell",
                 row.line,
             )
-        for symbol, cell in zip(symbols, row.cells, strict=True):
+        for column, cell in zip(columns, row.cells, strict=True):
             targets = _targets(cell, numbers, row.line)
-            if symbol in EPSILONS:
-                nfa.epsilon[state] += targets
-            elif targets:
-                nfa.moves[state][inputs.index(symbol)] = targets
+            for symbol in column:
+                if symbol in EPSILONS:
+                    nfa.epsilon[state] += targets
+                elif targets:
+                    nfa.moves[state][inputs.index(symbol)] = list(targets)
 
     if not nfa.starts:
         raise NotationError("no state is marked as the start; write -> before one", rows[0].line)
@@ -103,20 +117,33 @@ def _row(number: int, line: str) -> _Row:
     return _Row(number, name.rstrip("*"), marks[0] + "*" * name.endswith("*"), words[1:])
 
 
-def _symbols(header: str, line: int, rows: list[_Row]) -> list[str]:
+def _headings(header: str, line: int, rows: list[_Row]) -> list[str]:
     if re.search(r"\(.*,.*\)\s*=|^\w+\s*[:=]\s", header):
         raise NotationError(
             "an automaton is written as a table, under a line of its input symbols", line
         )
-    symbols = header.split()
-    if len(symbols) > 1 and all(len(s) > 1 and s.endswith(",") for s in symbols[:-1]):
-        symbols = [symbol.removesuffix(",") for symbol in symbols]
-    is_caption = re.fullmatch(r"(?i)δ|delta|q|states?|\w+[/\\]\w+", symbols[0]) if symbols else None
-    if is_caption and len(symbols) == len(rows[0].cells) + 1:
-        del symbols[0]
-    for symbol in symbols:
-        if symbols.count(symbol) > 1:
-            raise NotationError(f"the input symbol {symbol} is listed twice", line)
+    words, width = header.split(), len(rows[0].cells)
+    if len(words) > 1 and all(len(word) > 1 and word.endswith(",") for word in words[:-1]):
+        words = [word.removesuffix(",") for word in words]
+    elif len(words) == 1 < width:
+        words = [word for word in words[0].split(",") if word]
+    if len(words) == width + 1 and re.fullmatch(r"(?i)δ|delta|q|states?|\w+[/\\]\w+", words[0]):
+        del words[0]  # a caption over the states
+    return words
+
+
+def _symbols(heading: str) -> list[str]:
+    """The input symbols of one column."""
+    members = heading.split(",")
+    if not all(members):
+        return [heading]  # the comma itself
+    symbols: list[str] = []
+    for before, member, after in zip(["", *members], members, [*members[1:], ""], strict=False):
+        ends = re.fullmatch(r"\[?(\w)(?:-|\.\.\.?|…)(\w)\]?", member)
+        if member in ELLIPSES and (run := characters_from(before, after)):
+            symbols += run[1:-1]
+        else:
+            symbols += (ends and characters_from(ends[1], ends[2])) or [member]
     return symbols
 
 

@@ -1,6 +1,7 @@
 """What the notations share: the spellings of ε, typographic marks, and inputs."""
 
 import re
+import string
 from collections.abc import Collection, Iterator
 
 from minic.formal.errors import NotationError
@@ -15,6 +16,8 @@ EPSILON_WORDS = frozenset(
     ["λ", "Λ", "∈", "€", "eps", "epsilon", "Epsilon", "EPS", "EPSILON", "\\epsilon", "%empty"]
 )
 EPSILONS = EPSILON_SIGNS | EPSILON_WORDS
+EMPTY_SETS = ("∅", "Ø", "ø", "φ", "ϕ", "Φ")
+ELLIPSES = ("...", "..", "…", "⋯")
 
 # What word processors and slides make of plain characters.
 _PLAIN = str.maketrans(
@@ -33,6 +36,14 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(plain(text).split("\n"), 1):
         if line.strip() and not line.lstrip().startswith("//"):
             yield number, line.strip()
+
+
+def characters_from(low: str, high: str) -> list[str]:
+    """The digits or letters from `low` to `high`; none unless they are the ends of such a range."""
+    for run in (string.digits, string.ascii_lowercase, string.ascii_uppercase):
+        if {low, high} <= set(run) and low < high:
+            return list(run[run.index(low) : run.index(high) + 1])
+    return []
 
 
 def split_input(text: str, symbols: Collection[str], *, keep_blanks: bool = False) -> Symbols:

@@ -63,6 +63,7 @@ def read_pda(text: str, doubts: Doubts) -> PDA:
     accepting = _accepting(settings["accept"][1])
     pda = PDA(settings["start"][1], bottom, accepting, _cut_pushes(written, bottom, doubts))
     _check(pda, settings, doubts)
+    _check_moves(written, pda, doubts)
     return pda
 
 
@@ -119,6 +120,19 @@ def _check(pda: PDA, settings: dict[str, tuple[int, str]], doubts: Doubts) -> No
     for state in pda.accepting or ():
         if state not in entered:
             doubts.append(NotationError(f"no move enters {state}", settings["accept"][0]))
+
+
+def _check_moves(written: list[tuple[int, Move]], pda: PDA, doubts: Doubts) -> None:
+    """Some books write e for ε, and let a move pop several symbols."""
+    is_e_a_letter = not {move.read for move in pda.moves} <= {"", *"eabc01"}
+    stacked = {pda.bottom} | {symbol for move in pda.moves for symbol in move.push}
+    found: dict[str, int] = {}
+    for line, move in written:
+        if move.read == "e" and not is_e_a_letter:
+            found.setdefault("e is read as an input symbol; write ε or eps", line)
+        if move.pop and move.pop not in stacked and segment(move.pop, stacked):
+            found.setdefault(f"{move.pop} is popped as one symbol, and no move pushes it", line)
+    doubts += [NotationError(message, line) for message, line in found.items()]
 
 
 def _show(symbol: str) -> str:

@@ -14,7 +14,8 @@ from minic.lab.notation.common import Doubts, numbered_lines
 
 _ARROW = r"-+>|→|::=|==?>|⇒"
 _ANY_ARROW = rf"{_ARROW}|:=|:|="
-_NAME = r"(?:<[^<>|]+>|[^\W\d](?:[\w.]|-(?=\w))*)'*"
+# [qXp] and A_{pq} are the names in the grammar of a pushdown automaton.
+_NAME = r"(?:<[^<>|]+>|\[[^\[\]|\s]+\]|#|[^\W\d](?:_\{[\w,]+\}|[\w.]|-(?=\w))*)'*"
 _LABEL = r"(?:\(?\d+[.):]\s*|\d+\s+|[•*-]\s+)?"  # rules are often numbered
 _RULE = re.compile(rf"{_LABEL}(?P<lhs>{_NAME})\s*(?P<arrow>{_ANY_ARROW})(?P<body>.*)")
 _NEXT_RULE = re.compile(rf"(?<=\S)\s*[,;]\s*(?={_NAME}\s*(?:{_ARROW}))")
@@ -43,7 +44,7 @@ def read_rules(text: str, doubts: Doubts) -> tuple[list[Rule], list[Directive]]:
     directives = []
     lone_name: tuple[int, str] | None = None  # a left side whose arrow is on the next line
     for number, line in numbered_lines(text):
-        if line.startswith("#"):
+        if line.startswith("#") and not re.match(r"#\s*(->|→|::=)", line):
             continue
         if lone_name:
             if not _LEADING_ARROW.match(line):

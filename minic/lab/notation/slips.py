@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from minic.formal.grammar.grammar import END, Grammar, Production, spelling
-from minic.lab.notation.common import EPSILON_WORDS
+from minic.lab.notation.common import ELLIPSES, EMPTY_SETS, EPSILON_WORDS, segment
 
 
 def slips(grammar: Grammar, meant: set[str]) -> Iterator[tuple[str, int]]:
@@ -19,6 +19,16 @@ def slips(grammar: Grammar, meant: set[str]) -> Iterator[tuple[str, int]]:
                 advice = _misspelt(grammar, symbol) or _notation(grammar, production, symbol, meant)
                 if advice:
                     yield f"{spelling(symbol)} is read as a terminal; {advice}", production.line
+    yield from _contexts(grammar)
+
+
+def _contexts(grammar: Grammar) -> Iterator[tuple[str, int]]:
+    """`aB -> ab` and `CB -> BC` look like rules for nonterminals that nothing uses."""
+    symbols = {grammar.start} | {s for production in grammar.productions for s in production.rhs}
+    for lhs, *_, line in grammar.productions:
+        pieces = segment(lhs, symbols) if lhs.isalpha() and lhs not in symbols else None
+        if pieces and any(piece in grammar.alternatives for piece in pieces):
+            yield f"{lhs} is read as one nonterminal; a context-free rule has no context", line
 
 
 def _misspelt(grammar: Grammar, terminal: str) -> str | None:
@@ -57,6 +67,12 @@ def _notation(
         return "write | between alternatives"
     if terminal in ("{", "[", "*", "+", "?") and not meant.isdisjoint("+-*/(),;="):
         return "write repetition as a recursive rule"
+    if terminal == "(" and re.fullmatch(r"\d+ \)", " ".join(rest)) and production.rhs[0] != "(":
+        return "a rule's number goes in front of it"
+    if production.rhs == (terminal,) and terminal in ELLIPSES:
+        return "only a range of digits or letters is filled in, as in 0 | 1 | ... | 9"
+    if production.rhs == (terminal,) and terminal in EMPTY_SETS:
+        return "write ε for the empty string, or S -> S for the empty language"
     if production.rhs == (terminal,) and terminal in ("e", "^", "#", "null", "empty", "lambda"):
         is_a_letter = terminal == "e" and "d" in grammar.terminals
         return None if is_a_letter else "write ε for the empty string"

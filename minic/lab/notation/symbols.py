@@ -7,12 +7,19 @@ a guess becomes a doubt, and quotes or `--split` settle it.
 """
 
 import re
+from itertools import zip_longest
 from typing import NamedTuple
 
 from minic.formal.errors import NotationError
 from minic.formal.grammar.grammar import Grammar, Production, quoted_terminal
 from minic.formal.grammar.yacc import unquote
-from minic.lab.notation.common import EPSILON_SIGNS, EPSILON_WORDS, Doubts
+from minic.lab.notation.common import (
+    ELLIPSES,
+    EPSILON_SIGNS,
+    EPSILON_WORDS,
+    Doubts,
+    characters_from,
+)
 from minic.lab.notation.rules import Rule
 from minic.lab.notation.slips import slips
 
@@ -22,7 +29,7 @@ _TOKEN_NAMES = re.compile(
 )
 _KEPT_WHOLE = "{} is read as one terminal; put blanks in it if it is several"
 _OPERATOR = r"==|!=|<=|>=|&&|:=|\*\*|->"
-_QUOTED = re.compile(r"""'(?:\\.|[^'\s])*'|' '|'''|'\\'|"(?:\\.|[^"])*\"""")
+_QUOTED = re.compile(r"""'(?:\\.|[^'\s])*'|' '|'''|'\\'|"(?! \S[^"]* ")(?:\\.|[^"])*\"""")
 _BRACKETED = re.compile(r"<[^\W\d][\w' -]*(?<! )>'*")
 
 
@@ -42,20 +49,37 @@ def read_productions(rules: list[Rule], split: str, doubts: Doubts) -> list[Prod
     return _Reader(rules, split, doubts).productions()
 
 
+def _with_ranges(alternatives: list[_Alternative]) -> list[_Alternative]:
+    """Writes out `0 | 1 | ... | 9`."""
+    result = alternatives[:1]
+    for this, after in zip_longest(alternatives[1:], alternatives[2:]):
+        three = [result[-1], this, after]
+        if all(each and each.lhs == this.lhs and len(each.words) == 1 for each in three):
+            low, dots, high = (each.words[0] for each in three)
+            inner = characters_from(low.text, high.text)[1:-1]
+            if inner and dots.kind == "bare" and dots.text in ELLIPSES:
+                result += [this._replace(words=[_Word(char, low.kind)]) for char in inner]
+                continue
+        result.append(this)
+    return result
+
+
 class _Reader:
     def __init__(self, rules: list[Rule], split: str, doubts: Doubts) -> None:
         self.split = split
         self.doubts = doubts
         self.names = {rule.lhs for rule in rules}
         self.has_brackets = any(name.startswith("<") for name in self.names)
-        self.alternatives = [
-            _Alternative(rule.lhs, words, line)
-            for rule in rules
-            for line, text in rule.parts
-            for words in self.alternatives_of(text, line)
-        ]
         # Short names such as E, E' and S1 can be picked out of a run of letters.
         self.short = {name for name in self.names if re.fullmatch(r"[A-Z]_?\d*'*", name)}
+        self.alternatives = _with_ranges(
+            [
+                _Alternative(rule.lhs, words, line)
+                for rule in rules
+                for line, text in rule.parts
+                for words in self.alternatives_of(text, line)
+            ]
+        )
         longest_first = sorted(self.names, key=lambda name: (-len(name), name))
         self.piece = re.compile(
             "|".join([*map(self.name_pattern, longest_first), _OPERATOR, r"[a-z0-9_]+|\S"])
@@ -78,7 +102,7 @@ class _Reader:
     @staticmethod
     def name_pattern(name: str) -> str:
         """A capital shows where a name starts; a name in small letters must stand clear."""
-        if name[0].isupper() or name[0] == "<":
+        if name[0].isupper() or name[0] in "<[":
             return re.escape(name)
         return rf"(?<!\w){re.escape(name)}(?!\w)"
 
@@ -105,7 +129,7 @@ class _Reader:
             elif quoted and not self.is_prime(before, char):
                 words.append(_Word(unquote(quoted[0]), "quoted"))
                 size = len(quoted[0])
-            elif bracketed and (self.has_brackets or bracketed[0][1:-1] in self.names - {before}):
+            elif bracketed and self.is_bracketed_name(bracketed[0][1:-1], before, line):
                 subscripted = text[position : bracketed.end() + 1]  # <expr>1, beside equations
                 name = subscripted if subscripted in self.names else bracketed[0]
                 words.append(_Word(name, "bracketed"))
@@ -121,6 +145,14 @@ class _Reader:
                 in_word = True
             position += size
         return alternatives
+
+    def is_bracketed_name(self, inside: str, before: str, line: int) -> bool:
+        """Where no left side has brackets, `<expr>` is still a name, but `<S>` is three symbols."""
+        if self.has_brackets:
+            return True
+        if inside in self.short:
+            self.doubt(f"<{inside}> is read as < {inside} >, since no left side has brackets", line)
+        return inside in self.names - self.short - {before}
 
     def is_prime(self, before: str, quote: str) -> bool:
         """Whether a quote straight after the characters `before` belongs to a name, as in E'."""
