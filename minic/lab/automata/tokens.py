@@ -7,7 +7,9 @@ from minic.formal.errors import NotationError
 from minic.formal.regular.regex import unparse
 from minic.formal.regular.rules import Rule, tabulate
 from minic.formal.regular.thompson import thompson
-from minic.lab.finite import FINITE, FiniteStudy, automata_data, sizes
+from minic.lab.automata.data import automata_data
+from minic.lab.automata.solution import FINITE, sizes
+from minic.lab.automata.study import FiniteStudy
 from minic.lab.notation.common import Doubts
 from minic.lab.report import Blocks, Facts, Json, Note, Table, Topic, verdict, visible
 

@@ -1,31 +1,17 @@
-"""The worked solution for a regular expression or a finite automaton.
+"""The parts of a finite automaton's solution, and its one-screen summary."""
 
-Both start from an NFA, so they share the working: ε-removal, the subset construction,
-minimisation, and the way back to an expression or a grammar.
-"""
+from collections.abc import Iterable
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
-
-from minic.formal.errors import LimitError, NotationError
-from minic.formal.grammar.grammar import Symbols
-from minic.formal.grammar.right_linear import right_linear
-from minic.formal.regular.automata import DEAD, DFA, NFA
-from minic.formal.regular.charset import CharSet
+from minic.formal.regular.automata import DEAD, NFA
 from minic.formal.regular.elimination import FINAL, START, eliminate
-from minic.formal.regular.equivalence import distinguish
-from minic.formal.regular.minimise import minimise
-from minic.formal.regular.regex import Regex, spell, unparse
-from minic.formal.regular.subsets import determinise
+from minic.lab.automata.data import finite_data
+from minic.lab.automata.study import FiniteStudy, emit, path
 from minic.lab.notation.automaton import table_of
-from minic.lab.notation.common import split_input
-from minic.lab.notation.grammar import write_grammar
 from minic.lab.pictures import automaton_picture
 from minic.lab.report import (
     Blocks,
     Code,
     Facts,
-    Json,
     Note,
     Table,
     Topic,
@@ -34,93 +20,6 @@ from minic.lab.report import (
     verdict,
     visible,
 )
-from minic.lab.text import columns
-
-MAX_CLOSURES = 500  # states; all their ε-closures together grow as the square
-
-
-class FiniteStudy:
-    """`pattern` is the expression that the NFA comes from, if any; `rival` one to compare with."""
-
-    def __init__(
-        self,
-        nfa: NFA,
-        inputs: Sequence[str] = (),
-        pattern: str | None = None,
-        rival: tuple[str, NFA] | None = None,
-    ) -> None:
-        self.nfa = nfa
-        self.inputs = inputs
-        self.pattern = pattern
-        self.rival = rival
-        determinised = determinise(nfa)
-        self.dfa, self.subsets = determinised.dfa, determinised.subsets
-        self.is_given_dfa = pattern is None and nfa.is_deterministic()
-        if self.is_given_dfa:
-            self.dfa.names = [nfa.names[state] for (state,) in self.subsets]
-        self.minimised = minimise(self.dfa)
-        self.minimal = self.minimised.dfa
-
-    @cached_property
-    def difference(self) -> str | None:
-        assert self.rival
-        if self.nfa.alphabet.names and not self.nfa.alphabet.classes:
-            raise NotationError("only an automaton whose symbols are characters can be compared")
-        return distinguish(self.minimal, minimise(determinise(self.rival[1]).dfa).dfa)
-
-    @property
-    def simplest(self) -> NFA:
-        """What conversions start from: the student's own automaton, or the minimal DFA."""
-        return self.nfa if self.pattern is None else self.minimal.as_nfa()
-
-    def epsilon_free(self) -> NFA:
-        if len(self.nfa.names) > MAX_CLOSURES:
-            raise LimitError(f"ε-removal has a limit of {MAX_CLOSURES} states")
-        return self.nfa.without_epsilon()
-
-    def word(self, text: str) -> Symbols:
-        alphabet = self.nfa.alphabet
-        if alphabet.classes:
-            return split_input(
-                text, [c for c in set(text) if alphabet.find(c) is not None], keep_blanks=True
-            )
-        return split_input(text, alphabet.names, keep_blanks=True)
-
-    def nfa_names(self, states: Iterable[int]) -> list[str]:
-        return [self.nfa.names[state] for state in sorted(states)]
-
-    def dfa_names(self, states: Iterable[int]) -> list[str]:
-        """In the order of the student's table, if it was a DFA, and the dead state last."""
-        live = [state for state in states if state != DEAD]
-        if self.is_given_dfa:
-            live.sort(key=lambda state: min(self.subsets[state]))
-        return [self.dfa.names[state] for state in live] + ["∅"] * (DEAD in states)
-
-    def unparse(self, regex: Regex) -> str:
-        alphabet = self.nfa.alphabet
-
-        def word(chars: CharSet) -> str:
-            name = alphabet.names[chars[0][0]]
-            return "{" + name + "}" if len(name) > 1 else spell(((ord(name), ord(name)),))
-
-        return unparse(regex, spell if alphabet.classes else word)
-
-
-def emit(study: FiniteStudy, what: str) -> str:
-    """One result alone, in the notation that the lab reads."""
-    if what == "regex":
-        return study.unparse(eliminate(study.simplest).regex) + "\n"
-    if what == "grammar":
-        return write_grammar(right_linear(study.simplest))
-    dfas = {"dfa": study.dfa, "minimal": study.minimal}
-    nfa = (
-        dfas[what].as_nfa()
-        if what in dfas
-        else study.nfa
-        if what == "nfa"
-        else study.epsilon_free()
-    )
-    return "\n".join(columns(table_of(nfa), right=[0])) + "\n"
 
 
 def _reading(study: FiniteStudy) -> Blocks:
@@ -246,7 +145,7 @@ def _regex(study: FiniteStudy) -> Blocks:
     names = {START: "start", FINAL: "end"} | dict(enumerate(nfa.names))
     yield Note(
         "ε-edges join a new start and a new end to the automaton. Removing a state s turns each "
-        "path p -> s -> q into an edge R(p,s) R(s,s)* R(s,q)."
+        "path p → s → q into an edge R(p,s) R(s,s)* R(s,q)."
     )
     rows = [
         [names[state] * (index == 0), f"{names[p]} -> {names[q]}", study.unparse(regex)]
@@ -276,13 +175,6 @@ def _equivalence(study: FiniteStudy) -> Blocks:
     )
 
 
-def _path(dfa: DFA, word: Symbols) -> list[str]:
-    states = [dfa.start]
-    for symbol in word:
-        states.append(dfa.step(states[-1], symbol))
-    return ["∅" if state == DEAD else dfa.names[state] for state in states]
-
-
 def _inputs(study: FiniteStudy) -> Blocks:
     for text in study.inputs:
         word = study.word(text)
@@ -290,8 +182,8 @@ def _inputs(study: FiniteStudy) -> Blocks:
         table = {
             "read": ["", *map(visible, word)],
             "NFA states": [braces(study.nfa_names(states)) for states in run],
-            "DFA": _path(study.dfa, word),
-            "minimal DFA": _path(study.minimal, word),
+            "DFA": path(study.dfa, word),
+            "minimal DFA": path(study.minimal, word),
         }
         rows = [list(row) for row in zip(*table.values(), strict=False)]
         head = list(table)
@@ -310,50 +202,6 @@ def _inputs(study: FiniteStudy) -> Blocks:
             yield Note(f"Symbol {len(run) - 1}, '{visible(stuck)}', {why}.")
 
 
-def _automaton_data(nfa: NFA) -> Json:
-    labels = [*nfa.alphabet.names, "ε"]
-    return {
-        "state_count": len(nfa.names),
-        "states": nfa.names,
-        "start": [nfa.names[state] for state in nfa.starts],
-        "accepting": [nfa.names[state] for state in sorted(nfa.accepting)],
-        "transitions": [
-            {"from": nfa.names[state], "symbol": labels[symbol], "to": nfa.names[target]}
-            for state, moves in enumerate(nfa.moves)
-            for symbol, targets in (moves | {-1: nfa.epsilon[state]}).items()
-            for target in targets
-        ],
-    }
-
-
-def automata_data(study: FiniteStudy) -> Json:
-    subsets = dict(zip(study.dfa.names, map(study.nfa_names, study.subsets), strict=True))
-    rounds = [[study.dfa_names(group) for group in groups] for groups in study.minimised.rounds]
-    return {
-        "alphabet": study.nfa.alphabet.names,
-        "nfa": _automaton_data(study.nfa),
-        "dfa": _automaton_data(study.dfa.as_nfa()) | {"subsets": subsets},
-        "minimal": _automaton_data(study.minimal.as_nfa()) | {"rounds": rounds},
-    }
-
-
-def _data(study: FiniteStudy) -> Json:
-    data = automata_data(study)
-    for what in ("regex", "grammar"):
-        try:
-            data[what] = emit(study, what).rstrip("\n")
-        except LimitError:
-            data[what] = None
-    if study.rival:
-        data |= {"equivalent": study.difference is None, "distinguishing": study.difference}
-    data["inputs"] = [
-        {"input": text, "accepted": study.nfa.accepts(word), "states": _path(study.dfa, word)}
-        for text in study.inputs
-        for word in [study.word(text)]
-    ]
-    return data
-
-
 FINITE = Topic(
     _reading,
     _summary,
@@ -367,6 +215,6 @@ FINITE = Topic(
         "equivalence": ("Equivalence", _equivalence),
         "inputs": ("Inputs", _inputs),
     },
-    _data,
+    finite_data,
     pictures=["minimal"],
 )

@@ -1,0 +1,52 @@
+"""A finite automaton's solution as JSON."""
+
+from minic.formal.errors import LimitError
+from minic.formal.regular.automata import NFA
+from minic.lab.automata.study import FiniteStudy, emit, path
+from minic.lab.report import (
+    Json,
+)
+
+
+def _automaton_data(nfa: NFA) -> Json:
+    labels = [*nfa.alphabet.names, "ε"]
+    return {
+        "state_count": len(nfa.names),
+        "states": nfa.names,
+        "start": [nfa.names[state] for state in nfa.starts],
+        "accepting": [nfa.names[state] for state in sorted(nfa.accepting)],
+        "transitions": [
+            {"from": nfa.names[state], "symbol": labels[symbol], "to": nfa.names[target]}
+            for state, moves in enumerate(nfa.moves)
+            for symbol, targets in (moves | {-1: nfa.epsilon[state]}).items()
+            for target in targets
+        ],
+    }
+
+
+def automata_data(study: FiniteStudy) -> Json:
+    subsets = dict(zip(study.dfa.names, map(study.nfa_names, study.subsets), strict=True))
+    rounds = [[study.dfa_names(group) for group in groups] for groups in study.minimised.rounds]
+    return {
+        "alphabet": study.nfa.alphabet.names,
+        "nfa": _automaton_data(study.nfa),
+        "dfa": _automaton_data(study.dfa.as_nfa()) | {"subsets": subsets},
+        "minimal": _automaton_data(study.minimal.as_nfa()) | {"rounds": rounds},
+    }
+
+
+def finite_data(study: FiniteStudy) -> Json:
+    data = automata_data(study)
+    for what in ("regex", "grammar"):
+        try:
+            data[what] = emit(study, what).rstrip("\n")
+        except LimitError:
+            data[what] = None
+    if study.rival:
+        data |= {"equivalent": study.difference is None, "distinguishing": study.difference}
+    data["inputs"] = [
+        {"input": text, "accepted": study.nfa.accepts(word), "states": path(study.dfa, word)}
+        for text in study.inputs
+        for word in [study.word(text)]
+    ]
+    return data

@@ -1,0 +1,112 @@
+"""An NFA with its subset DFA and minimal DFA, and the conversions that start from them.
+
+A regular expression and a table both become an NFA, so they share all the working.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from minic.formal.errors import LimitError, NotationError
+from minic.formal.grammar.grammar import Symbols
+from minic.formal.grammar.right_linear import right_linear
+from minic.formal.regular.automata import DEAD, DFA, NFA
+from minic.formal.regular.charset import CharSet
+from minic.formal.regular.elimination import eliminate
+from minic.formal.regular.equivalence import distinguish
+from minic.formal.regular.minimise import minimise
+from minic.formal.regular.regex import Regex, spell, unparse
+from minic.formal.regular.subsets import determinise
+from minic.lab.notation.automaton import table_of
+from minic.lab.notation.common import split_input
+from minic.lab.notation.grammar import write_grammar
+from minic.lab.text import columns
+
+MAX_CLOSURES = 500  # states; all their ε-closures together grow as the square
+
+
+class FiniteStudy:
+    """`pattern` is the expression that the NFA comes from, if any; `rival` one to compare with."""
+
+    def __init__(
+        self,
+        nfa: NFA,
+        inputs: Sequence[str] = (),
+        pattern: str | None = None,
+        rival: tuple[str, NFA] | None = None,
+    ) -> None:
+        self.nfa = nfa
+        self.inputs = inputs
+        self.pattern = pattern
+        self.rival = rival
+        determinised = determinise(nfa)
+        self.dfa, self.subsets = determinised.dfa, determinised.subsets
+        self.is_given_dfa = pattern is None and nfa.is_deterministic()
+        if self.is_given_dfa:
+            self.dfa.names = [nfa.names[state] for (state,) in self.subsets]
+        self.minimised = minimise(self.dfa)
+        self.minimal = self.minimised.dfa
+
+    @cached_property
+    def difference(self) -> str | None:
+        assert self.rival
+        if self.nfa.alphabet.names and not self.nfa.alphabet.classes:
+            raise NotationError("only an automaton whose symbols are characters can be compared")
+        return distinguish(self.minimal, minimise(determinise(self.rival[1]).dfa).dfa)
+
+    @property
+    def simplest(self) -> NFA:
+        """What conversions start from: the student's own automaton, or the minimal DFA."""
+        return self.nfa if self.pattern is None else self.minimal.as_nfa()
+
+    def epsilon_free(self) -> NFA:
+        if len(self.nfa.names) > MAX_CLOSURES:
+            raise LimitError(f"ε-removal has a limit of {MAX_CLOSURES} states")
+        return self.nfa.without_epsilon()
+
+    def word(self, text: str) -> Symbols:
+        alphabet = self.nfa.alphabet
+        if alphabet.classes:
+            return split_input(
+                text, [c for c in set(text) if alphabet.find(c) is not None], keep_blanks=True
+            )
+        return split_input(text, alphabet.names, keep_blanks=True)
+
+    def nfa_names(self, states: Iterable[int]) -> list[str]:
+        return [self.nfa.names[state] for state in sorted(states)]
+
+    def dfa_names(self, states: Iterable[int]) -> list[str]:
+        """In the order of the student's table, if it was a DFA, and the dead state last."""
+        live = [state for state in states if state != DEAD]
+        if self.is_given_dfa:
+            live.sort(key=lambda state: min(self.subsets[state]))
+        return [self.dfa.names[state] for state in live] + ["∅"] * (DEAD in states)
+
+    def unparse(self, regex: Regex) -> str:
+        alphabet = self.nfa.alphabet
+
+        def word(chars: CharSet) -> str:
+            name = alphabet.names[chars[0][0]]
+            return "{" + name + "}" if len(name) > 1 else spell(((ord(name), ord(name)),))
+
+        return unparse(regex, spell if alphabet.classes else word)
+
+
+def emit(study: FiniteStudy, what: str) -> str:
+    """One result alone, in the notation that the lab reads."""
+    if what == "regex":
+        return study.unparse(eliminate(study.simplest).regex) + "\n"
+    if what == "grammar":
+        return write_grammar(right_linear(study.simplest))
+    if what in ("dfa", "minimal"):
+        nfa = (study.dfa if what == "dfa" else study.minimal).as_nfa()
+    else:
+        nfa = study.nfa if what == "nfa" else study.epsilon_free()
+    return "\n".join(columns(table_of(nfa), right=[0])) + "\n"
+
+
+def path(dfa: DFA, word: Symbols) -> list[str]:
+    """The names of the states that `word` leads through."""
+    states = [dfa.start]
+    for symbol in word:
+        states.append(dfa.step(states[-1], symbol))
+    return ["∅" if state == DEAD else dfa.names[state] for state in states]
