@@ -30,11 +30,9 @@ def _parameter_types(type: Type, passing: Passing) -> list[str]:
 
 
 def _result_parameter(type: Type, passing: Passing) -> list[str]:
-    return (
-        [f"ptr noalias sret({llvm_type(type)}) align {type.align}"]
-        if passing.how == "pointer"
-        else []
-    )
+    if passing.how != "pointer":
+        return []
+    return [f"ptr noalias sret({llvm_type(type)}) align {type.align}"]
 
 
 def declaration(module: ModuleWriter, name: str, signature: tac.Signature) -> str:
@@ -96,9 +94,13 @@ def _return(f: FunctionWriter, instruction: tac.Return) -> None:
         f.copy_bytes("%result", value, type.size)
     elif instruction.args and passing.how == "pieces":
         pieces = _split(f, value, type, passing)
-        value = pieces[0] if len(pieces) == 1 else "poison"
-        for i, piece in enumerate(pieces if len(pieces) > 1 else ()):
-            value = f.compute(f"insertvalue {kind} {value}, {passing.pieces[i][0]} {piece}, {i}")
+        value = pieces[0]
+        if len(pieces) > 1:
+            value = "poison"
+            for i, piece in enumerate(pieces):
+                value = f.compute(
+                    f"insertvalue {kind} {value}, {passing.pieces[i][0]} {piece}, {i}"
+                )
     f.emit("ret void" if kind == "void" else f"ret {kind} {value}")
 
 
@@ -144,10 +146,7 @@ def _call(f: FunctionWriter, call: tac.Call) -> None:
     if dest and result.how == "scalar":
         f.set(dest, value)
     elif dest:
-        count = len(result.pieces)
-        pieces = (
-            [f.compute(f"extractvalue {kind} {value}, {i}") for i in range(count)]
-            if count > 1
-            else [value]
-        )
+        count, pieces = len(result.pieces), [value]
+        if count > 1:
+            pieces = [f.compute(f"extractvalue {kind} {value}, {i}") for i in range(count)]
         _assemble(f, f.slot(dest), dest.type, result, pieces)

@@ -52,21 +52,14 @@ def initial_value(variable: Global, address_text: Callable[[Address], str]) -> T
 
 def _runs(variable: Global) -> list[tuple[int, bytearray | Address]]:
     """The stretches of the variable that are not zero, in order."""
-    if (
-        variable.is_literal
-        and len(variable.data) == 1
-        and isinstance(text := variable.data[0].value, bytes)
-    ):
-        return [(0, bytearray(text))]
+    first = variable.data[0].value
+    if variable.is_literal and len(variable.data) == 1 and isinstance(first, bytes):
+        return [(0, bytearray(first))]
     image: dict[int, int | Address] = {}  # sparse, so that `int big[100000000] = {1}` is cheap
     for offset, value, width, shift in variable.data:
         if isinstance(value, Constant):
-            value = _bytes_of(
-                value,
-                width,
-                shift,
-                [image.get(offset + i) for i in range(value.type.size if width else 0)],
-            )
+            neighbours = [image.get(offset + i) for i in range(value.type.size)] if width else []
+            value = _bytes_of(value, width, shift, neighbours)
         if isinstance(value, Address):
             image.update(dict.fromkeys(range(offset, offset + 8), 0))
             image[offset] = value

@@ -41,15 +41,8 @@ def write_function(module: ModuleWriter, function: tac.Function) -> list[tuple[s
                 f.location = table.location(f.span, subprogram)
             if instruction in counts:
                 _count(f, str(counts[instruction]))
-            if (
-                counts
-                and isinstance(instruction, tac.Branch)
-                and following not in instruction.targets
-            ):
-                taken = compare(f, instruction.op, *instruction.args)
-                _count(
-                    f, f.compute(f"select i1 {taken}, i64 0, i64 1")
-                )  # the `goto` after the `if`
+            if counts and isinstance(instruction, tac.Branch):
+                _count_goto(f, instruction, following)
             WRITERS[type(instruction)](f, instruction)
 
     entry = [(line, NOWHERE) for line in (f"{label_of(blocks[0])}:", *f.allocas)]
@@ -81,6 +74,13 @@ def _counts(block: tac.Block, following: tac.Block | None) -> dict[tac.Instructi
         if isinstance(instruction, tac.Call):
             first = None
     return counts
+
+
+def _count_goto(f: FunctionWriter, branch: tac.Branch, following: tac.Block | None) -> None:
+    """A branch that cannot fall through is listed as an `if` and a `goto`."""
+    if following not in branch.targets:
+        taken = compare(f, branch.op, *branch.args)
+        _count(f, f.compute(f"select i1 {taken}, i64 0, i64 1"))
 
 
 def _count(f: FunctionWriter, amount: str) -> None:

@@ -58,6 +58,12 @@ def is_signed(type: Type) -> bool:
     return isinstance(type, Integer) and type.signed
 
 
+def _opcodes(type: Type) -> dict[str, str]:
+    if isinstance(type, Floating):
+        return _FLOATING
+    return _SIGNED if is_signed(type) else _UNSIGNED
+
+
 def label_of(block: tac.Block) -> str:
     is_made_up = block.label[0] == "L" and block.label[1:].isdigit()
     return identifier(block.label if is_made_up else f"{block.label}.label")
@@ -108,7 +114,7 @@ def _unary(f: FunctionWriter, instruction: tac.Unary) -> None:
     elif instruction.op == "~":
         text = f"xor {llvm_type(type)} {value}, -1"
     else:
-        text = f"{(_SIGNED if is_signed(type) else _UNSIGNED)['-']} {llvm_type(type)} 0, {value}"
+        text = f"{_opcodes(type)['-']} {llvm_type(type)} 0, {value}"
     f.set(instruction.dest, f.compute(text))
 
 
@@ -129,17 +135,12 @@ def _binary(f: FunctionWriter, instruction: tac.Binary) -> None:
     elif isinstance(type, Pointer):
         result = displace(f, f.get(left), right, backwards=op == "-")
     else:
-        a, b = f.get(left), convert(f, right, type) if op in ("<<", ">>") else f.get(right)
-        if (
-            op in ("/", "%")
-            and type.is_integer
-            and not (isinstance(right, Constant) and right.value)
-        ):
+        a = f.get(left)
+        b = convert(f, right, type) if op in ("<<", ">>") else f.get(right)
+        may_be_zero = not (isinstance(right, Constant) and right.value)
+        if op in ("/", "%") and type.is_integer and may_be_zero:
             _crash_if_zero(f, f"{llvm_type(type)} {b}")
-        table = (
-            _FLOATING if isinstance(type, Floating) else _SIGNED if is_signed(type) else _UNSIGNED
-        )
-        result = f.compute(f"{table[op]} {llvm_type(type)} {a}, {b}")
+        result = f.compute(f"{_opcodes(type)[op]} {llvm_type(type)} {a}, {b}")
     f.set(instruction.dest, result)
 
 
@@ -186,9 +187,8 @@ def _access(f: FunctionWriter, instruction: tac.MemoryInstruction) -> tuple[str,
     """The text of a load or store before its value, and after it."""
     access = instruction.access
     tag = f.module.tags.of_access(access) if f.module.settings.optimize else ""
-    return "volatile " * access.volatile + llvm_type(
-        access.type
-    ), f"ptr {locate(f, instruction)}{tag}"
+    kind = "volatile " * access.volatile + llvm_type(access.type)
+    return kind, f"ptr {locate(f, instruction)}{tag}"
 
 
 @writes(tac.AddressOf)
@@ -215,11 +215,11 @@ def _store(f: FunctionWriter, instruction: tac.Store) -> None:
     kind, where = _access(f, instruction)
     if access.width:
         type, mask = llvm_type(access.type), ((1 << access.width) - 1) << access.shift
-        unit = f.compute(
-            f"freeze {type} {f.compute(f'load {kind}, {where}')}"
-        )  # it may never have been set
+        loaded = f.compute(f"load {kind}, {where}")
+        unit = f.compute(f"freeze {type} {loaded}")  # it may never have been set
         others = f.compute(f"and {type} {unit}, {~mask % (1 << 8 * access.type.size)}")
-        field = f.compute(f"and {type} {f.compute(f'shl {type} {value}, {access.shift}')}, {mask}")
+        shifted = f.compute(f"shl {type} {value}, {access.shift}")
+        field = f.compute(f"and {type} {shifted}, {mask}")
         value = f.compute(f"or {type} {others}, {field}")
     f.emit(f"store {kind} {value}, {where}")
 

@@ -26,16 +26,7 @@ def _primitive(f: FunctionWriter, instruction: tac.Primitive) -> None:
     elif name == "show":
         _show(f, instruction)
     elif name == "allocate":
-        array = instruction.subject
-        assert array and isinstance(array.type, Pointer)
-        align = max(16, array.align, array.type.target.align)
-        size = (
-            f.compute(f"add {f.typed(args[0])}, {align + padding(array)[1]}")
-            if array.padded
-            else f.get(args[0])
-        )
-        start = f.compute(f"alloca i8, i64 {size}, align {align}")
-        f.set(instruction.dest, advance(start, align * array.padded, f.compute))
+        _allocate(f, instruction)
     else:
         result, intrinsic = _INTRINSICS[name]
         f.module.need(f"declare {result} {intrinsic}({', '.join(['ptr'] * len(args))})")
@@ -44,6 +35,18 @@ def _primitive(f: FunctionWriter, instruction: tac.Primitive) -> None:
             f.set(instruction.dest, f.compute(text))
         else:
             f.emit(text)
+
+
+def _allocate(f: FunctionWriter, instruction: tac.Primitive) -> None:
+    array, size = instruction.subject, f.get(instruction.args[0])
+    assert array and isinstance(array.type, Pointer)
+    align = max(16, array.align, array.type.target.align)
+    before = 0
+    if array.padded:
+        before, after = align, padding(array)[1]
+        size = f.compute(f"add i64 {size}, {before + after}")
+    start = f.compute(f"alloca i8, i64 {size}, align {align}")
+    f.set(instruction.dest, advance(start, before, f.compute))
 
 
 def _next_argument(f: FunctionWriter, instruction: tac.Primitive) -> None:

@@ -56,24 +56,16 @@ def inline_recursion(program: tac.Program) -> tac.Program:
 def _levels(function: tac.Function) -> int:
     """How many copies fit the budget, or 0 for a function that should be left alone."""
     branching = len(_self_calls(function, *function.blocks))
-    if (
-        branching < 2
-        or function.calls_setjmp
-        or function.signature.fixed is not None
-        or always_recurses(function)
-    ):
+    is_variadic = function.signature.fixed is not None
+    if branching < 2 or function.calls_setjmp or is_variadic or always_recurses(function):
         return 0
-    instructions = [i for block in function.blocks for i in block.instructions]
+    instructions = function.instructions()
     for instruction in instructions:  # each copy would have its own arrays on the stack
-        addresses = [arg.variable for arg in instruction.args if isinstance(arg, Address)]
-        if isinstance(instruction, tac.Primitive) or any(
-            variable.kind != "global" for variable in addresses
-        ):
+        addressed = {arg.variable.kind for arg in instruction.args if isinstance(arg, Address)}
+        if isinstance(instruction, tac.Primitive) or addressed - {"global"}:
             return 0
-    levels = 1
-    while (
-        levels < _MOST_LEVELS
-        and len(instructions) * sum(branching**i for i in range(levels + 1)) <= _BUDGET
-    ):
-        levels += 1
-    return levels
+
+    def size(levels: int) -> int:
+        return len(instructions) * sum(branching**i for i in range(levels))
+
+    return max([1, *(n for n in range(1, _MOST_LEVELS + 1) if size(n) <= _BUDGET)])

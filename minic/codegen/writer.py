@@ -54,9 +54,7 @@ class ModuleWriter:
         self.metadata = Metadata()
         self.tags = AliasTags(self.metadata, settings.is_support)
         self.line_table: LineTable | None = None
-        self.support: dict[
-            str, None
-        ] = {}  # declarations and helpers that the code turned out to need
+        self.support: dict[str, None] = {}  # declarations and helpers that the code needs
         self.mentioned: set[Global] = set()
         # A check must be able to look at an address that is out of bounds.
         self.gep = "getelementptr" if settings.checked else "getelementptr inbounds"
@@ -91,7 +89,7 @@ class ModuleWriter:
     def string(self, text: str) -> str:
         """The name of a constant C string."""
         data = text.encode(errors="surrogateescape") + b"\0"
-        name = self._strings.setdefault(text, f"@text.of.{len(self._strings)}")
+        name = self._strings.setdefault(text, f"@.text.{len(self._strings)}")
         self.need(
             f"{name} = private unnamed_addr constant [{len(data)} x i8] c{notation.string(data)}"
         )
@@ -187,11 +185,9 @@ class FunctionWriter:
         if isinstance(operand, Constant):
             return notation.number(operand.value, operand.type)
         slot = self.slot(operand.variable)
-        return (
-            self.compute(f"getelementptr i8, ptr {slot}, i64 {operand.offset}")
-            if operand.offset
-            else slot
-        )
+        if not operand.offset:
+            return slot
+        return self.compute(f"getelementptr i8, ptr {slot}, i64 {operand.offset}")
 
     def typed(self, operand: Operand) -> str:
         return f"{llvm_type(operand.type)} {self.get(operand)}"
@@ -212,8 +208,5 @@ class FunctionWriter:
             self.emit(f"store {llvm_type(variable.type)} {value}, ptr {slot}{self._tag(variable)}")
 
     def _tag(self, variable: Variable) -> str:
-        return (
-            self.module.tags.of_scalar(variable.type)
-            if variable.aliased and self.module.settings.optimize
-            else ""
-        )
+        is_useful = variable.aliased and self.module.settings.optimize
+        return self.module.tags.of_scalar(variable.type) if is_useful else ""

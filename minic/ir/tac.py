@@ -177,13 +177,9 @@ class Call(Instruction):
     def callee(self) -> Global | None:
         """The function, unless the call goes through a pointer."""
         target = self.args[0]
-        if (
-            isinstance(target, Address)
-            and isinstance(target.variable, Global)
-            and not target.offset
-        ):
-            return target.variable
-        return None
+        if not isinstance(target, Address) or target.offset:
+            return None
+        return target.variable if isinstance(target.variable, Global) else None
 
 
 class Primitive(Instruction):
@@ -254,6 +250,14 @@ class Hook(Instruction):
 
 class Unset(Instruction):
     """Marks a declaration without a value, until --checked replaces it with its own code."""
+
+    def __init__(self, span: Span, variable: Variable) -> None:
+        super().__init__(span, None, [])
+        self.variable = variable
+
+
+class Read(Instruction):
+    """Marks where the source reads a variable that may be unset, until --checked replaces it."""
 
     def __init__(self, span: Span, variable: Variable) -> None:
         super().__init__(span, None, [])
@@ -357,6 +361,9 @@ class Function:
     @property
     def is_constructor(self) -> bool:
         return self.symbol.label.startswith(CONSTRUCTOR_PREFIX)
+
+    def instructions(self) -> list[Instruction]:
+        return [instruction for block in self.blocks for instruction in block.instructions]
 
     def new_name(self, prefix: str) -> str:
         """The next free temporary's name for "t", or label for "L"."""

@@ -17,6 +17,7 @@ int global[4], after[4], *global_pointer, one = 1;
 int at(int *p, int i) {{ return p[i]; }}
 int cell(int m[][3], int i, int j) {{ return m[i][j]; }}
 int by_value(struct pair p) {{ return at(p.values, 3); }}
+char *pick(char *given) {{ char own[] = "own", *p = own; return given ? given : p; }}
 """
 
 FAULTS = {
@@ -80,6 +81,13 @@ FAULTS = {
     "int n; if (!one) n = 1; return n;": "'n' is uninitialized",
     "for (int i = 0; i < 2; i++) { int n; if (!i) n = 1; one = n; }": "'n' is uninitialized",
     "switch (one) { int *p; case 1: *p = 1; }": "'p' is uninitialized",
+    "int sum = sum + one;": "'sum' is uninitialized",
+    "switch (one) { case 0:; int n = 1; case 1: return n; }": "'n' is uninitialized",
+    "*pick(NULL);": "dangling pointer: 'own'",
+    'struct pair p; memcpy(p.name, "abcde", 6);': "writing 6 bytes overruns the end of 'name'",
+    'float f; sscanf("1", "%lf", &f);': "sscanf: writing 8 bytes overruns the end of 'f'",
+    'char *s = strdup("1"); free(s); atoi(s);': "atoi: use after free",
+    'char s[2] = "ab"; strncmp("abc", s, 3);': "strncmp: the string has no terminating",
     "char a[1 << 28]; gets(a);": "stack overflow",
 }
 
@@ -97,6 +105,14 @@ LEGAL = """
     if (sscanf("12 abcdef", "%d%*c%3s%[a-z]", &n, word, rest) != 3 || n != 12) return 1;
     if (strcmp(word, "abc") || strcmp(rest, "def")) return 2;
     if (getenv("PYTHONPATH")[0] == 0) return 3;
+    struct pair pair; memset(pair.name, 'a', sizeof pair);
+    if (!strncmp(pair.name, "aab", 9) || strncmp(pair.name, "aaaa", 4)) return 4;
+    if (pick(word) != word || strncmp(word, "abc", 9)) return 5;
+    float f; long double wide; long big; void *where;
+    sscanf("1 2 3 4 5 6 ab", "%hhd %hd %f %Lf %ld %p %2c", &c, &s, &f, &wide, &big, &where, rest);
+    int unused, (*rows)[n]; (void)unused;
+    rows = malloc(2 * sizeof rows[0]); rows[1][n - 1] = 0; free(rows);
+    { int tracked = 1; { int tracked = 2, v[tracked]; } }
     static jmp_buf back;
     for (volatile int i = 0; i < 3; i++)
         if (!setjmp(back)) { int b[i + 1]; b[0] = 0; at(b, 0); longjmp(back, 1); }
@@ -146,6 +162,12 @@ def test_the_whole_report():
     assert calls == "  in dot(), called from main() at dot_product.c:19"
 
 
+def test_an_unset_variable_is_reported_on_its_own_line():
+    source = "int text(int n) { static int of; int x; return of + n +\n x; }"
+    result = run(source + "int main(void) { return text(1); }", "--checked", "-w")
+    assert result.stderr.startswith("<stdin>:2:2: runtime error: 'x' is uninitialized")
+
+
 def test_mutual_recursion_is_folded():
     source = """int odd(int);
         int even(int n) { return !odd(n); }
@@ -193,15 +215,17 @@ def test_scanf_and_getline_read_as_usual(tmp_path):
 def test_checked_and_unchecked_objects_work_together(tmp_path):
     files = {
         "plain.c": """#include <stdlib.h>
-            void drop(void *p) { free(p); } int *make(int n) { return calloc(n, 4); }""",
+            void drop(void *p) { free(p); } int *make(int n) { return calloc(n, 4); }
+            int getline(char *s, int most) { return most; }""",
         "sum.c": "int sum(int *a, int n) { int s = 0; while (n--) s += a[n]; return s; }",
         "main.c": """#include <stdlib.h>
             void drop(void *); int *make(int); int sum(int *, int), table[2];
+            int getline(char *, int);
             int main(int argc, char **argv) {
                 for (int n = 1; n < 40; n++) {
                     drop(malloc(n)); int *a = make(n); sum(a, n); free(a);
                 }
-                return sum(table, 1 + argc);
+                return sum(table, getline(0, 1) + argc);
             }""",
     }
     for name, text in files.items():

@@ -23,10 +23,12 @@ def track(variable: Variable, span: Span) -> Instruction:
 
 def record_calls(function: tac.Function, matters: Callable[[tac.Call], bool]) -> None:
     """Keeps the chain of calls for reports. A function that calls nothing needs no frame."""
-    instructions = [i for block in function.blocks for i in block.instructions]
-    if not any(isinstance(i, tac.Call) and matters(i) for i in instructions) and not _has_vla(
-        instructions
-    ):
+
+    def is_recorded(instruction: Instruction) -> bool:
+        """A variable-length array can overflow the stack, as a call can."""
+        return matters(instruction) if isinstance(instruction, tac.Call) else _is_vla(instruction)
+
+    if not any(map(is_recorded, function.instructions())):
         return
     frame = Variable("call.frame", _POINTER, "local", function.span)
     for block in function.blocks:
@@ -35,9 +37,7 @@ def record_calls(function: tac.Function, matters: Callable[[tac.Call], bool]) ->
             code.append(Hook(function.symbol.span, frame, "enter", [], ""))
         for instruction in block.instructions:
             span = instruction.span
-            if (isinstance(instruction, tac.Call) and matters(instruction)) or _has_vla(
-                [instruction]
-            ):
+            if is_recorded(instruction):
                 code.append(Hook(span, None, "calling", [frame], ""))
             elif isinstance(instruction, tac.Return):
                 code.append(Hook(span, None, "leave", [frame]))
@@ -47,8 +47,8 @@ def record_calls(function: tac.Function, matters: Callable[[tac.Call], bool]) ->
         block.instructions = code
 
 
-def _has_vla(instructions: list[Instruction]) -> bool:
-    return any(isinstance(i, tac.Primitive) and i.name == "allocate" for i in instructions)
+def _is_vla(instruction: Instruction) -> bool:
+    return isinstance(instruction, tac.Primitive) and instruction.name == "allocate"
 
 
 def _returns_twice(instruction: Instruction) -> bool:
@@ -62,7 +62,7 @@ def track_locals(function: tac.Function, variables: Iterable[Variable]) -> None:
     marks: dict[object, Variable] = {}
 
     def mark(key: object, span: Span) -> Instruction:
-        marks[key] = Variable(f"tracked.{len(marks) + 1}", _POINTER, "local", span)
+        marks[key] = Variable(f"tracked.top{len(marks) + 1}", _POINTER, "local", span)
         return Hook(span, marks[key], "tracked", [])
 
     start = function.symbol.span
@@ -78,8 +78,7 @@ def track_locals(function: tac.Function, variables: Iterable[Variable]) -> None:
             entry.append(
                 tac.CopyBytes(start, Address(variable), Address(passed), variable.type.size)
             )
-    instructions = [i for block in function.blocks for i in block.instructions]
-    if entry or _has_vla(instructions):
+    if entry or any(map(_is_vla, function.instructions())):
         entry.insert(0, mark(function, start))
 
     for block in function.blocks:
@@ -92,13 +91,18 @@ def track_locals(function: tac.Function, variables: Iterable[Variable]) -> None:
             elif primitive == "restore_stack":
                 code.append(Hook(span, None, "untrack", [marks[instruction.args[0]]]))
             elif isinstance(instruction, tac.Return) and function in marks:
+                if instruction.args and isinstance(function.signature.result, types.Pointer):
+                    result = function.new_temporary(function.signature.result, span)
+                    code.append(
+                        Hook(span, result, "returned", [*instruction.args, marks[function]])
+                    )
+                    instruction.args = [result]
                 code.append(Hook(span, None, "untrack", [marks[function]]))
             code.append(instruction)
             if _returns_twice(instruction):
                 code.append(Hook(span, None, "untrack", [marks[instruction]]))
             elif primitive == "allocate" and (array := instruction.dest):
                 array.padded = True
-                code.append(
-                    Hook(span, None, "track", [array, *instruction.args * 2], label=title(array))
-                )
+                (size,) = instruction.args
+                code.append(Hook(span, None, "track", [array, size, size], label=title(array)))
         block.instructions = code

@@ -44,18 +44,14 @@ def add_checks(
 
     data = [datum.value for variable in program.globals for datum in variable.data]
     reached |= dict.fromkeys(value.variable for value in data if isinstance(value, Address))
-    tracked = [
-        variable
-        for variable in program.globals
-        if variable.defined
-        and variable.type.size
-        and (
-            variable in reached or (variable.linkage == "external" and not variable.type.is_scalar)
-        )
-    ]
-    _add_constructor(
-        program, tracked, file, options.warnings and "memory-leak" not in options.silenced
-    )
+
+    def needs_tracking(variable: Global) -> bool:
+        """Another file may make a pointer into a shared array or struct."""
+        is_shared = variable.linkage == "external" and not variable.type.is_scalar
+        return variable.defined and variable.type.size > 0 and (variable in reached or is_shared)
+
+    report_leaks = options.warnings and "memory-leak" not in options.silenced
+    _add_constructor(program, list(filter(needs_tracking, program.globals)), file, report_leaks)
 
 
 def _add_constructor(

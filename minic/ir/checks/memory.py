@@ -14,7 +14,7 @@ from minic.ir import tac
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
 from minic.ir.tac import Hook, Instruction
 from minic.sema import types
-from minic.sema.types import Function, Pointer
+from minic.sema.types import Function, Pointer, Type
 from minic.source import Span
 
 _POINTER = types.VOID.pointer
@@ -34,11 +34,8 @@ def title(variable: Variable) -> str:
 
 def writable_size(variable: Variable) -> int:
     is_const = "const" in types.innermost(variable.type).qualifiers
-    return (
-        0
-        if isinstance(variable, Global) and (variable.is_literal or is_const)
-        else variable.type.size
-    )
+    is_read_only = isinstance(variable, Global) and (variable.is_literal or is_const)
+    return 0 if is_read_only else variable.type.size
 
 
 def _base(instruction: Instruction) -> Operand | None:
@@ -46,6 +43,10 @@ def _base(instruction: Instruction) -> Operand | None:
     if isinstance(instruction, tac.AddressOf | tac.Copy | tac.Binary) and instruction.dest:
         return instruction.args[0] if isinstance(instruction.dest.type, Pointer) else None
     return None
+
+
+def _arguments(call: tac.Call) -> list[tuple[Operand, Type]]:
+    return list(zip(call.args[1:], call.signature.parameters, strict=True))
 
 
 def _has_companion(variable: Variable) -> bool:
@@ -58,10 +59,10 @@ class MemoryChecks:
         self.escaping: dict[Variable, None] = {}  # variables that a lookup must be able to find
         self._code: list[Instruction] = []
         self._companions: dict[Variable, Variable] = {}
-        instructions = [i for block in function.blocks for i in block.instructions]
+        instructions = function.instructions()
         definitions = Counter(i.dest for i in instructions)
         # A temporary that is set once is its base moved along, so it needs no companion.
-        self._definition = {
+        self._definition: dict[Operand, Instruction] = {
             i.dest: i
             for i in instructions
             if i.dest and i.dest.kind == "temporary" and definitions[i.dest] == 1
@@ -91,21 +92,23 @@ class MemoryChecks:
         return None
 
     def _note_escapes(self, instruction: Instruction) -> None:
-        stays_in_sight = isinstance(
-            instruction, tac.Load | tac.CopyBytes | tac.Clear | tac.Branch
-        ) or (_base(instruction) and instruction.dest in self._definition)
-        args = instruction.args[:1] if isinstance(instruction, tac.Store) else instruction.args
-        if isinstance(instruction, tac.Call):  # a struct is passed by its address, but as a copy
-            args = [
-                arg
-                for arg, type in zip(args[1:], instruction.signature.parameters, strict=True)
-                if type.is_scalar
-            ]
-        elif isinstance(instruction, tac.Return) and not self.function.signature.result.is_scalar:
-            args = []
-        for arg in () if stays_in_sight else args:
+        for arg in self._handed_on(instruction):
             if variable := self._variable_under(arg):
                 self.escaping[variable] = None
+
+    def _handed_on(self, instruction: Instruction) -> list[Operand]:
+        """The args that go where `_variable_under` cannot follow them."""
+        if isinstance(instruction, tac.Load | tac.CopyBytes | tac.Clear | tac.Branch):
+            return []
+        if _base(instruction) and instruction.dest in self._definition:
+            return []
+        if isinstance(instruction, tac.Store):
+            return instruction.args[:1]
+        if isinstance(instruction, tac.Call):  # a struct is passed by its address, but as a copy
+            return [arg for arg, type in _arguments(instruction) if type.is_scalar]
+        if isinstance(instruction, tac.Return) and not self.function.signature.result.is_scalar:
+            return []
+        return instruction.args
 
     def _companion(self, pointer: Variable) -> Variable:
         if pointer not in self._companions:
@@ -114,16 +117,14 @@ class MemoryChecks:
             )
         return self._companions[pointer]
 
-    def _object_of(
-        self, instruction: Instruction, pointer: Operand, dest: Variable | None = None
-    ) -> Variable:
-        """A variable that holds the object of a pointer, as things are before the instruction."""
+    def _object_of(self, span: Span, pointer: Operand, dest: Variable | None = None) -> Variable:
+        """A variable that holds the object of a pointer, as things are now."""
         if isinstance(pointer, Variable) and not pointer.aliased:
             if dest and dest is not self._companion(pointer):
-                self._code.append(tac.Copy(instruction.span, dest, [self._companion(pointer)]))
+                self._code.append(tac.Copy(span, dest, [self._companion(pointer)]))
             return self._companion(pointer)
-        dest = dest or self.function.new_temporary(_POINTER, instruction.span)
-        self._code.append(Hook(instruction.span, dest, "object_of", [pointer]))
+        dest = dest or self.function.new_temporary(_POINTER, span)
+        self._code.append(Hook(span, dest, "object_of", [pointer]))
         return dest
 
     def _follow(self, instruction: Instruction) -> None:
@@ -131,7 +132,7 @@ class MemoryChecks:
         dest, base = instruction.dest, _base(instruction)
         followed = dest if dest and _has_companion(dest) else None
         if followed and base:
-            self._object_of(instruction, base, self._companion(followed))
+            self._object_of(instruction.span, base, self._companion(followed))
         self._code.append(instruction)
         if followed and not base:
             self._look_up(followed, instruction.span)
@@ -140,46 +141,36 @@ class MemoryChecks:
         self._code.append(Hook(span, self._companion(pointer), "object_of", [pointer]))
 
     def _check(self, instruction: Instruction) -> None:
+        span, result = instruction.span, self.function.signature.result
         if isinstance(instruction, tac.Load | tac.Store):
-            self._check_access(
-                instruction,
-                instruction.location,
-                instruction.access,
-                isinstance(instruction, tac.Store),
-            )
+            writing = isinstance(instruction, tac.Store)
+            self._check_access(span, instruction.location, instruction.access, writing)
         elif isinstance(instruction, tac.CopyBytes):
+            to, source = instruction.args
             whole = tac.Access(types.Array(types.UCHAR, instruction.size))
-            self._check_access(instruction, instruction.args[1:], whole, False)
-            self._check_access(instruction, instruction.args[:1], whole, True)
-        elif isinstance(instruction, tac.Return) and not self.function.signature.result.is_scalar:
-            for arg in instruction.args:
-                self._check_access(
-                    instruction, [arg], tac.Access(self.function.signature.result), False
-                )
+            self._check_access(span, [source], whole, writing=False)
+            self._check_access(span, [to], whole, writing=True)
+        elif isinstance(instruction, tac.Return) and instruction.args and not result.is_scalar:
+            self._check_access(span, instruction.args, tac.Access(result), writing=False)
         elif isinstance(instruction, tac.Call):
-            for arg, type in zip(
-                instruction.args[1:], instruction.signature.parameters, strict=True
-            ):
+            for arg, type in _arguments(instruction):
                 if not type.is_scalar:
-                    self._check_access(instruction, [arg], tac.Access(type), False)
+                    self._check_access(span, [arg], tac.Access(type), writing=False)
             if not instruction.callee:
                 pointer, text = instruction.args[0], "this calls a null function pointer"
-                self._code.append(
-                    tac.Check(instruction.span, "!=", pointer, Constant(0, _POINTER), text)
-                )
+                self._code.append(tac.Check(span, "!=", pointer, Constant(0, _POINTER), text))
 
     def _check_access(
-        self, instruction: Instruction, location: list[Operand], access: tac.Access, writing: bool
+        self, span: Span, location: list[Operand], access: tac.Access, writing: bool
     ) -> None:
-        span, base, size = instruction.span, location[0], access.type.size
+        base, size = location[0], access.type.size
         variable = self._variable_under(base)
-        room = 0 if not variable else writable_size(variable) if writing else variable.type.size
-        offsets = [arg.value if isinstance(arg, Constant) else -1 for arg in location[1:]]
-        if (
-            isinstance(base, Address)
-            and min([0, *offsets]) == 0
-            and sum(offsets) + access.offset + size <= room
-        ):
+        room = 0
+        if variable:
+            room = writable_size(variable) if writing else variable.type.size
+        index = location[1] if len(location) > 1 else number(0)
+        last = room - access.offset - size  # the highest index that fits
+        if isinstance(base, Address) and isinstance(index, Constant) and 0 <= index.value <= last:
             return
         address = base
         if len(location) > 1 or access.offset:
@@ -197,25 +188,18 @@ class MemoryChecks:
             )
         else:
             name = "check_write" if writing else "check_read"
-            self._code.append(
-                Hook(span, None, name, [self._object_of(instruction, base), *extent], "")
-            )
+            self._code.append(Hook(span, None, name, [self._object_of(span, base), *extent], ""))
 
     def _unit(self, location: list[Operand]) -> int:
         """The size of the outermost thing indexed, so that `m[i][j]` is reported in rows."""
         base, *index = location
-        row = self._definition.get(base) if isinstance(base, Variable) else None
+        row = self._definition.get(base)
         if isinstance(row, tac.AddressOf) and (unit := self._unit(row.location)):
             return unit
-        scaling = (
-            self._definition.get(index[0]) if index and isinstance(index[0], Variable) else None
-        )
-        if (
-            isinstance(scaling, tac.Binary)
-            and scaling.op == "scale"
-            and isinstance(scaling.args[1], Constant)
-        ):
-            return int(scaling.args[1].value)
+        scaling = self._definition.get(index[0]) if index else None
+        if isinstance(scaling, tac.Binary) and scaling.op == "scale":
+            size = scaling.args[1]
+            return int(size.value) if isinstance(size, Constant) else 0
         return 0
 
     def _drop_unused_companions(self) -> None:

@@ -20,74 +20,53 @@ def arithmetic_checks(instruction: Instruction) -> Iterator[Instruction]:
     span, op, type = instruction.span, instruction.op, instruction.args[0].type
     if not isinstance(type, Integer):
         return
-    left, right = (
-        instruction.args
-        if isinstance(instruction, tac.Binary)
-        else (constant(0, type), *instruction.args)
-    )
+    is_negation = isinstance(instruction, tac.Unary)
+    left, right = (constant(0, type), *instruction.args) if is_negation else instruction.args
     known = right.value if isinstance(right, Constant) else None
     if op in ("/", "%") and not known:
-        yield Check(
-            span,
-            "!=",
-            right,
-            constant(0, type),
-            "division by zero" + " in a remainder" * (op == "%"),
-        )
+        text = "division by zero" if op == "/" else "division by zero in a remainder"
+        yield Check(span, "!=", right, constant(0, type), text)
     if op in ("<<", ">>") and (known is None or not 0 <= known < type.bits):
         text = f"a shift by {tac.placeholder(right)} is out of range for the {type.bits} bits"
         text += f" of '{type.bare}'"
         yield Check(span, "in", right, constant(type.bits, types.LONG), text)
     if type.signed and (op in ("+", "-", "*") or (op in ("/", "%") and known in (None, -1))):
         # A negation is checked as 0 - x, and the format %.0ld prints that 0 as nothing.
-        written = (
-            f"%ld {op.replace('%', '%%')} %ld"
-            if isinstance(instruction, tac.Binary)
-            else "%.0ld-(%ld)"
-        )
-        yield Check(
-            span, op, left, right, f"signed overflow: {written} does not fit in '{type.bare}'"
-        )
+        written = "%.0ld-(%ld)" if is_negation else f"%ld {op.replace('%', '%%')} %ld"
+        text = f"signed overflow: {written} does not fit in '{type.bare}'"
+        yield Check(span, op, left, right, text)
 
 
 class SetFlags:
-    """Gives each scalar that is declared without a value a flag, which every read tests.
+    """Gives a flag to each scalar that may be read before it is set. Each such read tests it.
 
     Taking the variable's address counts as setting it, since `scanf` might.
     """
 
     def __init__(self, function: tac.Function) -> None:
-        unset = [
-            i.variable
-            for block in function.blocks
-            for i in block.instructions
-            if isinstance(i, tac.Unset)
-        ]
-        self.flags = {v: Variable(f"{v.name}.set", types.INT, "local", v.span) for v in unset}
+        read = [i.variable for i in function.instructions() if isinstance(i, tac.Read)]
+        self.flags = {v: Variable(f"{v.name}.set", types.INT, "local", v.span) for v in read}
 
     def at_entry(self) -> list[Instruction]:
         """A jump may skip a declaration."""
         return [self._set(variable, 0, variable.span) for variable in self.flags]
 
-    def before(self, instruction: Instruction) -> Iterator[Instruction]:
-        if not (isinstance(instruction, tac.Primitive) and instruction.name == "show"):
-            for arg in dict.fromkeys(instruction.args):
-                if isinstance(arg, Variable) and arg in self.flags:
-                    name = arg.name.partition(".")[0]
-                    text = f"'{name}' is uninitialized: it is read here, but was never set"
-                    yield Check(
-                        instruction.span, "!=", self.flags[arg], constant(0, types.INT), text
-                    )
-                elif isinstance(arg, Address) and arg.variable in self.flags:
-                    yield self._set(arg.variable, 1, instruction.span)
-
     def instead_of(self, instruction: Instruction) -> Iterator[Instruction]:
+        span = instruction.span
         if isinstance(instruction, tac.Unset):
-            yield self._set(instruction.variable, 0, instruction.span)
-            return
-        yield instruction
-        if instruction.dest and instruction.dest in self.flags:
-            yield self._set(instruction.dest, 1, instruction.span)
+            if instruction.variable in self.flags:
+                yield self._set(instruction.variable, 0, span)
+        elif isinstance(instruction, tac.Read):
+            name = instruction.variable.name.partition(".")[0]
+            text = f"'{name}' is uninitialized: it is read here, but was never set"
+            yield Check(span, "!=", self.flags[instruction.variable], constant(0, types.INT), text)
+        else:
+            for arg in instruction.args:
+                if isinstance(arg, Address) and arg.variable in self.flags:
+                    yield self._set(arg.variable, 1, span)
+            yield instruction
+            if instruction.dest and instruction.dest in self.flags:
+                yield self._set(instruction.dest, 1, span)
 
     def _set(self, variable: Variable, value: int, span: Span) -> Instruction:
         return tac.Copy(span, self.flags[variable], [constant(value, types.INT)])
@@ -98,9 +77,6 @@ def add_value_checks(function: tac.Function) -> None:
     for block in function.blocks:
         checked = flags.at_entry() if block is function.blocks[0] else []
         for instruction in block.instructions:
-            checked += [
-                *flags.before(instruction),
-                *arithmetic_checks(instruction),
-                *flags.instead_of(instruction),
-            ]
+            checked += arithmetic_checks(instruction)
+            checked += flags.instead_of(instruction)
         block.instructions = checked

@@ -30,6 +30,8 @@ class Builder:
         self.vlas_at: dict[ast.Stmt, tuple[Symbol, ...]] = {}
         self.vlas: tuple[Symbol, ...] = ()  # the variable-length arrays now on the stack
         self.stack_marks: dict[Symbol, Variable] = {}  # the stack's top before each of them
+        self.maybe_unset: set[Variable] = set()  # --checked tests each read of these
+        self.labels_ahead: set[Block] = set()  # a goto or a switch above leads to these
         self._code: list[Instruction] | None = None  # of the current block; None after a jump
         self._reached: set[Block] = set()
         self._variables: dict[Symbol, Variable] = {}
@@ -43,6 +45,7 @@ class Builder:
         self.jump(block, span)
         block.label = block.label or self.function.new_name("L")
         self.function.blocks.append(block)
+        self.labels_ahead.discard(block)
         self._code = block.instructions
 
     def join(self, block: Block, span: Span) -> None:
@@ -72,6 +75,8 @@ class Builder:
     def target(self, role: str, node: ast.Stmt) -> Block:
         if (role, node) not in self.targets:
             self.targets[role, node] = Block(node.name if isinstance(node, ast.Label) else "")
+            if role in ("label", "case"):
+                self.labels_ahead.add(self.targets[role, node])
         return self.targets[role, node]
 
     # ---- Variables
@@ -85,19 +90,20 @@ class Builder:
             variable = self.statics.of(symbol, use)
             self._names.setdefault(variable.name, 1)
         else:
-            type = symbol.type.decayed if symbol.type.variable_size else symbol.type
-            name = (
-                f"{symbol.name.strip('*') or 'array'}.length"
-                if symbol.kind == "bound"
-                else symbol.name
-            )
-            in_memory = symbol.address_taken or not type.is_scalar or "volatile" in type.qualifiers
-            kind = "parameter" if symbol.kind == "parameter" else "local"
-            variable = self.named(
-                name, type, kind, symbol.span, in_memory and not symbol.type.variable_size
-            )
-            variable.align = symbol.align
+            variable = self._local(symbol)
         self._variables[symbol] = variable
+        return variable
+
+    def _local(self, symbol: Symbol) -> Variable:
+        name, type = symbol.name, symbol.type
+        if symbol.kind == "bound":
+            name = f"{name.strip('*') or 'array'}.length"
+        in_memory = symbol.address_taken or not type.is_scalar or "volatile" in type.qualifiers
+        if type.variable_size:
+            type, in_memory = type.decayed, False
+        kind = "parameter" if symbol.kind == "parameter" else "local"
+        variable = self.named(name, type, kind, symbol.span, in_memory)
+        variable.align = symbol.align
         return variable
 
     def named(
@@ -130,16 +136,13 @@ class Builder:
         """In bytes, as a long."""
         if not (isinstance(type, Array) and type.variable_size):
             return Constant(type.size, types.LONG)
-        return self.binary(
-            span, "*", self.length_of(span, type), self.size_of(span, type.element), types.LONG
-        )
+        length, element = self.length_of(span, type), self.size_of(span, type.element)
+        return self.binary(span, "*", length, element, types.LONG)
 
     def length_of(self, span: Span, type: Array) -> Operand:
-        return (
-            self.variable(type.bound, span)
-            if type.bound
-            else Constant(type.length or 0, types.LONG)
-        )
+        if type.bound:
+            return self.variable(type.bound, span)
+        return Constant(type.length or 0, types.LONG)
 
     def bytes_for(self, span: Span, index: Operand, element: Type) -> Operand:
         """How far element number `index` is from the first."""

@@ -5,19 +5,13 @@ from __future__ import annotations
 from minic.ir import tac
 from minic.ir.lowering import places
 from minic.ir.lowering.builder import Builder
-from minic.ir.lowering.expressions import NOTHING, gives_value, place, value
+from minic.ir.lowering.expressions import gives_value, held_in, place, value
 from minic.ir.lowering.variables import show_variables
-from minic.ir.operands import Address, Constant, Operand, Variable
+from minic.ir.operands import Constant, Operand
 from minic.parser import ast
 from minic.sema.types import VOID, Function, Pointer
 
 RETURNS_TWICE = frozenset({"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "vfork"})
-
-
-def _result(variable: Variable | None) -> Operand:
-    return (
-        NOTHING if variable is None else variable if variable.type.is_scalar else Address(variable)
-    )
 
 
 @gives_value(ast.Call)
@@ -33,9 +27,7 @@ def _call(b: Builder, expr: ast.Call) -> Operand:
     if function.variadic:
         call.signature = call.signature._replace(fixed=len(function.parameters or ()))
     elif function.parameters is None and passed and not (callee and callee.defined):
-        call.signature = call.signature._replace(
-            fixed=len(passed)
-        )  # it may turn out to be variadic
+        call.signature = call.signature._replace(fixed=len(passed))  # it may be variadic
     if callee and callee.name == "exit" and callee.noreturn:
         show_variables(b, expr.span)
     b.emit(call)
@@ -43,7 +35,7 @@ def _call(b: Builder, expr: ast.Call) -> Operand:
         b.function.calls_setjmp = True
     if callee and callee.noreturn:
         b.end(tac.Unreachable(expr.span))
-    return _result(result)
+    return held_in(result)
 
 
 @gives_value(ast.BuiltIn)
@@ -58,4 +50,4 @@ def _built_in(b: Builder, expr: ast.BuiltIn) -> Operand:
     ]
     result = None if expr.type is VOID else b.function.new_temporary(expr.type, expr.span)
     b.emit(tac.Primitive(expr.span, result, expr.name, lists))
-    return _result(result)
+    return held_in(result)

@@ -75,6 +75,8 @@ def effect(b: Builder, expr: Expr) -> None:
     elif isinstance(expr, ast.Comma):
         effect(b, expr.left)
         effect(b, expr.right)
+    elif isinstance(expr, ast.Name) and "volatile" not in expr.type.qualifiers:
+        pass  # `(void)unused;` reads nothing
     else:
         result = value(b, expr)
         last = b.function.blocks[-1].instructions[-1:]
@@ -102,21 +104,18 @@ def branch(b: Builder, expr: Expr, then: Block, otherwise: Block) -> None:
 
 def evaluate_bounds(b: Builder, declarator: ast.Declarator, is_parameter: bool = False) -> None:
     """Gives the variable-length arrays of a declarator their lengths."""
-    if not isinstance(declarator, ast.Declared):
-        evaluate_bounds(b, declarator.inner, is_parameter)
-        if (
-            isinstance(declarator, ast.ArrayOf)
-            and declarator.length
-            and (bound := declarator.inner.base.bound)
-        ):
-            span = declarator.length.span
-            length = value(b, declarator.length)
-            if b.checked and not is_parameter:
-                text = (
-                    "the length of a variable-length array must be positive, and this size is %ld"
-                )
-                b.emit(tac.Check(span, ">", length, constant(0, length.type), text))
-            b.emit(tac.Copy(span, b.variable(bound, span), [length]))
+    if isinstance(declarator, ast.Declared):
+        return
+    evaluate_bounds(b, declarator.inner, is_parameter)
+    if not isinstance(declarator, ast.ArrayOf) or not declarator.length:
+        return
+    if bound := declarator.inner.base.bound:
+        span = declarator.length.span
+        length = value(b, declarator.length)
+        if b.checked and not is_parameter:
+            text = "the length of a variable-length array must be positive, and this size is %ld"
+            b.emit(tac.Check(span, ">", length, constant(0, length.type), text))
+        b.emit(tac.Copy(span, b.variable(bound, span), [length]))
 
 
 # ---- Places
@@ -194,7 +193,10 @@ def _size_of(b: Builder, expr: ast.SizeOf) -> Operand:
     if expr.value is not None:
         return _constant(b, expr)
     if isinstance(expr.operand, Expr):
-        effect(b, expr.operand)
+        # The operand runs, but `m = malloc(rows * sizeof *m)` makes no use of m's value.
+        watched, b.maybe_unset = b.maybe_unset, set()
+        place(b, expr.operand)
+        b.maybe_unset = watched
     else:
         evaluate_bounds(b, expr.operand.declarator)
     return b.convert(expr.span, b.size_of(expr.span, expr.operand.type), expr.type)
@@ -273,15 +275,18 @@ def _choose(b: Builder, expr: Expr, condition: Expr, *arms: Callable[[], Operand
         chosen = arm()
         if expr.type is not VOID:
             result = result or b.function.new_temporary(expr.type, expr.span)
-            places.write(
-                b,
-                expr.span,
-                result if expr.type.is_scalar else places.at(Address(result), expr.type),
-                chosen,
-            )
+            target = result if expr.type.is_scalar else places.at(Address(result), expr.type)
+            places.write(b, expr.span, target, chosen)
         b.jump(end, expr.span)
     b.join(end, expr.span)
-    return NOTHING if result is None else result if expr.type.is_scalar else Address(result)
+    return held_in(result)
+
+
+def held_in(variable: Variable | None) -> Operand:
+    """The operand for a result: a struct's is its address, and a void expression has none."""
+    if variable is None:
+        return NOTHING
+    return variable if variable.type.is_scalar else Address(variable)
 
 
 @gives_value(ast.Comma)
@@ -297,9 +302,8 @@ def _assign(b: Builder, expr: ast.Assign, used: bool = True) -> Operand:
     target = place(b, expr.target)
     if expr.op != "=":
         old = b.convert(span, places.read(b, expr.target.span, target), expr.operation)
-        result = b.convert(
-            span, _operate(b, span, expr.op[:-1], old, result, expr.operation), expr.type
-        )
+        new = _operate(b, span, expr.op[:-1], old, result, expr.operation)
+        result = b.convert(span, new, expr.type)
     elif used and isinstance(result, Variable) and result.aliased:
         result = b.copy(span, result)  # a later call could change the variable, but not our value
     places.write(b, span if isinstance(target, Variable) else expr.target.span, target, result)

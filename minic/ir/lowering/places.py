@@ -55,17 +55,18 @@ def member_of(whole: Memory, members: tuple[Member, ...], type: Type) -> Memory:
         record = access.type.bare
         assert isinstance(record, Record)
         outermost, depth = access.within or (record, 0)
+        # A last member of one element is the old way to write a flexible array.
+        may_be_flexible = record.is_union or member is record.members[-1]
+        length = member.type.length or 0 if isinstance(member.type, Array) else 0
         access = Access(
             member.type,
-            access.path + (f".{member.name}" if member.name else ""),
-            access.offset + member.offset,
-            member.width or 0,
-            member.shift,
-            (outermost, depth + member.offset),
-            access.punned or record.is_union,
-            # A last member of one element is the old way to write a flexible array.
-            isinstance(member.type, Array)
-            and (member.type.length or 0) > (record.is_union or member is record.members[-1]),
+            path=access.path + (f".{member.name}" if member.name else ""),
+            offset=access.offset + member.offset,
+            width=member.width or 0,
+            shift=member.shift,
+            within=(outermost, depth + member.offset),
+            punned=access.punned or record.is_union,
+            bounded=length > (1 if may_be_flexible else 0),
         )
     return Memory(whole.location, access._replace(type=type), whole.checks)
 
@@ -75,11 +76,8 @@ def address(b: Builder, span: Span, place: Place) -> Operand:
         return Address(place)
     for check in place.checks:
         b.emit(tac.Check(check.span, "up to", check.args[0], check.args[1], check.message))
-    if (
-        len(place.location) == 1
-        and not place.access.offset
-        and not (b.checked and place.access.bounded)
-    ):
+    is_the_base = len(place.location) == 1 and not place.access.offset
+    if is_the_base and not (b.checked and place.access.bounded):
         return place.location[0]
     result = b.function.new_temporary(place.access.type.pointer, span)
     b.emit(tac.AddressOf(span, result, place.location.copy(), place.access))
@@ -98,11 +96,8 @@ def with_index_check(b: Builder, span: Span, array: Memory, index: Operand, name
     type = array.access.type
     assert isinstance(type, Array)
     is_open_ended = array.access.within and not array.access.bounded
-    if (
-        not type.complete
-        or is_open_ended
-        or (isinstance(index, Constant) and 0 <= index.value < (type.length or 0))
-    ):
+    is_known_inside = isinstance(index, Constant) and 0 <= index.value < (type.length or 0)
+    if not type.complete or is_open_ended or is_known_inside:
         return array
     elements = count(type.length, "element") if type.length else "%ld elements"
     text = (
@@ -115,6 +110,8 @@ def with_index_check(b: Builder, span: Span, array: Memory, index: Operand, name
 def read(b: Builder, span: Span, place: Place) -> Operand:
     """The value in a place. An array, a struct or a function is represented by its address."""
     if isinstance(place, Variable):
+        if place in b.maybe_unset:
+            b.emit(tac.Read(span, place))
         return place
     if isinstance(place.access.type, Array):
         return address(b, span, place)

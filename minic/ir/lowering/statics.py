@@ -30,11 +30,9 @@ class Statics:
             made.first_use = use
         if symbol.defined and not made.defined:
             made.defined, made.type, made.span = True, symbol.type, symbol.span
-            made.linkage = (
-                "inline"
-                if symbol.inline_only and symbol.linkage == "external"
-                else symbol.linkage or "internal"
-            )
+            made.linkage = symbol.linkage or "internal"
+            if symbol.inline_only and made.linkage == "external":
+                made.linkage = "inline"
             self._unfilled.append((made, symbol))
         return made
 
@@ -62,11 +60,10 @@ class Statics:
     def finish(self) -> list[Global]:
         while self._unfilled:  # one initializer can mention further globals
             made, symbol = self._unfilled.pop()
-            made.data = (
-                [Datum(0, symbol.data)]
-                if symbol.data
-                else [self._datum(i) for i in symbol.initials or ()]
-            )
+            if symbol.data:
+                made.data = [Datum(0, symbol.data)]
+            else:
+                made.data = [self._datum(initial) for initial in symbol.initials or ()]
         return self.globals
 
     def _datum(self, initial: Initial) -> Datum:

@@ -25,15 +25,23 @@ def declare(b: Builder, node: ast.InitDeclarator) -> None:
     if symbol.kind != "variable" or symbol.linkage:
         return
     shown = b.shown if node.scope is b.main_scope and not isinstance(symbol.type, Record) else None
+    is_watched = b.checked and _is_plain_local(symbol)
+    if is_watched:
+        b.maybe_unset.add(b.variable(symbol, node.span))  # even in its own initializer
     if symbol.type.variable_size:
         _allocate(b, node.span, symbol)
     elif not symbol.static and (node.initializer or shown is not None):
         _initialize(b, node.span, symbol, node.initials or [])
-    is_plain_local = symbol.type.is_scalar and not symbol.static and not symbol.type.qualifiers
-    if b.checked and is_plain_local and not node.initializer:
+    if is_watched and not node.initializer:
         b.emit(tac.Unset(node.span, b.variable(symbol, node.span)))
+    elif is_watched and not b.labels_ahead:  # no jump can skip the initializer
+        b.maybe_unset.remove(b.variable(symbol, node.span))
     if shown is not None:
         shown.append(symbol)
+
+
+def _is_plain_local(symbol: Symbol) -> bool:
+    return symbol.type.is_scalar and not symbol.static and "volatile" not in symbol.type.qualifiers
 
 
 @gives_place(ast.CompoundLiteral)
@@ -54,15 +62,9 @@ def _initialize(b: Builder, span: Span, symbol: Symbol, initials: list[Initial])
         return b.emit(tac.CopyBytes(span, whole, Address(table), type.size))
     if _covered(initials) < type.size:
         b.emit(tac.Clear(span, whole, type.size))
+    punned = not types.innermost(type).is_scalar  # there may be a union in it
     for part, expr in initials:
-        access = Access(
-            part.type.bare,
-            "",
-            0,
-            part.width or 0,
-            part.shift,
-            punned=not types.innermost(type).is_scalar,
-        )
+        access = Access(part.type.bare, width=part.width or 0, shift=part.shift, punned=punned)
         if part.type.bare is type.bare or part.type.size == 0:
             target = Memory([whole], access)
         elif isinstance(type, Record) and part in type.members:
@@ -91,10 +93,10 @@ def _covered(initials: list[Initial]) -> int:
     for part, expr in initials:
         if part.offset != end or part.width:
             break
-        is_string = isinstance(part.type, Array)
-        end += (
-            min(expr.type.size, part.type.size or expr.type.size) if is_string else part.type.size
-        )
+        if isinstance(part.type, Array):  # a string fills only as much as it has
+            end += min(expr.type.size, part.type.size or expr.type.size)
+        else:
+            end += part.type.size
     return end
 
 
@@ -118,7 +120,10 @@ def release(b: Builder, span: Span, kept: tuple[Symbol, ...]) -> None:
 def show_variables(b: Builder, span: Span) -> None:
     """In `main` under --show-vars, prints the variables that have been declared so far."""
     for symbol in b.shown or ():
-        args: list[Operand] = [places.read(b, span, places.of_symbol(b, symbol, symbol.type, span))]
+        place = places.of_symbol(b, symbol, symbol.type, span)
+        args: list[Operand] = [
+            place if isinstance(place, Variable) else places.read(b, span, place)
+        ]
         type = symbol.type
         while isinstance(type, Array):
             args.append(b.length_of(span, type))

@@ -35,7 +35,8 @@ enum { MOST_CALLS = 1 << 20, MOST_VARIABLES = 1 << 21 };
 struct shadow *__minic_shadow;
 struct object __minic_unknown = {4096, -1UL / 2, -1UL / 2}; /* lets all but null through */
 struct object __minic_null;
-Site *__minic_calls, *__minic_calls_top, *__minic_calls_end; /* the call in progress in each frame */
+struct object __minic_ended; /* stands for a local variable whose function has returned */
+Site *__minic_calls, *__minic_calls_top, *__minic_calls_end; /* each frame's call in progress */
 struct object *__minic_variables, *__minic_variables_top;
 Site __minic_failed_allocation;
 size_t __minic_failed_size;

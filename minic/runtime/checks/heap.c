@@ -120,23 +120,29 @@ static void *disown(void *pointer) {
 void free(void *pointer) { __libc_free(disown(pointer)); }
 void *realloc(void *pointer, size_t size) { return __libc_realloc(disown(pointer), size); }
 
-static int by_line(const void *a, const void *b) {
-    Site first = ((const struct tally *)a)->site, second = ((const struct tally *)b)->site;
+static int comes_before(Site first, Site second) {
     int order = strcmp(first, second);
     if (!order) order = atoi(field(first, LINE)) - atoi(field(second, LINE));
-    return order ? order : atoi(field(first, COLUMN)) - atoi(field(second, COLUMN));
+    if (!order) order = atoi(field(first, COLUMN)) - atoi(field(second, COLUMN));
+    return order < 0;
 }
 
+/* Sorts by insertion, because a program may have a qsort of its own. */
 void __minic_report_leaks(void) {
     struct tally *leaks = reserve(sizeof __minic_heap.tallies);
     size_t count = 0;
-    for (int i = 0; i < TALLIES; i++)
-        if (__minic_heap.tallies[i].blocks) leaks[count++] = __minic_heap.tallies[i];
-    qsort(leaks, count, sizeof *leaks, by_line);
+    for (int i = 0; i < TALLIES; i++) {
+        struct tally tally = __minic_heap.tallies[i];
+        if (!tally.blocks) continue;
+        size_t at = count++;
+        for (; at && comes_before(tally.site, leaks[at - 1].site); at--) leaks[at] = leaks[at - 1];
+        leaks[at] = tally;
+    }
     for (struct tally *leak = leaks; leak < leaks + count; leak++) {
         begin_message(leak->site, "warning");
-        fprintf(stderr, "%zu block%s (%zu byte%s) allocated here %s never freed [-Wmemory-leak]\n%s\n",
+        fprintf(stderr, "%zu block%s (%zu byte%s) allocated here %s never freed [-Wmemory-leak]\n",
                 leak->blocks, plural(leak->blocks), leak->bytes, plural(leak->bytes),
-                leak->blocks == 1 ? "was" : "were", field(leak->site, EXCERPT));
+                leak->blocks == 1 ? "was" : "were");
+        fprintf(stderr, "%s\n", field(leak->site, EXCERPT));
     }
 }

@@ -34,7 +34,8 @@ static long element_number(long offset, long unit) {
 }
 
 /* For an access to a variable that the compiler knows. */
-void __minic_check_inside(Site site, char *start, size_t size, char *at, size_t bytes, size_t unit) {
+void __minic_check_inside(Site site, char *start, size_t size, char *at, size_t bytes,
+                          size_t unit) {
     size_t offset = (size_t)at - (size_t)start;
     if (is_outside(offset, bytes, size)) __minic_fail(site, element_number(offset, unit), 0);
 }

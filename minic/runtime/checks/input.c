@@ -1,12 +1,12 @@
 /* The functions of <stdio.h> that fill or read the caller's buffer. */
 
 char *__minic_fgets(char *to, int bytes, FILE *stream) {
-    if (bytes > 0) require_string_room("fgets", to, bytes);
+    if (bytes > 0) require_room("fgets", to, bytes);
     return fgets(to, bytes, stream);
 }
 
 size_t __minic_fread(void *to, size_t size, size_t count, FILE *stream) {
-    require_bytes("fread", to, size * count, WRITING);
+    require_room("fread", to, size * count);
     return fread(to, size, count, stream);
 }
 
@@ -35,7 +35,7 @@ ssize_t __minic_getline(char **line, size_t *capacity, FILE *stream) {
 }
 
 static void deliver(const char *function, char *to, char *text) {
-    require_string_room(function, to, strlen(text) + 1);
+    require_room(function, to, strlen(text) + 1);
     strcpy(to, text);
     __libc_free(text);
 }
@@ -43,24 +43,39 @@ static void deliver(const char *function, char *to, char *text) {
 char *__minic_gets(char *to) {
     char *text = NULL;
     size_t size = 0;
-    if (getline(&text, &size, stdin) < 0) return __libc_free(text), NULL;
+    if (getdelim(&text, &size, '\n', stdin) < 0) return __libc_free(text), NULL;
     text[strcspn(text, "\n")] = '\0';
     deliver("gets", to, text);
     return to;
 }
 
 enum { MOST_TARGETS = 16 };
+enum { TEXT = 0 }; /* the size of a %s or a %[, which is known only when it has been read */
 
-/* Turns each %s and %[ into %ms or %m[, with which the C library allocates what it reads.
- * Sets is_text for those. Gives the number of targets, or -1 for a format that we leave alone. */
-static int allocating_format(const char *format, char *out, int is_text[]) {
+/* How many bytes a conversion such as "lf" stores. */
+static size_t stored_size(const char *conversion, size_t width) {
+    char modifier = conversion[0], letter = conversion[strspn(conversion, "hljztLm")];
+    int is_real = letter && strchr("aefgAEFG", letter);
+    if (modifier == 's' || modifier == '[') return TEXT;
+    if (modifier == 'c') return width ? width : 1;
+    if (letter == 'c' || letter == 's' || letter == '[') return sizeof(int); /* wide, at least */
+    if (modifier == 'h') return conversion[1] == 'h' ? sizeof(char) : sizeof(short);
+    if (modifier == 'L' && is_real) return sizeof(long double);
+    return modifier != letter || letter == 'p' ? sizeof(long) : sizeof(int);
+}
+
+/* Turns each %s and %[ into %ms or %m[, with which the C library allocates what it reads. Notes
+ * each target's size. Gives the number of targets, or -1 for a format that we leave alone. */
+static int allocating_format(const char *format, char *out, size_t sizes[]) {
     int count = 0;
     while ((*out++ = *format)) {
         if (*format++ != '%') continue;
         int assigns = *format != '*' && *format != '%';
+        size_t width = strtoul(format, NULL, 10);
         while (*format == '*' || (*format >= '0' && *format <= '9')) *out++ = *format++;
         if (!*format || *format == '$' || count == MOST_TARGETS) return -1;
-        if (assigns && (is_text[count++] = *format == 's' || *format == '[')) *out++ = 'm';
+        if (assigns) sizes[count++] = stored_size(format, width);
+        if (assigns && sizes[count - 1] == TEXT) *out++ = 'm';
         size_t length = strspn(format, "hljztLm");
         if (format[length] == '[') {
             length += 1 + (format[length + 1] == '^');
@@ -73,19 +88,26 @@ static int allocating_format(const char *format, char *out, int is_text[]) {
     return count;
 }
 
+#define FOUR(a, i) a[i], a[i + 1], a[i + 2], a[i + 3]
+#define ALL(a) FOUR(a, 0), FOUR(a, 4), FOUR(a, 8), FOUR(a, 12)
+
 /* Reads from `string`, or else from `stream`. */
-static int scan(const char *function, FILE *stream, const char *string, const char *format, va_list values) {
+static int scan(const char *function, FILE *stream, const char *string, const char *format,
+                va_list values) {
     char rewritten[2 * length_of(function, format) + 1], *texts[MOST_TARGETS] = {0};
-    void *targets[MOST_TARGETS], *t[MOST_TARGETS] = {0};
-    int is_text[MOST_TARGETS], count = allocating_format(format, rewritten, is_text);
-    if (count < 0) return string ? vsscanf(string, format, values) : vfscanf(stream, format, values);
+    void *targets[MOST_TARGETS], *passed[MOST_TARGETS] = {0};
+    size_t sizes[MOST_TARGETS];
+    int count = allocating_format(format, rewritten, sizes);
+    if (!stream) __minic_check_string(function, string); /* this also reports a null stream */
+    if (count < 0)
+        return stream ? vfscanf(stream, format, values) : vsscanf(string, format, values);
     for (int i = 0; i < count; i++) {
         targets[i] = va_arg(values, void *);
-        t[i] = is_text[i] ? &texts[i] : targets[i];
-        if (!is_text[i]) require_bytes(function, targets[i], 1, WRITING);
+        passed[i] = sizes[i] == TEXT ? &texts[i] : targets[i];
+        require_room(function, targets[i], sizes[i]);
     }
-#define ALL t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9], t[10], t[11], t[12], t[13], t[14], t[15]
-    int result = string ? sscanf(string, rewritten, ALL) : fscanf(stream, rewritten, ALL);
+    int result = stream ? fscanf(stream, rewritten, ALL(passed))
+                        : sscanf(string, rewritten, ALL(passed));
     for (int i = 0; i < count; i++)
         if (texts[i]) deliver(function, targets[i], texts[i]);
     return result;

@@ -78,6 +78,9 @@ static void print_null(void) {
 static int print_unusable(const struct object *object, int writing) {
     if (object == &__minic_null || object == &__minic_unknown) {
         print_null();
+    } else if (object == &__minic_ended) {
+        fprintf(stderr, "dangling pointer: %s was a local variable, and its function has returned",
+                object->note);
     } else if (object->tally && object->note) {
         fputs("use after free: ", stderr);
         print_object(object);
@@ -122,7 +125,8 @@ _Noreturn void __minic_too_deep(void) {
         }
     }
     begin_error(current_call());
-    fputs("stack overflow: the local arrays are too large; make them static, or use malloc", stderr);
+    fputs("stack overflow: the local arrays are too large; make them static, or use malloc",
+          stderr);
     end_error(current_call());
 }
 
@@ -131,13 +135,15 @@ _Noreturn void __minic_bad_free(const struct object *object, size_t address) {
     if (object == &__minic_null) {
         fprintf(stderr, "invalid free: the address %#zx did not come from malloc", address);
     } else if (!object->tally) {
-        fprintf(stderr, "invalid free: this points to %s, which did not come from malloc", object->note);
+        fprintf(stderr, "invalid free: this points to %s, which did not come from malloc",
+                object->note);
     } else if (object->note) {
         fputs("double free: ", stderr);
         print_object(object);
         print_line_of(" was already freed", object->note);
     } else {
-        fprintf(stderr, "invalid free: this points %ld bytes from the start of ", (long)(address - object->start));
+        fprintf(stderr, "invalid free: this points %ld bytes from the start of ",
+                (long)(address - object->start));
         print_object(object);
     }
     end_error(current_call());
@@ -149,8 +155,11 @@ _Noreturn void __minic_overrun(const char *function, const struct object *object
     begin_error(current_call());
     fprintf(stderr, "%s: ", function);
     if (!print_unusable(object, writing)) {
-        if (bytes) fprintf(stderr, "%s %zu byte%s overruns the end of ", writing ? "writing" : "reading", bytes, plural(bytes));
-        else fputs("the string has no terminating '\\0', so reading it overruns the end of ", stderr);
+        if (bytes)
+            fprintf(stderr, "%s %zu byte%s", writing ? "writing" : "reading", bytes, plural(bytes));
+        else
+            fputs("the string has no terminating '\\0', so reading it", stderr);
+        fputs(" overruns the end of ", stderr);
         print_object(object);
         fprintf(stderr, ", where there is room for only %zu", room);
     }

@@ -5,7 +5,8 @@ struct signal_stack { void *start; int flags; size_t size; };
 struct fault { int signal, error, code; size_t address; };
 struct action { void (*handler)(int, struct fault *); size_t mask[16]; int flags; void *restorer; };
 
-int getrlimit(int resource, struct limit *limit), setrlimit(int resource, const struct limit *limit);
+int getrlimit(int resource, struct limit *limit);
+int setrlimit(int resource, const struct limit *limit);
 int sigaltstack(const struct signal_stack *stack, void *old);
 int sigaction(int signal, const struct action *action, void *old), raise(int signal);
 
@@ -20,7 +21,8 @@ static void crashed(int signal, struct fault *fault) {
         print_null();
         fputs(" inside this call", stderr);
     } else {
-        fputs("segmentation fault: an invalid address was used here, or later in this function", stderr);
+        fputs("segmentation fault: an invalid address was used here, or later in this function",
+              stderr);
     }
     end_error(current_call());
 }
@@ -44,6 +46,7 @@ void __minic_start(Site where, size_t report_leaks) {
 
     enum { HANDLER_BYTES = 1 << 18, SIGINFO_ONSTACK_NODEFER_RESETHAND = 0xC8000004 };
     sigaltstack(&(struct signal_stack){reserve(HANDLER_BYTES), 0, HANDLER_BYTES}, NULL);
-    sigaction(SIGSEGV, &(struct action){crashed, {0}, SIGINFO_ONSTACK_NODEFER_RESETHAND, NULL}, NULL);
+    struct action on_crash = {crashed, {0}, SIGINFO_ONSTACK_NODEFER_RESETHAND, NULL};
+    sigaction(SIGSEGV, &on_crash, NULL);
     if (report_leaks) atexit(__minic_report_leaks);
 }

@@ -17,8 +17,8 @@ static size_t room_in(const struct object *object, const void *pointer, int writ
     return offset < size ? size - offset : 0;
 }
 
-/* What a string at this pointer must fit in. */
-static struct object *string_holder(const void *pointer) {
+/* The array that starts at this pointer, if the call named one, or else the whole object. */
+static struct object *holder_of(const void *pointer) {
     struct object *whole = __minic_object_of(pointer);
     for (int i = 0; i < __minic_parts.count && __minic_parts.call == current_call(); i++) {
         struct object *part = &__minic_parts.arrays[i];
@@ -29,23 +29,19 @@ static struct object *string_holder(const void *pointer) {
 
 enum { READING, WRITING };
 
-static void require(const char *function, struct object *object, const void *pointer, size_t bytes,
-                    int writing) {
+static void require_bytes(const char *function, const void *pointer, size_t bytes, int writing) {
+    struct object *object = holder_of(pointer);
     size_t room = room_in(object, pointer, writing);
     if (bytes > room) __minic_overrun(function, object, room, bytes, writing);
 }
 
-static void require_bytes(const char *function, const void *pointer, size_t bytes, int writing) {
-    require(function, __minic_object_of(pointer), pointer, bytes, writing);
-}
-
-static void require_string_room(const char *function, char *pointer, size_t bytes) {
-    require(function, string_holder(pointer), pointer, bytes, WRITING);
+static void require_room(const char *function, const void *to, size_t bytes) {
+    require_bytes(function, to, bytes, WRITING);
 }
 
 /* The length of a string, or `most` if it is longer. */
 static size_t length_up_to(const char *function, const char *string, size_t most) {
-    struct object *object = string_holder(string);
+    struct object *object = holder_of(string);
     size_t room = room_in(object, string, READING), limit = room < most ? room : most;
     size_t length = limit ? strnlen(string, limit) : 0;
     if (length == room && room < most) __minic_overrun(function, object, room, 0, READING);
@@ -56,37 +52,58 @@ static size_t length_of(const char *function, const char *string) {
     return length_up_to(function, string, -1UL);
 }
 
-void __minic_check_string(const char *function, const char *string) { length_of(function, string); }
+/* An object that ends in a zero needs no search, so a loop over one long text stays linear. */
+void __minic_check_string(const char *function, const char *string) {
+    struct object *object = holder_of(string);
+    size_t room = room_in(object, string, READING);
+    if (room && (object == &__minic_unknown || string[room - 1] == '\0')) return;
+    length_of(function, string);
+}
+
 size_t __minic_strlen(const char *string) { return length_of("strlen", string); }
 
 int __minic_strcmp(const char *a, const char *b) {
-    length_of("strcmp", a);
-    length_of("strcmp", b);
+    __minic_check_string("strcmp", a);
+    __minic_check_string("strcmp", b);
     return strcmp(a, b);
+}
+
+/* Its arrays need not hold strings, so only the characters that it reaches must be there. */
+int __minic_strncmp(const char *a, const char *b, size_t most) {
+    size_t room_a = room_in(holder_of(a), a, READING), room_b = room_in(holder_of(b), b, READING);
+    size_t safe = room_a < room_b ? room_a : room_b;
+    if (safe < most && (!safe || strncmp(a, b, safe) == 0)) {
+        length_up_to("strncmp", a, safe + 1);
+        length_up_to("strncmp", b, safe + 1);
+    }
+    return strncmp(a, b, most);
 }
 
 char *__minic_strcpy(char *to, const char *from) {
     size_t bytes = length_of("strcpy", from) + 1;
-    require_string_room("strcpy", to, bytes);
+    require_room("strcpy", to, bytes);
     return memmove(to, from, bytes);
 }
 
 char *__minic_strncpy(char *to, const char *from, size_t bytes) {
     length_up_to("strncpy", from, bytes);
-    require_string_room("strncpy", to, bytes);
+    require_room("strncpy", to, bytes);
     return strncpy(to, from, bytes);
 }
 
 static char *append(const char *function, char *to, const char *from, size_t most) {
     size_t had = length_of(function, to), added = length_up_to(function, from, most);
-    require_string_room(function, to, had + added + 1);
+    require_room(function, to, had + added + 1);
     memmove(to + had, from, added);
     memset(to + had + added, 0, 1);
     return to;
 }
 
 char *__minic_strcat(char *to, const char *from) { return append("strcat", to, from, -1UL); }
-char *__minic_strncat(char *to, const char *from, size_t most) { return append("strncat", to, from, most); }
+
+char *__minic_strncat(char *to, const char *from, size_t most) {
+    return append("strncat", to, from, most);
+}
 
 static char *duplicate(const char *string, size_t length) {
     char *copy = allocate(length + 1, 0, 1);
@@ -100,16 +117,21 @@ char *__minic_strndup(const char *string, size_t most) {
 }
 
 static void *move(const char *function, void *to, const void *from, size_t bytes) {
-    require_bytes(function, to, bytes, WRITING);
+    require_room(function, to, bytes);
     require_bytes(function, from, bytes, READING);
     return memmove(to, from, bytes);
 }
 
-void *__minic_memcpy(void *to, const void *from, size_t bytes) { return move("memcpy", to, from, bytes); }
-void *__minic_memmove(void *to, const void *from, size_t bytes) { return move("memmove", to, from, bytes); }
+void *__minic_memcpy(void *to, const void *from, size_t bytes) {
+    return move("memcpy", to, from, bytes);
+}
+
+void *__minic_memmove(void *to, const void *from, size_t bytes) {
+    return move("memmove", to, from, bytes);
+}
 
 void *__minic_memset(void *to, int value, size_t bytes) {
-    require_bytes("memset", to, bytes, WRITING);
+    require_room("memset", to, bytes);
     return memset(to, value, bytes);
 }
 
@@ -119,19 +141,20 @@ int __minic_memcmp(const void *a, const void *b, size_t bytes) {
     return memcmp(a, b, bytes);
 }
 
-void __minic_qsort(void *array, size_t count, size_t size, int compare(const void *, const void *)) {
-    require_bytes("qsort", array, count * size, WRITING);
+void __minic_qsort(void *array, size_t count, size_t size,
+                   int compare(const void *, const void *)) {
+    require_room("qsort", array, count * size);
     qsort(array, count, size, compare);
 }
 
 /* Measures the text first, and only then writes it. */
-static int format_into(const char *function, char *to, size_t most, const char *format, va_list values) {
-    size_t room = room_in(string_holder(to), to, WRITING);
+static int format_into(const char *function, char *to, size_t most, const char *format,
+                       va_list values) {
     va_list again;
     va_copy(again, values);
     int length = vsnprintf(NULL, 0, format, again);
     va_end(again);
-    if (length >= 0 && most > room) require_string_room(function, to, length + 1UL < most ? length + 1UL : most);
+    if (length >= 0) require_room(function, to, length + 1UL < most ? length + 1UL : most);
     return most == -1UL ? vsprintf(to, format, values) : vsnprintf(to, most, format, values);
 }
 
