@@ -73,6 +73,8 @@ def read(text, split="auto"):
         ("S->[qZp]\n[qZp]->0[qZp][qZp]|1", "S -> [qZp]; [qZp] -> 0 [qZp] [qZp]; [qZp] -> 1"),
         ("A_{pq} -> a A_{pq} b | ε", "A_{pq} -> a A_{pq} b; A_{pq} -> ε"),
         ("expr -> <expr> + x | x", "expr -> expr + x; expr -> x"),
+        ("E -> E // num | num", "E -> E // num; E -> num"),
+        ("D -> I , D | I\nI -> ID", "D -> I , D; D -> I; I -> ID"),
         ("E -> E ? E : E | x", "E -> E ? E : E; E -> x"),
     ],
 )
@@ -100,6 +102,7 @@ def test_readings_that_are_not_in_doubt(text, meaning):
         ("S -> x | ...", "S -> x; S -> ...", 1, "only a range"),
         ("S -> ∅", "S -> ∅", 1, "empty language"),
         ("S -> a B\nB -> b\naB -> B a", "S -> a B; B -> b; aB -> B a", 3, "no context"),
+        ("op -> || | &&", "op -> ||; op -> &&", 1, "|| is read as a terminal"),
         ("S -> a | a", "S -> a", 1, "twice"),
         ("E -> λ x E | x", "E -> λ x E; E -> x", 1, "does not stand alone"),
         ("stmt -> x | if stmnt", "stmt -> x; stmt -> if stmnt", 1, "did you mean stmt"),

@@ -129,7 +129,8 @@ def _drop_comments(rules: list[Rule]) -> None:
 
     def replace(found: re.Match[str]) -> str:
         words = (found["comment"] or "").replace("//", " ", 1).split()
-        return " " if words and words[0] not in names else found[0]
+        is_code = not words or words[0] in names or (found[0][0].isspace() and "|" in words)
+        return found[0] if is_code else " "
 
     for rule in rules:
         rule.parts = [

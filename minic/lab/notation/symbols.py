@@ -30,6 +30,7 @@ _TOKEN_NAMES = re.compile(
 _KEPT_WHOLE = "{} is read as one terminal; put blanks in it if it is several"
 _OPERATOR = r"==|!=|<=|>=|&&|:=|\*\*|->"
 _QUOTED = re.compile(r"""'(?:\\.|[^'\s])*'|' '|'''|'\\'|"(?! \S[^"]* ")(?:\\.|[^"])*\"""")
+_DOUBLE_BAR = re.compile(r"(?<!\S)\|\|(?!\S)")
 _BRACKETED = re.compile(r"<[^\W\d][\w' -]*(?<! )>'*")
 
 
@@ -120,7 +121,9 @@ class _Reader:
             size, in_word = 1, False
             if char.isspace():
                 pass
-            elif words and re.match(r"\|\|\s*[^\s|]", text[position:]):
+            elif _DOUBLE_BAR.match(text, position) or (
+                words and re.match(r"\|\|\s*[^\s|]", text[position:])
+            ):
                 self.doubt("|| is read as a terminal; write ε for an empty alternative", line)
                 words.append(_Word("||", "quoted"))
                 size = 2
@@ -171,6 +174,8 @@ class _Reader:
             return False
         if _TOKEN_NAMES.fullmatch(word) and not self.names.issuperset(pieces):
             return False
+        if self.is_spaced and word in ("ID", "Id", "IF", "If"):
+            return False  # ID or Id, beside nonterminals I and D
         if not self.is_spaced:
             # `S->aBc` with no rule for B is compact, but NUMBER and Expr are names.
             strangers = [p for p in pieces if p.isupper() and p not in self.names]
