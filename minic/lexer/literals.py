@@ -170,7 +170,8 @@ def read_character(text: str, char_is_signed: bool) -> int:
     prefix = prefix_of(text)
     units = read_units(text, prefix)
     if not units:
-        raise BadLiteral("there is no character between these quotes", "a space is written ' '")
+        text = "empty character constant: there is no character between these quotes"
+        raise BadLiteral(text, "a space is written ' ', and the end of a string '\\0'")
     if len(units) == 1:
         return units[0] if prefix else arithmetic.wrap(units[0], 8, char_is_signed)
     if prefix or len(units) > 4:

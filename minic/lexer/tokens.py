@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from bisect import bisect_left, bisect_right
 from functools import cache
+from itertools import islice
 
 from attrs import define
 
@@ -21,6 +22,7 @@ NAMES = ("identifier", "keyword")  # the kinds that can name a macro
 NOTHING, SPACE, NEWLINE = 0, 1, 2
 
 _ORDINARY = frozenset({"punctuator", "identifier", "keyword", "number", "string", "character"})
+_BLANK = ("space", "newline", "comment")
 _DIGRAPHS = {"<:": "[", ":>": "]", "<%": "{", "%>": "}", "%:": "#", "%:%:": "##"}
 
 
@@ -62,10 +64,8 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
     text, cuts, removed = _splice_lines(file.text)
     kinds, ends = c_scanner().scan(text)
     base = file.base
-    if len(kinds) - kinds.count("space") > limits.TOKENS:
-        reporter.fatal(
-            (base, base), f"this file has more than the limit of {limits.TOKENS:,} tokens"
-        )
+    if len(kinds) > limits.TOKENS:
+        _check_length(kinds, ends, base, reporter)
     tokens: list[Token] = []
     oddities: dict[str, Token] = {}
     start, after = 0, NEWLINE
@@ -88,6 +88,8 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
             token = Token(kind or "stray", text[start:end], base + start, base + end, after)
             if kind == "digraph":
                 token.text = _DIGRAPHS[token.text]
+            elif kind == "escaped_name":
+                token.kind, token.text = "identifier", _unescape(token.text)
             tokens.append(token)
             after = NOTHING
         start = end
@@ -97,6 +99,19 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
             token.end += removed[bisect_left(cuts, token.end - base)]
     _report(oddities, reporter)
     return tokens
+
+
+def _check_length(kinds: list[str], ends: list[int], base: int, reporter: Reporter) -> None:
+    """Refuses too long a file before its tokens, which take much memory, are made."""
+    token_ends = (end for kind, end in zip(kinds, ends, strict=True) if kind not in _BLANK)
+    if end := next(islice(token_ends, limits.TOKENS, None), None):
+        text = f"here the file passes the limit of {limits.TOKENS:,} tokens"
+        reporter.fatal((base + end - 1, base + end), text)
+
+
+def _unescape(name: str) -> str:
+    """`caf\\u00e9` and `café` are the same name."""
+    return name.encode("ascii", "backslashreplace").decode("unicode_escape")
 
 
 def _swallows_code(comment: str) -> bool:

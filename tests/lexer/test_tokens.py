@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from minic import limits
 from minic.diagnostics import Reporter, Stop
 from minic.lexer.tokens import NEWLINE, NOTHING, SPACE, tokenize
 from minic.source import Sources
@@ -55,3 +56,18 @@ def test_spans_hold_their_tokens_wherever_lines_are_spliced():
         tokens, sources = lexed("".join(c + "\\\n" * (rng.random() < 0.2) for c in text))
         assert [token.text for token in tokens] == expected
         assert [sources.text(token.span).replace("\\\n", "") for token in tokens] == expected
+
+
+def test_a_universal_character_name_stands_for_its_character():
+    tokens, _ = lexed(r"caf\u00e9 \U000003c0r été\u0416 a\u0041")
+    assert [token.text for token in tokens] == ["café", "πr", "étéЖ", "a", "\\", "u0041"]
+    assert tokens[0].kind == "identifier"
+
+
+def test_too_many_tokens_are_refused_at_the_first_extra_one(monkeypatch):
+    monkeypatch.setattr(limits, "TOKENS", 3)
+    assert len(lexed("a /**/ b\nc\n")[0]) == 3
+    reporter = Reporter(Sources())
+    with pytest.raises(Stop):
+        tokenize(reporter.sources.add("test.c", "a b\nc\nd\ne"), reporter)
+    assert reporter.sources.locate(reporter.diagnostics[0].span[0]).line == 3
