@@ -38,7 +38,7 @@ def _analyze(c: Compilation, unit: Unit) -> None:
         unit.tree = parse(unit.tokens, table, reporter, unit.steps if options.record else None)
     with c.phase("check"):
         unit.context = check(unit.tree, reporter, options.target)
-        if unit.context.suspects and not reporter.errors:
+        if unit.context.suspects:
             from minic.ir.warnings import warn_about_flow
 
             warn_about_flow(unit.context)

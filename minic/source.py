@@ -180,6 +180,10 @@ class Sources:
         after = self.text((span[1], span[1] + _CONTEXT))
         return before.rpartition("\n")[2], after.partition("\n")[0]
 
+    def whole_lines(self, span: Span) -> Span:
+        before, after = self.line_around(span)
+        return span[0] - len(before), span[1] + len(after)
+
     def find_word(self, word: str, span: Span) -> Span:
         """Where a name first stands within a span, or else the whole span."""
         text = "".join(c if c.isalnum() or c == "_" else " " for c in self.text(span))

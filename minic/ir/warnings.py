@@ -21,13 +21,15 @@ from minic.ir.lowering.unit import lower_function
 from minic.ir.operands import Address, Constant, Variable
 from minic.parser import ast
 from minic.sema.attributes import Context
-from minic.sema.types import VOID, Enum
+from minic.sema.types import ERROR, VOID, Array, Enum, Function, Pointer, Record, Type
 from minic.source import Span
 
 
 def warn_about_flow(context: Context) -> None:
     """Looks at the functions that the checker could not clear by itself."""
     for definition in context.suspects:
+        if context.reporter.errors and not _is_sound(definition):
+            continue
         function = lower_function(definition, Statics())
         for block in function.blocks:
             _prune(context, block)
@@ -35,6 +37,32 @@ def warn_about_flow(context: Context) -> None:
         _missing_return(context, definition, graph)
         if not function.calls_setjmp:
             _Unset(context, definition, graph).warn()
+
+
+def _is_sound(definition: ast.FunctionDefinition) -> bool:
+    """Whether no error elsewhere has left a gap in the function's types, so it can be lowered."""
+    nodes: list[ast.Node] = [definition]
+    for node in nodes:  # the list grows until it holds the whole tree
+        for field in ast.child_fields(type(node)):
+            child = getattr(node, field)
+            nodes += child if isinstance(child, list) else [child] if child else []
+    symbols = [symbol for node in nodes if (symbol := getattr(node, "symbol", None))]
+    pending = {getattr(typed, "type", None) or VOID for typed in (*nodes, *symbols)}
+    seen: set[Type] = set()
+    while pending:
+        seen |= pending
+        pending = {part for type in pending for part in _parts(type)} - seen
+    return ERROR not in seen
+
+
+def _parts(type: Type) -> list[Type]:
+    if isinstance(type, Pointer):
+        return [type.target]
+    if isinstance(type, Array):
+        return [type.element]
+    if isinstance(type, Function):
+        return [type.result, *(type.parameters or ())]
+    return [member.type for member in type.members] if isinstance(type, Record) else []
 
 
 def _prune(context: Context, block: tac.Block) -> None:

@@ -25,7 +25,9 @@ def assignment(cx: Context, node: ast.Assign) -> None:
         return
     type = target.type.bare
     if not op:
-        if type is not source.type and not assign(cx, type, source, cx.quote(target)):
+        if type is not source.type and not assign(
+            cx, type, source, cx.quote(target), symbol=target.symbol
+        ):
             return
         node.operation = type
     elif source.type is ERROR:
@@ -67,18 +69,19 @@ def _modifiable(cx: Context, target: Expr, op: str) -> bool:
     if type is ERROR:
         pass
     elif isinstance(type, Array):
-        help = "copy its elements with a loop, or with memcpy() from <string.h>"
-        if type.element.bare is cx.char:
-            help = "copy a string into it with strcpy() from <string.h>"
+        from minic.sema.advice import for_array_assignment
+
         cx.error(
             target.span,
             f"{what} is an array, and a whole array cannot be assigned or changed by '{op}'",
-            help if op == "=" else "",
+            for_array_assignment(cx, target, type) if op == "=" else "",
         )
     elif isinstance(type, Function):
         cx.error(target.span, f"{what} is a function, so '{op}' cannot change it")
     elif not target.lvalue:
-        help = "to compare, write '=='" if op == "=" else ""
+        help = (
+            "to compare, write '=='; to assign, put the variable on the left" if op == "=" else ""
+        )
         if isinstance(target, ast.Name):
             help = f"{what} is a constant of an enum"
         elif cx.is_from_macro(target) and target.value is not None:

@@ -106,4 +106,6 @@ class Context:
     def quote(self, node: ast.Node) -> str:
         """The node's source text in quotes, or `this` if that would not read well."""
         text = self.reporter.sources.text(node.span)
+        if isinstance(node, ast.Character) and text.startswith("'"):
+            return text
         return f"'{text}'" if 0 < len(text) <= 40 and "\n" not in text else "this"

@@ -7,7 +7,7 @@ import math
 from minic.diagnostics import Note, count
 from minic.parser import ast
 from minic.parser.ast import Expr
-from minic.sema import types
+from minic.sema import hazards, types
 from minic.sema.attributes import Context, equation
 from minic.sema.conversions import assign, convert, decay, describe, promotion
 from minic.sema.objects import incomplete
@@ -49,7 +49,7 @@ def call(cx: Context, node: ast.Call) -> None:
     ):
         if any(argument.type is ERROR for argument in node.arguments):
             return  # a lost comma may have caused both
-        wanted = "at least " * function.variadic + count(len(parameters), "argument")
+        wanted = ("at least " if function.variadic else "") + count(len(parameters), "argument")
         span = (extra[0].span[0], extra[-1].span[1]) if extra else node.span
         help = "" if note else f"it is declared as {types.spell(function, name[1:-1])}"
         text = f"{name} takes {wanted}, but is given {len(node.arguments)}"
@@ -60,7 +60,8 @@ def call(cx: Context, node: ast.Call) -> None:
         convert(argument, types.promoted_argument(promotion(argument)))
     for number, (type, argument) in enumerate(zip(parameters, node.arguments, strict=False), 1):
         # Swapped or shifted arguments are one mistake, so a call gets one such error.
-        if not assign(cx, type, argument, f"the parameter for argument {number} of {name}", note):
+        receiver = f"the parameter for argument {number} of {name}"
+        if not assign(cx, type, argument, receiver, note, node.callee.symbol):
             break
     else:
         if function.variadic:
@@ -77,7 +78,9 @@ def _check_format(cx: Context, node: ast.Call, fixed: int) -> None:
     callee, format, values = node.callee, node.arguments[fixed - 1], node.arguments[fixed:]
     if not (isinstance(callee, ast.Name) and callee.name in _FORMATTED):
         return
-    if isinstance(format, ast.String) and (values or b"%" in format.symbol.data):
+    if isinstance(format, ast.Binary) and isinstance(format.left, ast.String) and not values:
+        hazards.number_added_to_format(cx, format)
+    elif isinstance(format, ast.String) and (values or b"%" in format.symbol.data):
         from minic.sema.formats import check_format
 
         if not callee.symbol.defined and not cx.reporter.has_error_in(node.span):

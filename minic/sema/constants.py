@@ -61,20 +61,17 @@ def value_of(expr: Expr) -> Constant | None:
     return expr.value if expr.converted is None else convert_constant(expr.value, expr.converted)
 
 
-def integer_constant(cx: Context, expr: Expr, what: str) -> int | None:
+def integer_constant(cx: Context, expr: Expr, what: str, help: str = "") -> int | None:
     """The value of an expression that has to be an integer constant."""
     if expr.type.is_integer and isinstance(expr.value, int):
         return expr.value
-    if not expr.type.is_integer and expr.type is not ERROR:
-        cx.error(
-            expr.span, f"{what} must be an integer, but {cx.quote(expr)} has type '{expr.type}'"
-        )
+    if expr.type.is_integer:
+        if "const" in expr.type.qualifiers:
+            help = "a const variable is not a constant in C; use #define or an enum"
+        cx.error(expr.span, f"{what} must be a constant, and {cx.quote(expr)} is not", help)
     elif expr.type is not ERROR:
-        help = "a const variable is not a constant in C; use #define or an enum"
-        is_const = "const" in expr.type.qualifiers
-        cx.error(
-            expr.span, f"{what} must be a constant, and {cx.quote(expr)} is not", help * is_const
-        )
+        text = f"{what} must be an integer, but {cx.quote(expr)} has type '{expr.type}'"
+        cx.error(expr.span, text, help)
     return None
 
 
@@ -166,6 +163,8 @@ def binary_value(cx: Context, node: ast.Binary) -> None:
     if isinstance(node.type, Pointer):
         node.value = _element(left, right, -1 if node.op == "-" else 1)
         return
+    if isinstance(a, Address) and b == 0 and node.op in ("==", "!="):
+        a = 1  # no object is at the null address
     if isinstance(a, Address) and isinstance(b, Address) and a.symbol is b.symbol:
         a, b = (a.offset, b.offset) if isinstance(type, Pointer) else (None, None)
     if isinstance(a, Address) and isinstance(b, int) and node.op in ("+", "-") and type.is_integer:

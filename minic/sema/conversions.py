@@ -7,7 +7,8 @@ from minic.parser import ast
 from minic.parser.ast import Expr
 from minic.sema import types
 from minic.sema.attributes import Context
-from minic.sema.types import BOOL, ERROR, INT, VOID, Floating, Function, Integer, Pointer, Type
+from minic.sema.symbols import Symbol
+from minic.sema.types import BOOL, ERROR, INT, VOID, Floating, Integer, Pointer, Type
 
 _UNSIGNED = {types.INT: types.UINT, types.LONG: types.ULONG, types.LLONG: types.ULLONG}
 
@@ -70,8 +71,18 @@ def describe(cx: Context, expr: Expr) -> str:
     return f"{cx.quote(expr)} has type '{expr.type}'"
 
 
-def assign(cx: Context, type: Type, source: Expr, receiver: str, note: Note | None = None) -> bool:
-    """Converts a value as by assignment (C99 6.5.16.1). `receiver` names what gets it."""
+def assign(
+    cx: Context,
+    type: Type,
+    source: Expr,
+    receiver: str,
+    note: Note | None = None,
+    symbol: Symbol | None = None,
+) -> bool:
+    """Converts a value as by assignment (C99 6.5.16.1).
+
+    `receiver` names what gets it; `symbol` is that variable, or the function that it is passed to.
+    """
     given = source.type.decayed
     if given is type or (type.is_arithmetic and given.is_arithmetic):
         convert(source, type)
@@ -83,52 +94,34 @@ def assign(cx: Context, type: Type, source: Expr, receiver: str, note: Note | No
         return True
     mismatch = f"incompatible types: {receiver} has type '{type}', but {describe(cx, source)}"
     if not (isinstance(type, Pointer) and isinstance(given, Pointer)):
-        cx.error(source.span, mismatch, _advice(cx, type, source), note)
-        return False
+        return _refuse(cx, type, source, mismatch, note, symbol)
     wanted, got = type.target, given.target
+    lost = types.innermost(got).qualifiers - types.innermost(wanted).qualifiers
     if VOID in (wanted.bare, got.bare) or types.compatible(wanted.bare, got.bare):
-        if (
-            lost := types.innermost(got).qualifiers
-            - types.innermost(wanted).qualifiers
-            - {"restrict"}
-        ):
+        if lost := lost - {"restrict"}:
             text = f"{mismatch}, so the '{min(lost)}' is lost"
             cx.warning("discarded-qualifiers", source.span, text, note=note)
     elif types.compatible(wanted, got, qualifiers=False):
-        if (
-            not isinstance(got, types.Array)
-            or types.innermost(got).qualifiers - types.innermost(wanted).qualifiers
-        ):
+        if lost or not isinstance(got, types.Array):
             cx.warning("discarded-qualifiers", source.span, mismatch, note=note)
     elif isinstance(wanted, Integer) and isinstance(got, Integer) and wanted.rank == got.rank:
         cx.warning("pointer-sign", source.span, mismatch, "add a cast if this is meant", note)
     else:
-        cx.error(source.span, mismatch, _advice(cx, type, source), note)
-        return False
+        return _refuse(cx, type, source, mismatch, note, symbol)
     return True
 
 
-def _advice(cx: Context, type: Type, source: Expr) -> str:
+def _refuse(
+    cx: Context, type: Type, source: Expr, text: str, note: Note | None, symbol: Symbol | None
+) -> bool:
+    from minic.sema import advice
+
     given = source.type.decayed
-    text = cx.quote(source)[1:-1] if isinstance(source, ast.Name | ast.Member | ast.Index) else ""
-    if isinstance(source, ast.String) and type.is_integer:
-        return "double quotes make a string; one character takes single quotes, as in 'a'"
-    if isinstance(source, ast.Character) and isinstance(type, Pointer):
-        return 'single quotes make one character; a string takes double quotes, as in "a"'
-    if isinstance(source.type, Function) and not isinstance(type, Pointer):
-        return f"to call the function, add parentheses: {text}(...)"
-    if isinstance(source, ast.AddressOf) and types.compatible(source.operand.type.decayed, type):
-        return "remove the '&'"
-    if isinstance(source, ast.Dereference) and types.compatible(source.operand.type.decayed, type):
-        return "remove the '*'"
-    if isinstance(type, Pointer) and source.lvalue and types.compatible(type.target.bare, given):
-        return f"take its address with '&'{f': &{text}' if text else ''}"
-    if isinstance(given, Pointer) and types.compatible(given.target.bare, type):
-        if isinstance(source.type, types.Array):
-            return f"choose one element with an index{f': {text}[i]' if text else ''}"
-        return f"get the value that it points to with '*'{f': *{text}' if text else ''}"
-    if isinstance(type, Pointer) and given.is_integer:
-        return "an integer does not convert to a pointer"
-    if isinstance(given, Pointer) and type.is_arithmetic:
-        return "a pointer does not convert to an integer or other number"
-    return ""
+    help = advice.for_declaration(cx, symbol, source) if isinstance(given, Pointer) else ""
+    prints = symbol and symbol.name in ("printf", "puts")
+    if prints and given.is_arithmetic and not isinstance(source, ast.Character):
+        help = 'to print a value, give printf a format first, as in printf("%d", n)'
+    if (cause := advice.for_tags(type, given)) and not cx.first_time(cause):
+        return False
+    cx.error(source.span, text, help or advice.for_conversion(cx, type, source), note)
+    return False

@@ -135,11 +135,10 @@ def add_symbol(cx: Context, scope: Scope, symbol: Symbol) -> Symbol:
     if old and old is not symbol and ERROR not in (old.type, symbol.type):
         repeats_typedef = old.kind == symbol.kind == "typedef" and not old.type.variably_modified
         if not (repeats_typedef and types.compatible(old.type, symbol.type)):
-            help = (
-                "to change its value, leave out the type"
-                if old.kind in ("variable", "parameter")
-                else ""
-            )
+            help = {
+                "variable": "to change its value, leave out the type",
+                "parameter": "it is a parameter, so it needs no second declaration",
+            }.get(old.kind, "choose another name")
             _conflict(cx, symbol, old, _redeclared(symbol.name), help)
             if not types.compatible(old.type, symbol.type):
                 symbol.type = ERROR  # later uses may mean either of the two
@@ -178,8 +177,12 @@ def _link(cx: Context, scope: Scope, new: Symbol, said: Specified, defining: boo
         if new.kind == "variable":
             cx.statics.append(new)
     elif problem := _disagreement(symbol, new, defining):
-        scope.symbols[name] = _conflict(cx, new, symbol, problem)
-        if not types.compatible(symbol.type, new.type):
+        from minic.sema.advice import for_redeclaration
+
+        agree = types.compatible(symbol.type, new.type)
+        help = "remove or rename one of them" if agree else for_redeclaration(symbol.type, new.type)
+        scope.symbols[name] = _conflict(cx, new, symbol, problem, help)
+        if not agree:
             scope.symbols[name] = Symbol(name, new.kind, ERROR, new.span)  # neither can be trusted
         return new
     else:

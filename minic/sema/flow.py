@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from bisect import bisect_left
 
+from minic import limits
 from minic.parser import ast
 from minic.sema.attributes import Context, equation
 from minic.sema.hazards import stray_semicolon
-from minic.sema.symbols import FunctionInfo
-from minic.sema.types import VOID
+from minic.sema.symbols import FunctionInfo, Symbol
+from minic.sema.types import ERROR, VOID
 
 _JUMPS = (ast.Return, ast.Break, ast.Continue, ast.Goto)
 
@@ -80,11 +81,15 @@ def _is_worth_a_warning(cx: Context, stopper: ast.Stmt, item: ast.Stmt) -> bool:
 
 @equation(ast.FunctionDefinition, reads="symbol body.inner_scope,completes,return_type")
 def review_function(cx: Context, node: ast.FunctionDefinition) -> None:
-    """After an error in a function these warnings would often be its echo, so it gets none."""
+    """After an error in a function these warnings would often be its echo, so it gets few."""
     scope = node.body.inner_scope
     function = scope.function
     node.symbol.never_returns = not node.body.completes and not function.returns
     if cx.reporter.has_error_in(node.span):
+        unused = [variable for variable in function.variables if not variable.first_use]
+        for variable in unused[: limits.MESSAGES]:
+            if _is_unused_despite_errors(cx, node, variable):
+                _unused(cx, variable)
         return
     strays = [item.span[1] for item in function.empty_bodies if stray_semicolon(cx, item)]
     for stopper, item in function.unreachable.items():
@@ -95,11 +100,30 @@ def review_function(cx: Context, node: ast.FunctionDefinition) -> None:
     for variable in function.variables:
         if variable.first_use:
             is_suspect |= variable.initials is None and not variable.static
-        elif not cx.reporter.sources.expansion_around(variable.span):
-            text = f"unused variable '{variable.name}': it is declared but never used"
-            cx.warning("unused-variable", variable.span, text, "remove it, or use it")
+        else:
+            _unused(cx, variable)
     if is_suspect:
         cx.suspects.append(node)
+
+
+def _is_unused_despite_errors(cx: Context, node: ast.FunctionDefinition, variable: Symbol) -> bool:
+    """Its use may have been misspelt or skipped, and a faulty line has had its message."""
+    reporter, function = cx.reporter, node.body.inner_scope.function
+    errors = [d.span for d in reporter.diagnostics if not d.name and d.span > node.span]
+    faulty_lines = [reporter.sources.whole_lines(span) for span in errors]
+    return not (
+        variable.type is ERROR
+        or function.has_unknown_name
+        or reporter.doubts(node.span)
+        or any(variable.name in reporter.sources.text(line) for line in faulty_lines)
+        or [other.name for other in function.variables].count(variable.name) > 1
+    )
+
+
+def _unused(cx: Context, variable: Symbol) -> None:
+    if not cx.reporter.sources.expansion_around(variable.span):
+        text = f"unused variable '{variable.name}': it is declared but never used"
+        cx.warning("unused-variable", variable.span, text, "remove it, or use it")
 
 
 def _unreachable(cx: Context, stopper: ast.Stmt, item: ast.Stmt) -> None:

@@ -13,6 +13,7 @@ from minic.parser import ast
 from minic.parser.ast import Expr
 from minic.sema import types
 from minic.sema.attributes import Context
+from minic.sema.hazards import has_comma_index
 from minic.sema.types import ERROR, VOID, Array, Floating, Integer, Pointer, Type
 
 _INTEGERS = {
@@ -136,14 +137,20 @@ def _mismatch(cx: Context, spelling: str, wanted: Type, argument: Expr, scanning
     given, what = argument.type.decayed, cx.quote(argument)
     fitting = _fitting(given, scanning)
     help = f"the conversion for this type is '{fitting}'" if fitting and spelling != "*" else ""
-    if scanning and not isinstance(given, Pointer):
+    if has_comma_index(argument):
+        return  # the comma has its own warning
+    if isinstance(argument.type, Array) and not scanning and fitting == "%p":
+        help = "print the elements one by one, in a loop"
+    elif isinstance(given, types.Record):
+        help = "give one of its members, not the whole struct"
+    elif scanning and not isinstance(given, Pointer):
         help = "scanf needs the address to store into: add '&'"
         help += f", as in &{what[1:-1]}" if argument.lvalue and what != "this" else ""
     elif isinstance(argument, ast.AddressOf) and (
         _fits(wanted, types.promoted_argument(argument.operand.type.decayed), scanning)
     ):
         is_array = isinstance(argument.operand.type, Array)
-        help = "remove the '&'" + ": an array already gives its address" * is_array
+        help = "remove the '&'" + (": an array already gives its address" if is_array else "")
     elif isinstance(given, Pointer) and "const" in given.target.qualifiers and scanning:
         help = "scanf cannot store into something that is const"
     elif given is types.ULONG and not scanning:

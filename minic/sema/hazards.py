@@ -13,6 +13,10 @@ from minic.sema.attributes import Context
 from minic.sema.symbols import Symbol
 from minic.sema.types import ERROR, Array, Pointer
 from minic.source import Span
+from minic.spelling import nearest
+
+ONE_CASE_EACH = "give each value its own 'case', as in case 1: case 2:"
+JOINING = "'+' does not join text and numbers in C; write printf(\"Total: %d\", total)"
 
 
 def assignment_as_condition(cx: Context, node: ast.Assign) -> None:
@@ -23,8 +27,66 @@ def assignment_as_condition(cx: Context, node: ast.Assign) -> None:
         if isinstance(source, ast.Binary) and source.op in COMPARISONS and not source.parenthesized:
             help = f"'{source.op}' is done before '=', so put the assignment in parentheses"
             help += "; or to compare, write '=='"
-        if node.type is not ERROR:
+        elif cx.reporter.sources.text((node.at[0], node.at[0] + 3)) == "=! ":
+            help = "'not equal' is written '!='"
+        if node.type is not ERROR and not (_steps(node.target) and _steps(source)):
             cx.warning("parentheses", node.at, text, help)
+
+
+def _steps(expr: Expr) -> bool:
+    """Whether this is a side of the idiom `while (*to++ = *from++)`."""
+    return isinstance(expr, ast.Dereference) and isinstance(expr.operand, ast.Increment)
+
+
+def constant_alternative(cx: Context, node: ast.Logical) -> None:
+    """`c == 'y' || 'Y'`"""
+    left, right = node.left, node.right
+    compares = isinstance(left, ast.Binary) and left.op in ("==", "!=") and not left.parenthesized
+    if compares and right.value != 0 and not cx.is_from_macro(right):
+        text = f"this side of '{node.op}' is only a constant, so it is always true"
+        help = f"write each comparison in full, as in c {left.op} 1 {node.op} c {left.op} 2"
+        cx.warning("constant-logical-operand", right.span, text, help)
+
+
+def alternatives_in_case(cx: Context, node: ast.Logical) -> None:
+    """`case 'y' || 'Y':`"""
+    if node.value and type(node.right) in (ast.Number, ast.Character):
+        text = f"this case is for the value 1, because '{node.op}' gives only 0 or 1"
+        _if_it_can_run(cx, node, "constant-logical-operand", node.span, text, ONE_CASE_EACH)
+
+
+def dropped_operand(cx: Context, node: ast.Comma) -> None:
+    """`return a, b;`, `grid[i, j]` and `if (a > 0, b > 0)`"""
+    left = node.left
+    if _is_comparison(left) or isinstance(left, ast.Name | ast.Number | ast.String):
+        text = "the value before this ',' has no effect: only the last value counts"
+        help = "join conditions with '&&', write two indexes as [i][j], and return only one value"
+        if left.type is not ERROR and not cx.is_from_macro(left):
+            _if_it_can_run(cx, node, "unused-value", left.span, text, help)
+
+
+def has_comma_index(expr: Expr) -> bool:
+    return isinstance(expr, ast.Index) and isinstance(expr.index, ast.Comma)
+
+
+def number_added_to_format(cx: Context, format: ast.Binary) -> None:
+    """`printf("Total: " + total)`"""
+    if format.op == "+" and format.type is not ERROR and not cx.is_from_macro(format):
+        text = "adding a number to the format only skips that many of its characters"
+        cx.warning("format", format.at, text, JOINING)
+
+
+def misspelt_label(cx: Context, label: ast.Label) -> None:
+    """`case1:` and `defualt:` in a switch are ordinary labels, which nothing jumps to."""
+    name = label.name
+    if name.startswith("case"):
+        help = f"write 'case {name[4:].lstrip('_')}:', with a space"
+    elif nearest(name, ["default"]):
+        help = "did you mean 'default'?"
+    else:
+        help = "each choice of a switch starts with the word 'case'"
+    text = f"'{name}' is only a label for 'goto', so the switch never jumps to it"
+    cx.warning("unused-label", label.span, text, help)
 
 
 def comparison_as_operand(cx: Context, node: ast.Binary, operand: ast.Binary) -> None:
@@ -72,7 +134,7 @@ def constant_index(cx: Context, node: ast.Index, array: Expr, type: Array, index
 
 
 def _if_it_can_run(cx: Context, node: Expr, name: str, span: Span, text: str, help: str) -> None:
-    """Holds a warning back until it is known whether a constant condition guards the code."""
+    """Holds a warning back, in case a constant condition guards the code or it has an error."""
     if not cx.is_from_macro(node):
         cx.held_back.append(Diagnostic("warning", span, text, help, name=name))
 
@@ -82,7 +144,8 @@ def release_held_back(cx: Context) -> None:
     for warning in sorted(cx.held_back, key=lambda warning: warning.span):
         while skipped and skipped[-1][0] <= warning.span[0]:
             skipped_until = max(skipped_until, skipped.pop()[1])
-        if warning.span[0] >= skipped_until:
+        line = cx.reporter.sources.whole_lines(warning.span)
+        if warning.span[0] >= skipped_until and not cx.reporter.has_error_in(line):
             cx.reporter.report(warning)
 
 
@@ -119,16 +182,21 @@ def _local_holding(place: Expr) -> Symbol | None:
 
 
 def no_effect(cx: Context, expr: Expr) -> None:
-    """`x == 5;`, `x + 1;` and `show;`"""
-    help = "use the result or store it with '='"
-    if isinstance(expr, ast.Binary) and expr.op == "==":
+    """`x == 5;`, `x + 1;`, `show;` and `x = 3,14;`"""
+    text, help = "this statement has no effect", "use the result, or store it with '=' or '+='"
+    if isinstance(expr, ast.Comma):
+        if not isinstance(expr.left, ast.Assign) or not isinstance(expr.right, ast.Number):
+            return
+        expr, text = expr.right, "the number after this ',' has no effect"
+        help = "the decimal point is '.', and thousands have no separator"
+    elif isinstance(expr, ast.Binary) and expr.op == "==":
         help = "'==' compares; to assign, write '='"
     elif isinstance(expr, ast.Name):
         if not expr.symbol or expr.symbol.kind != "function":
             return
         help = f"to call the function, add parentheses: {expr.name}()"
     if expr.type is not ERROR and not cx.is_from_macro(expr):
-        cx.warning("unused-value", expr.span, "this statement has no effect", help)
+        cx.warning("unused-value", expr.span, text, help)
 
 
 def stray_semicolon(cx: Context, node: ast.Stmt) -> bool:

@@ -101,7 +101,7 @@ def _initialize(cx: Context, symbol: Symbol, entry: Entry) -> list[Initial]:
             entry.span, text, "fill it with a loop, or make its length a constant with #define"
         )
         return []
-    filler = _Filler(cx, name)
+    filler = _Filler(cx, symbol, name)
     length = filler.fill(Member("", type), entry)
     if isinstance(type, Array) and type.length is None:
         if length == 0 and not filler.failed:
@@ -114,7 +114,7 @@ def _initialize(cx: Context, symbol: Symbol, entry: Entry) -> list[Initial]:
     initials = symbol.initials = [] if filler.failed else filler.initials
     if symbol.static:
         initials = symbol.initials = _constants_only(cx, name, initials)
-    if type.is_arithmetic and type.qualifiers == types.CONST and initials:
+    if type.is_scalar and type.qualifiers == types.CONST and initials:
         symbol.value = value_of(initials[0].expr)
     return initials
 
@@ -165,8 +165,9 @@ class _Level:
 
 
 class _Filler:
-    def __init__(self, cx: Context, name: str) -> None:
+    def __init__(self, cx: Context, symbol: Symbol, name: str) -> None:
         self.cx = cx
+        self.symbol = symbol
         self.name = name
         self.initials: list[Initial] = []
         self.failed = False
@@ -285,7 +286,11 @@ class _Filler:
             self._forget(part)
         if not isinstance(type, Array):
             what = f"the member '{part.name}'" if part.name else self.name
-            self.failed = self.failed or not assign(self.cx, type.bare, expr, what)
+            is_whole = type is self.symbol.type
+            if not part.name and not is_whole:
+                what = f"an element of {self.name}"
+            symbol = self.symbol if is_whole else None
+            self.failed = self.failed or not assign(self.cx, type.bare, expr, what, symbol=symbol)
         elif _is_string_for(type, expr):
             length = expr.type.size // type.element.size
             if type.length is not None and length - 1 > type.length:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from minic.arithmetic import is_finite
+from minic.diagnostics import Diagnostic
 from minic.lexer import literals
 from minic.lexer.literals import BadLiteral
 from minic.parser import ast
@@ -62,9 +63,10 @@ def character(cx: Context, node: ast.Character) -> None:
     _check_escapes(cx, node, node.text)
     if not prefix and len(literals.read_units(node.text, "")) > 1:
         text = f"{node.text} is more than one 'char'"
-        cx.warning(
-            "multichar", node.span, text, f'a string takes double quotes: "{node.text[1:-1]}"'
-        )
+        help = f'a string takes double quotes: "{node.text[1:-1]}"'
+        if node.text in ("'/0'", "'/n'", "'/t'"):
+            help = f"an escape starts with a backslash: '\\{node.text[2:]}"
+        cx.held_back.append(Diagnostic("warning", node.span, text, help, name="multichar"))
 
 
 @equation(ast.String, defines="type lvalue symbol address value")

@@ -44,7 +44,9 @@ def steppable(cx: Context, span: Span, pointer: Pointer) -> bool:
     return pointer.target.complete
 
 
-@equation(ast.Dereference, defines="type lvalue operand.converted", reads="addressed operand.type")
+@equation(
+    ast.Dereference, defines="type lvalue operand.converted", reads="addressed operand.type,symbol"
+)
 def dereference(cx: Context, node: ast.Dereference) -> None:
     pointer = decay(node.operand)
     if isinstance(pointer, Pointer):
@@ -68,8 +70,17 @@ def _not_a_pointer(cx: Context, node: ast.Dereference) -> None:
             cx.error((end - len(macro.macro), end), text, "remove the ';' from its #define")
         return
     text = f"'*' needs a pointer to dereference, but {describe(cx, node.operand)}"
-    help = "C has no '**' operator; pow() from <math.h> raises to a power"
-    cx.error(node.span, text, help * (before.endswith("*") and before[:-1].rstrip()[-1:].isalnum()))
+    if before.endswith("*") and before[:-1].rstrip()[-1:].isalnum():
+        help = "C has no '**' operator; pow() from <math.h> raises to a power"
+    else:
+        help = _lost_star(cx, node.operand) or "remove the '*', or declare a pointer"
+    cx.error(node.span, text, help)
+
+
+def _lost_star(cx: Context, operand: Expr) -> str:
+    from minic.sema.advice import for_declaration
+
+    return for_declaration(cx, operand.symbol)
 
 
 @equation(ast.AddressOf, defines="operand.addressed")
@@ -125,6 +136,9 @@ def index(cx: Context, node: ast.Index) -> None:
             array.span,
             f"only an array or a pointer can be indexed (subscripted), but {describe(cx, array)}",
         )
+    elif isinstance(array.type, Function):
+        text = f"{cx.quote(array)} is a function, so it cannot be indexed"
+        cx.error(array.span, text, "the arguments of a call go in parentheses, '( )'")
     elif not index.type.is_integer:
         cx.error(
             index.span,
@@ -138,7 +152,9 @@ def index(cx: Context, node: ast.Index) -> None:
 
 
 @equation(
-    ast.Member, defines="type lvalue bits members operand.converted", reads="operand.type,lvalue"
+    ast.Member,
+    defines="type lvalue bits members operand.converted",
+    reads="operand.type,lvalue,symbol",
 )
 def member(cx: Context, node: ast.Member) -> None:
     operand = node.operand
@@ -152,7 +168,7 @@ def member(cx: Context, node: ast.Member) -> None:
         is_length = node.name in ("length", "size") and isinstance(pointer, Pointer)
         help = "arrays and strings have no members as in Java or C++; use sizeof or strlen()"
         text = f"'{node.op}' needs {wanted}, but {describe(cx, operand)}"
-        cx.error(node.span, text, help * is_length)
+        cx.error(node.span, text, help if is_length else "")
     elif node.op == "." and isinstance(operand.type, Array):
         help = f"choose one element first, as in {cx.quote(operand)[1:-1]}[i].{node.name}"
         cx.error(node.span, f"{cx.quote(operand)} is an array, so '.' cannot follow it", help)
@@ -161,7 +177,8 @@ def member(cx: Context, node: ast.Member) -> None:
         cx.error((operand.span[1], node.at[0]), text, "write '->' instead of '.'")
     elif node.op == "->" and not isinstance(pointer, Pointer):
         text = f"'->' needs a pointer, but {describe(cx, operand)}"
-        cx.error((operand.span[1], node.at[0]), text, "write '.' instead of '->'")
+        help = _lost_star(cx, operand) or "write '.' instead of '->'"
+        cx.error((operand.span[1], node.at[0]), text, help)
     elif members := find_member(cx, node.at, record, node.name):
         if node.op == "->":
             decay(operand)
@@ -173,8 +190,12 @@ def member(cx: Context, node: ast.Member) -> None:
 
 def find_member(cx: Context, span: Span, record: Record, name: str) -> tuple[Member, ...]:
     if not record.complete:
-        if cx.first_time(record.name):
-            cx.error(span, f"there is no member '{name}', because {incomplete(record)}")
+        from minic.sema.advice import for_tags
+
+        alias = cx.file_scope.lookup(record.name.split()[1])
+        help = for_tags(record.pointer, alias.type.pointer) if alias else ""
+        if cx.first_time(help or record.name):
+            cx.error(span, f"there is no member '{name}', because {incomplete(record)}", help)
     elif name in record.paths or record.bare.damaged or not name:
         pass
     elif cx.first_time(f"{record.bare}.{name}"):
@@ -195,6 +216,8 @@ def size_of(cx: Context, node: ast.SizeOf) -> None:
     elif type.complete:
         node.type = types.ULONG
         node.value = type.align if node.op == "_Alignof" else type.size or None
+        if node.value:
+            cx.never_run.append(node.operand.span)
     elif type is not ERROR:
         cx.error(node.span, f"'{node.op}' has no answer, because {incomplete(type)}")
 

@@ -110,6 +110,11 @@ def _pointer_comparison(cx: Context, node: ast.Binary) -> Type:
             text = f"'{node.op}' compares a pointer with zero, which has no meaning"
             cx.warning("pointer-integer-compare", node.at, text, "use '==' or '!=' with NULL")
         convert(other, a)
+    elif equality and is_null(pointer) and b.is_integer:  # `s[i] != NULL` does what was meant
+        text = f"this compares an integer, of type '{other.type}', with the null pointer"
+        help = "NULL is a pointer; a string ends with '\\0', and the number zero is 0"
+        cx.warning("pointer-integer-compare", node.at, text, help)
+        convert(other, a)
     else:
         return wrong_operands(cx, node.op, node.at, node.left, node.right)
     decay(pointer)
@@ -117,6 +122,8 @@ def _pointer_comparison(cx: Context, node: ast.Binary) -> Type:
 
 
 def wrong_operands(cx: Context, op: str, at: Span, left: Expr, right: Expr) -> Type:
+    from minic.sema.advice import for_operands
+
     for operand in (left, right):
         if operand.type.bare is VOID and not _starts_line(cx, at):
             cx.error(operand.span, f"'{op}' needs two values, but {describe(cx, operand)}")
@@ -127,32 +134,10 @@ def wrong_operands(cx: Context, op: str, at: Span, left: Expr, right: Expr) -> T
         cx.error((end, end), "missing ';' at the end of this line", help)
         return ERROR
     a, b = left.type.decayed, right.type.decayed
-    strings = [isinstance(t, Pointer) and t.target.bare is cx.char for t in (a, b)]
-    help = ""
-    if op.startswith("%") and a.is_arithmetic and b.is_arithmetic:
-        help = "'%' is for integers; fmod() from <math.h> gives the remainder of real numbers"
-    elif op.startswith("^") and a.is_arithmetic and b.is_arithmetic:
-        help = "'^' is exclusive or; pow() from <math.h> raises to a power"
-    elif op == "&" and isinstance(left, ast.AddressOf):
-        help = "is a ',' missing before this '&'?"
-    elif op in ("+", "+=") and all(strings):
-        help = "strings are joined with strcat() from <string.h>"
-    elif op in COMPARISONS and ast.String in (type(left), type(right)):
-        help = "double quotes make a string; one character takes single quotes, as in 'a'"
-    elif isinstance(a, Record) or isinstance(b, Record):
-        help = "use the members one by one"
-    elif isinstance(left.type, types.Function) or isinstance(right.type, types.Function):
-        help = "to call a function, add parentheses after its name"
-    elif isinstance(a, Pointer) != isinstance(b, Pointer):
-        help = "to use the value that a pointer points to, write '*' before it or index it"
     text = f"invalid operands: '{op}' cannot be used on '{left.type}' and '{right.type}'"
-    if (
-        op in COMPARISONS
-        and {a.is_integer, b.is_integer} == {True, False}
-        and Pointer in (type(a), type(b))
-    ):
+    if op in COMPARISONS and Pointer in (type(a), type(b)) and (a.is_integer or b.is_integer):
         text = f"'{op}' cannot compare a pointer with an integer ('{left.type}' and '{right.type}')"
-    cx.error(at, text, help)
+    cx.error(at, text, for_operands(cx, op, left, right))
     return ERROR
 
 
@@ -161,10 +146,14 @@ def _starts_line(cx: Context, span: Span) -> bool:
     return not before.strip() and not after.startswith(" ")
 
 
-@equation(ast.Logical, defines="type left.converted right.converted", reads="left.type right.type")
+@equation(
+    ast.Logical, defines="type left.converted right.converted", reads="left.type right.type,value"
+)
 def logical(cx: Context, node: ast.Logical) -> None:
     valid = require_condition(cx, node.left) & require_condition(cx, node.right)
     node.type = INT if valid else ERROR
+    if valid and type(node.right) in (ast.Number, ast.Character, ast.String):
+        hazards.constant_alternative(cx, node)
 
 
 @equation(
@@ -202,9 +191,10 @@ def _either(then: Expr, otherwise: Expr) -> Type | None:
     return None
 
 
-@equation(ast.Comma, defines="type bits right.converted", reads="right.type,bits")
+@equation(ast.Comma, defines="type bits right.converted", reads="left.type right.type,bits")
 def comma(cx: Context, node: ast.Comma) -> None:
     node.type, node.bits = decay(node.right), node.right.bits
+    hazards.dropped_operand(cx, node)
 
 
 @equation(ast.Cast, defines="type operand.converted", reads="type_name.type operand.type")
@@ -217,7 +207,9 @@ def cast(cx: Context, node: ast.Cast) -> None:
     if type is VOID or (type.is_scalar and given.is_scalar and kinds != {Pointer, Floating}):
         node.type = type
     elif not type.is_scalar:
-        cx.error(node.type_name.span, f"a cast can only make a number or a pointer, not '{type}'")
+        text = f"a cast can only make a number or a pointer, not '{type}'"
+        is_pointer = isinstance(given, Pointer) and isinstance(type, Record)
+        cx.error(node.type_name.span, text, f"write '({type.pointer})'" if is_pointer else "")
     else:
         cx.error(node.span, f"{describe(cx, node.operand)}, which cannot be cast to '{type}'")
 

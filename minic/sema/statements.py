@@ -74,8 +74,14 @@ def _note_empty_body(node: ast.Stmt, body: ast.Stmt) -> None:
 
 @equation(ast.ExpressionStatement, reads="expression.type,symbol")
 def has_effect(cx: Context, node: ast.ExpressionStatement) -> None:
-    if type(node.expression) in (ast.Binary, ast.Name) and node.expression:
+    if type(node.expression) in (ast.Binary, ast.Name, ast.Comma) and node.expression:
         hazards.no_effect(cx, node.expression)
+
+
+@equation(ast.For, reads="step.type")
+def step_has_effect(cx: Context, node: ast.For) -> None:
+    if type(node.step) is ast.Binary:
+        hazards.no_effect(cx, node.step)
 
 
 @equation(ast.While, ast.DoWhile, ast.For, defines="body.loop,breakable", reads="scope")
@@ -114,7 +120,8 @@ def enter_switch(cx: Context, node: ast.Switch) -> None:
         convert(subject, promotion(subject))
     elif subject.type is not ERROR:
         is_string = subject.type.decayed is cx.char.pointer
-        help = "compare strings with strcmp() in a chain of 'if' and 'else if'" * is_string
+        how = "compare strings with strcmp()" if is_string else "test other values"
+        help = f"{how} in a chain of 'if' and 'else if'"
         cx.error(subject.span, f"'switch' needs an integer, but {describe(cx, subject)}", help)
     node.cases, node.vlas = {}, node.scope.vlas  # each Case by its value; `default` is under None
     node.body.switch = node.body.breakable = node
@@ -130,19 +137,32 @@ def enter_case(cx: Context, node: ast.Case) -> None:
     _function(node).entries.append((node.span[0], switch.span[0]))
     value = None
     if node.constant:
-        written = integer_constant(cx, node.constant, "a case's value")
-        if written is None or not switch.subject.type.is_integer:
+        if not switch.subject.type.is_integer:
+            return  # the switch has had its message
+        written = _case_value(cx, node.constant)
+        if written is None:
             return
         value = convert_number(written, promotion(switch.subject))
     if value in switch.cases:
         what = f"a case for {cx.quote(node.constant)}" if node.constant else "a 'default'"
+        is_list = isinstance(node.constant, ast.Logical)
         cx.error(
             node.span,
             f"duplicate label: this switch already has {what}",
+            hazards.ONE_CASE_EACH if is_list else "",
             note=Note(switch.cases[value].span, "it is here"),
         )
     switch.cases[value] = node
     _check_jump(cx, node, switch.vlas, node.scope.vlas)
+
+
+def _case_value(cx: Context, constant: ast.Expr) -> int | None:
+    help = "to test a condition or a variable, use 'if' and 'else if'"
+    if isinstance(constant, ast.String):
+        help = f"one character takes single quotes, as in '{constant.pieces[0][1:2]}'"
+    elif isinstance(constant, ast.Logical):
+        hazards.alternatives_in_case(cx, constant)
+    return integer_constant(cx, constant, "a case's value", help)
 
 
 def _function(node: ast.Stmt) -> FunctionInfo:
@@ -150,7 +170,7 @@ def _function(node: ast.Stmt) -> FunctionInfo:
     return node.scope.function
 
 
-@equation(ast.Label, defines="vlas", reads="scope")
+@equation(ast.Label, defines="vlas", reads="scope switch")
 def enter_label(cx: Context, node: ast.Label) -> None:
     node.vlas = node.scope.vlas
     _function(node).entries.append((node.span[0], 0))
@@ -178,6 +198,10 @@ def gotos_have_labels(cx: Context, node: ast.FunctionDefinition) -> None:
         elif not cx.reporter.doubts_name(goto.name):
             text = f"there is no label '{goto.name}' in this function"
             cx.error(goto.span, text, did_you_mean(goto.name, function.labels))
+    targets = {goto.name for goto in function.gotos}
+    for name, label in function.labels.items():
+        if label.switch and name not in targets and not cx.reporter.has_error_in(node.span):
+            hazards.misspelt_label(cx, label)
 
 
 def _check_jump(
@@ -203,14 +227,20 @@ def return_value(cx: Context, node: ast.Return) -> None:
     _function(node).returns = True
     if type is ERROR or (node.result and node.result.type is ERROR):
         return
+    # Old courses mix `void main()` with `return 0;`, and `int main()` with `return;`.
     if node.result is None:
-        if type is not VOID:
-            cx.error(node.span, f"'{name}' returns '{type}', so 'return' needs a value")
+        text = f"'{name}' returns '{type}', so 'return' needs a value"
+        if type is not VOID and name == "main":
+            cx.warning("return-type", node.span, text, "write 'return 0;'")
+        elif type is not VOID:
+            cx.error(node.span, text, f"give one, or declare '{name}' as 'void'")
     elif type is not VOID:
-        if assign(cx, type, node.result, f"the return value of '{name}'") and isinstance(
-            type, Pointer
-        ):
+        fits = assign(cx, type, node.result, f"the return value of '{name}'")
+        if fits and isinstance(type, Pointer):
             hazards.returned_address(cx, node.result)
+    elif name == "main" and node.result.type.is_integer:
+        text = "'main' is 'void', so the value that it returns is ignored"
+        cx.warning("return-void", node.result.span, text, "write 'int main(void)'")
     elif node.result.type.bare is VOID:
         text = f"'{name}' is 'void', so its 'return' should have nothing after it"
         cx.warning("return-void", node.result.span, text, "make this a statement before 'return;'")

@@ -54,6 +54,7 @@ class FunctionInfo:
         self.returns = False  # it has a `return`
         self.empty_bodies: list[ast.Stmt] = []  # the `if`s and loops whose body is a lone ';'
         self.unreachable: dict[ast.Stmt, ast.Stmt] = {}  # by the statement that cuts it off
+        self.has_unknown_name = False
         self.undeclared: set[str] = set()  # names that have had their one message
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from minic.diagnostics import Note
 from minic.parser import ast
 from minic.parser.unsupported import refusal
@@ -31,6 +33,10 @@ _ELSEWHERE = {
     "strrev strlwr strupr": "it is not standard C; write a loop over the characters",
     "gets": "it was removed from C because it cannot be used safely; use fgets()",
 }
+_CALLED_ELSEWHERE = {
+    "input": "that is Python; C reads with scanf() or fgets()",
+    "len": "C has strlen() for a string, and sizeof a / sizeof a[0] for an array",
+}
 _TYPES_ELSEWHERE = {
     "string String str": "C has no string type as C++ and Java do; use a char array or 'char *'",
     "boolean Boolean": "C calls it 'bool', from <stdbool.h>",
@@ -47,6 +53,8 @@ _EVERYDAY = "printf scanf puts putchar getchar fgets strlen strcpy strcmp malloc
 def undeclared_name(cx: Context, node: ast.Name) -> Symbol | None:
     """Gives a symbol only for a library function, which old programs use without its header."""
     name, function = node.name, node.scope.function
+    if function:
+        function.has_unknown_name = True
     if name in cx.undeclared or (function and name in function.undeclared):
         return None
     if cx.reporter.doubts_name(name):
@@ -56,7 +64,7 @@ def undeclared_name(cx: Context, node: ast.Name) -> Symbol | None:
         unknown_type(cx, name, node.span, node.scope)
         return None
 
-    later = _declared_later(cx, node)
+    later = _declared_later(cx, name, node.span)
     header, declaration = ("", None) if later else find_in_library(name, cx.target)
     is_function = declaration is not None and declaration.kind == "function"
     if declaration and is_function and node.called:
@@ -82,7 +90,7 @@ def undeclared_name(cx: Context, node: ast.Name) -> Symbol | None:
     (function.undeclared if function and is_local else cx.undeclared).add(name)
     text, note = f"'{name}' is not declared", None
     if refused := refusal(name):
-        text, help = refused, ""
+        text, help = refused, "write '__func__'" if name.endswith("FUNCTION__") else ""
     elif function and (listed := _untyped_list(cx, node)):
         function.undeclared.update(listed)
         help = f"to declare these names, start with their type, as in 'int {name}, ...'"
@@ -94,7 +102,9 @@ def undeclared_name(cx: Context, node: ast.Name) -> Symbol | None:
         help = _include(header)
         if not cx.first_time(f"<{header}>"):
             return None
-    elif help := _look_up(_ELSEWHERE, name):
+    elif node.called and name in _CALLED_ELSEWHERE:
+        help = _CALLED_ELSEWHERE[name]
+    elif help := _look_up(_ELSEWHERE, name) or _parameter_of_macro(cx, name, node.span):
         if not cx.first_time(help):
             return None
     else:
@@ -116,11 +126,16 @@ def unknown_type(cx: Context, name: str, span: Span, scope: Scope) -> None:
     elif name in tags:
         help = f"write '{tags[name].name}', or give the type this name with a typedef"
         note = Note(tags[name].span, f"'{name}' is only a tag, declared here")
+    elif later := _declared_later(cx, name, span):
+        help = "move the typedef above this use"
+        if any(item.span[0] <= span[0] and later[1] <= item.span[1] for item in cx.items):
+            help = f"start with 'typedef struct {name} {{', and write 'struct {name}' inside it"
+        note = Note(later, "it is declared only here, further down")
     elif header:
         help = _include(header)
         if not cx.first_time(f"<{header}>"):
             return
-    elif help := _look_up(_TYPES_ELSEWHERE, name):
+    elif help := _look_up(_TYPES_ELSEWHERE, name) or _parameter_of_macro(cx, name, span):
         cx.undeclared.update(("true", "false") if "bool" in help else ())
     elif meant := nearest(name, [*typedefs, *basic, *tags]):
         is_tag = meant in tags and meant not in typedefs
@@ -158,15 +173,44 @@ def _untyped_list(cx: Context, node: ast.Name) -> list[str]:
     return [found[0] for piece in code.split(",")[1:] if (found := words(piece))]
 
 
-def _declared_later(cx: Context, node: ast.Name) -> Span | None:
-    """Where a function or a global with this name is declared further down."""
-    for item in cx.items:
-        if item.span[0] > node.span[0] and not isinstance(item, ast.StaticAssertion):
+def _declared_by(items: list[ast.Stmt], name: str) -> Iterator[Span]:
+    for item in items:
+        if isinstance(item, ast.Declaration | ast.FunctionDefinition):
             parts = item.declarators if isinstance(item, ast.Declaration) else [item]
             for part in parts:
-                if (declared := ast.declared(part.declarator)).name == node.name:
-                    return declared.span
+                if (declared := ast.declared(part.declarator)).name == name:
+                    yield declared.span
+
+
+def _declared_later(cx: Context, name: str, use: Span) -> Span | None:
+    """Where a function, a global or a type with this name is declared further down."""
+    return next((span for span in _declared_by(cx.items, name) if span > use), None)
+
+
+def _local_elsewhere(cx: Context, node: ast.Name) -> tuple[str, Note] | None:
+    """Help with a variable that another function declares, or this one further down."""
+    for item in cx.items:
+        if not isinstance(item, ast.FunctionDefinition):
+            continue
+        is_here = item.span[0] <= node.span[0] < item.span[1]
+        for span in _declared_by(item.body.items, node.name):
+            if is_here:
+                return "move its declaration above this use", Note(span, "it is declared only here")
+            if len(node.name) > 1:  # an `i` is a new variable in each function
+                owner = ast.declared(item.declarator).name
+                help = "declare it in this function too, or pass its value as a parameter"
+                return help, Note(span, f"this '{node.name}' is local to '{owner}'")
     return None
+
+
+def _parameter_of_macro(cx: Context, name: str, span: Span) -> str:
+    """Help with the `x` of `#define SQUARE (x) x * x`."""
+    if expansion := cx.reporter.sources.expansion_around(span):
+        _, body = cx.reporter.sources.line_around(expansion.definition)
+        parameters, _, rest = body.partition(")")
+        if body.startswith(" (") and name in words(parameters) and name in words(rest):
+            return f"in its #define, remove the space between '{expansion.macro}' and '('"
+    return ""
 
 
 def _guess(cx: Context, node: ast.Name) -> tuple[str, Note | None]:
@@ -176,6 +220,8 @@ def _guess(cx: Context, node: ast.Name) -> tuple[str, Note | None]:
         if function and scope.function is function and name in scope.symbols:
             note = Note(scope.symbols[name].span, "it is declared here, in a block that has ended")
             return "it is out of scope; declare it before that block to use it afterwards", note
+    if tagged := node.scope.lookup_tag(name):
+        return f"it is a type, written '{tagged.name}'; a value needs a variable of that type", None
     symbols = [symbol for symbol in _visible(node.scope) if symbol.kind != "typedef"]
     alike = [symbol.name for symbol in symbols if (symbol.kind == "function") == node.called]
     own = [s.name for s in symbols if s.kind == "function" and cx.reporter.sources.is_users(s.span)]
@@ -192,7 +238,14 @@ def _guess(cx: Context, node: ast.Name) -> tuple[str, Note | None]:
         return f"did you mean '{meant}'?", near
     if node.called:
         return "define the function, or write its prototype, above this call", None
-    return f"declare it with its type before this use, as in 'int {name};'", None
+    if elsewhere := _local_elsewhere(cx, node):
+        return elsewhere
+    help = f"declare it with its type before this use, as in 'int {name};'"
+    if before.rstrip().endswith(("printf(", "puts(")):
+        help = f'text goes in double quotes, as in "{name}"; or {help}'
+    elif len(name) == 1 and before.split()[-1:] in (["case"], ["=="], ["!="]):
+        help = f"a character goes in single quotes, as in '{name}'; or {help}"
+    return help, None
 
 
 def _visible(scope: Scope) -> list[Symbol]:

@@ -2,7 +2,7 @@ import subprocess
 
 import pytest
 
-from tests.compile import analyzed
+from tests.compile import analyzed, minic
 from tests.tools import need
 
 NAMES = """char c; unsigned char uc; short s; int i; unsigned u; long l; unsigned long ul;
@@ -90,3 +90,12 @@ def test_warnings_can_be_silenced_or_made_errors():
     assert analyzed(text, warnings=False).reporter.diagnostics == []
     assert analyzed(text, warnings_are_errors=True).reporter.failed
     assert not analyzed(text).reporter.failed
+
+
+def test_forms_that_gcc_accepts_run_as_with_gcc():
+    text = """#include <stdio.h>
+    int n, found = &n != 0;
+    const char *const first = "ab", *second = first;
+    void main() { for (n = 0; second[n] != NULL; n++) {} printf("%d %d", n, found); return 3; }"""
+    result = minic("run", "-w", "-", input=text)
+    assert (result.stdout, result.returncode) == ("2 1", 0)  # void main() always gives 0

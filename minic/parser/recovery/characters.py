@@ -92,7 +92,7 @@ def _curly_quotes(site: Site, i: int) -> Repair:
     what = "a backquote" if site.text(i) == "`" else "a curly quote"
     text = f"stray {site.text(i)}: this is {what}, and C needs the straight quote {straight}"
     help = "retype the quotes; word processors and slides replace them with typographic ones"
-    message = mistake(site.span(i), text, help * (site.text(i) != "`"))
+    message = mistake(site.span(i), text, "" if site.text(i) == "`" else help)
     return _literal(site, i, quotes[-1], message)
 
 
@@ -107,6 +107,9 @@ def _stray(site: Site, i: int) -> Repair:
     if meant in site.table.terminals and not meant.isalpha() and meant != "$":
         message = mistake(site.span(i), text, f"it only looks like '{meant}'; retype it")
         return Repair(i, i + 1, [Token("punctuator", meant, *site.span(i))], message)
+    if character == site.text(i + 1) == "\\" and site.starts_statement(i):
+        message = mistake(site.span(i, i + 1), text, "a comment starts with '//', not '\\\\'")
+        return Repair(i, site.line_end(i), [], message)
     message = mistake(site.span(i), text, _HELP.get(character, "remove it"))
     if character == "#" and site.starts_statement(i):
         return Repair(i, site.line_end(i), [], message)

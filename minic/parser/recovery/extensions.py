@@ -108,7 +108,7 @@ def _other_language(site: Site) -> Repair | None:
             if phrase in _OTHER_PROGRAMS and site.is_unknown(j) and j >= i - 2:
                 language = _OTHER_PROGRAMS[phrase]
                 text = f"'{phrase}' is {language}, and minic compiles C"
-                help = "C has structs and functions, but no classes" * ("Java" in language)
+                help = "C has structs and functions, but no classes" if "Java" in language else ""
                 return give_up(site, mistake(site.span(j), text, help))
 
     def foreign(at: int, text: str, help: str, cause: str = "") -> Repair:
@@ -146,6 +146,9 @@ def _other_language(site: Site) -> Repair | None:
         name = site.tokens[closer + 1]
         text = "brackets before the name are Java; in C they come after it"
         brackets = site.sources.text(site.span(i, closer))
+        if site.text(closer + 2) == "(":
+            text, help = "a function cannot return an array", "return a pointer instead"
+            return Repair(i, closer + 1, [], mistake(site.span(i, closer), text, help))
         message = mistake(site.span(i, closer), text, f"write '{name.text}{brackets}'")
         return Repair(i, closer + 2, [name, *site.tokens[i : closer + 1]], message)
     if (

@@ -25,6 +25,17 @@ def _prose(site: Site) -> Iterator[Repair]:
             yield Repair(start, end, [], mistake(site.span(start, end - 1), text, help))
 
 
+def words_after_statement(site: Site) -> Iterator[Repair]:
+    """`n = 0; the count`"""
+    start = site.statement_start(site.error)
+    end = site.line_end(start)
+    if site.starts_line(start) or end < start + 2 or not site.is_unknown(start):
+        return
+    if all(site.kind(i) in ("identifier", "keyword") for i in range(start, end)):
+        text, help = "these words are not C code", "a comment starts with '//'"
+        yield Repair(start, end, [], mistake(site.span(start, end - 1), text, help))
+
+
 def _list_of_values(site: Site) -> Iterator[Repair]:
     """`a = {1, 2};`, `a[] = {1, 2};` and `int a[] = [1, 2];`"""
     i = site.error
@@ -118,6 +129,18 @@ def _statement_outside_function(site: Site) -> Iterator[Repair]:
         yield panic(site, mistake(site.span(start), text, help), f"outside after {site.first}")
 
 
+def _body_without_braces(site: Site) -> Iterator[Repair]:
+    """`int twice(int n) return 2 * n;`"""
+    i = site.error
+    ends_head = site.text(i - 1) == ")" and site.accepts(i, "{") and site.is_inside("externals")
+    if ends_head and not site.open_braces and site.text(i) == "return":
+        text = "the body of a function goes in braces, even if it is only one statement"
+        message = mistake(site.after(i - 1), text, "add '{' here, and '}' after the body")
+        end = site.line_end(i)
+        new = [*site.make(i, "{"), *site.tokens[i:end], *site.make(end, "}")]
+        yield Repair(i, end, new, message, certain=True)
+
+
 def _is_statement(site: Site, i: int) -> bool:
     if site.text(i) in STATEMENT_WORDS:
         return site.error == i and not _starts_declaration(site, i + 1)
@@ -133,5 +156,6 @@ RULES = (
     _initial_value,
     _type_in_expression,
     _declaration_as_body,
+    _body_without_braces,
     _statement_outside_function,
 )

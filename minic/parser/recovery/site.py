@@ -120,10 +120,10 @@ class Site:
         return i in self.stacks and self.shift(self.stacks[i], terminal) is not None
 
     def is_inside(self, nonterminal: str) -> bool:
-        """Whether the innermost braces around the error hold this kind of list."""
+        """Whether the innermost braces around the error, or else the file, hold such a list."""
         stack = self.stacks[self.error]
         above = ""
-        while stack and (symbol := self.table.symbols[stack[0]]) not in ("{", "open_brace"):
+        while stack[1] and (symbol := self.table.symbols[stack[0]]) not in ("{", "open_brace"):
             above, stack = symbol, stack[1]
         return above == nonterminal
 

@@ -6,10 +6,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from minic.diagnostics import Note
 from minic.lexer.tokens import Token
-from minic.parser.recovery import misplaced
-from minic.parser.recovery.repairs import panic
+from minic.parser.recovery import control, lists, misplaced
 from minic.parser.recovery.site import SUCCESS, Repair, Site, mistake
 from minic.spelling import distance, nearest
 
@@ -30,12 +28,18 @@ _RARE = ("auto", "inline", "main")  # keywords that a beginner will not have mea
 def diagnose(site: Site) -> Repair | None:
     for rule in _RULES:
         for repair in rule(site):
-            stop = max(site.error, repair.end) + (reach := site.reach(repair))
-            enough = reach >= SUCCESS or (reach >= 0 and stop >= site.line_end(site.error))
-            enough |= reach >= 1 and repair.cause in site.causes
-            if enough or repair.end == len(site.tokens):
+            if _works(site, repair):
                 return repair
     return None
+
+
+def _works(site: Site, repair: Repair) -> bool:
+    reach = site.reach(repair)
+    stop = max(site.error, repair.end) + reach
+    finishes_line = reach >= 0 and stop >= site.line_end(site.error)
+    has_worked_before = reach >= 1 and repair.cause in site.causes
+    gives_up = repair.end == len(site.tokens)
+    return reach >= SUCCESS or finishes_line or has_worked_before or gives_up
 
 
 def _nearby(site: Site) -> range:
@@ -57,7 +61,7 @@ def _misspelt_keyword(site: Site) -> Iterator[Repair]:
         if not site.is_unknown(i) and not follows_type:
             continue
         for meant in _keywords_like(site, i):
-            what = "type" if site.accepts(site.first, meant) else "keyword"
+            what = "type" if site.accepts(site.first, meant.split()[0]) else "keyword"
             text = f"'{word}' is not a {what} of C"
             message = mistake(site.span(i), text, f"did you mean '{meant}'?")
             new = [Token("keyword", keyword, *site.span(i)) for keyword in meant.split()]
@@ -68,6 +72,8 @@ def _misspelt_keyword(site: Site) -> Iterator[Repair]:
 def _keywords_like(site: Site, i: int) -> list[str]:
     """The keywords that can stand at i and are nearest in spelling to the word there."""
     word = site.text(i).lower()
+    if word in ("uint", "ulong", "ushort", "uchar"):
+        return [f"unsigned {word[1:]}"]
     if word in _OTHER_KEYWORDS:
         return [_OTHER_KEYWORDS[word]]
     keywords = [t for t in site.table.terminals if t.islower() and t.isalpha() and t not in _RARE]
@@ -160,17 +166,6 @@ def _untyped_parameters(site: Site) -> Iterator[Repair]:
         yield Repair(opener + 1, i - 1, [], mistake(site.span(opener + 1), text, help))
 
 
-def _call_without_parentheses(site: Site) -> Iterator[Repair]:
-    """`printf "hello";`"""
-    i, end = site.error, site.line_end(site.error) - 1
-    inside = {site.text(j) for j in range(i, end)}
-    is_call = site.kind(i - 1) == "identifier" and site.starts_statement(i - 1)
-    if is_call and site.kind(i) == "string" and site.text(end) == ";" and ")" not in inside:
-        text = "missing '(' and ')': the arguments of a call go in parentheses"
-        new = [*site.make(i, "("), *site.tokens[i:end], *site.make(end, ")")]
-        yield Repair(i, end, new, mistake(site.span(i, end - 1), text))
-
-
 def _foreign_operator(site: Site) -> Iterator[Repair]:
     """`=>`, `< =`, `and`"""
     i = site.error
@@ -181,68 +176,11 @@ def _foreign_operator(site: Site) -> Iterator[Repair]:
         if joined in _OPERATORS and (end - start == 2 or site.is_unknown(start)):
             meant, span = _OPERATORS[joined], site.span(start, end - 1)
             text = f"'{site.sources.text(span)}' is not an operator of C"
-            help = f"write '{meant}'" + " with no space in it" * (meant == joined)
+            help = f"write '{meant}'" + (" with no space in it" if meant == joined else "")
             if "".join(site.sources.text(span).split(" ")) == joined:
                 yield Repair(
                     start, end, [Token("punctuator", meant, *span)], mistake(span, text, help)
                 )
-
-
-def _else_without_if(site: Site) -> Iterator[Repair]:
-    i = site.error
-    if site.text(i) != "else" or not site.starts_statement(i) or site.open_braces:
-        return
-    if site.text(i - 1) == ";" and site.text(i - 2) in ("}", ";"):
-        text = "this ';' ends the 'if' statement, so the 'else' after it has no 'if'"
-        yield Repair(i - 1, i, [], mistake(site.span(i - 1), text, "remove the semicolon"), True)
-    # The `if` that was meant is the nearest one in the same block.
-    j = i - 1
-    while j > site.first and site.text(j) not in ("if", "else", "{"):
-        j = (site.opener(j, "}") or j) - 1 if site.text(j) == "}" else j - 1
-    closer = site.closer(j + 1) if site.text(j) == "if" else None
-    if closer and site.text(closer + 1) == ";":
-        text = "this ';' is the whole body of the 'if', so the 'else' further on has no 'if'"
-        message = mistake(site.span(closer + 1), text, "remove the semicolon")
-        yield Repair(closer + 1, closer + 2, [], message, certain=True)
-    help, note = "an 'else' must directly follow the body of its 'if'", None
-    if closer and site.text(closer + 1) != "{":
-        help = "put braces around the statements that belong to the 'if'"
-        note = Note(site.span(j), "without braces, this 'if' takes only one statement")
-    message = mistake(site.span(i), "this 'else' has no matching 'if'", help, note)
-    new = site.make(i, "if", "(", "ID", ")", "{", "}")
-    yield Repair(i, i, new, message, certain=True)
-
-
-def _else_with_condition(site: Site) -> Iterator[Repair]:
-    """`else (x < 0) {`"""
-    i = site.error
-    opener = site.opener(i - 1, ")") if site.text(i - 1) == ")" else None
-    if opener and site.text(opener - 1) == "else" and site.text(i) != "}":
-        help = "write 'else if', or remove the condition"
-        message = mistake(site.span(opener, i - 1), "'else' cannot have a condition", help)
-        yield Repair(opener, opener, site.make(opener, "if"), message, certain=True)
-
-
-def _bare_condition(site: Site) -> Iterator[Repair]:
-    """`if x > 0 {`, `while (a) && (b) {`"""
-    i = site.error
-    opener = site.opener(i - 1, ")") if site.text(i - 1) == ")" else None
-    start = opener if opener and site.kind(i) == "punctuator" else i
-    keyword = site.text(start - 1)
-    if keyword not in ("if", "while", "switch", "for"):
-        return
-    end = site.line_end(i) if site.kind(i) != "end" else i
-    end = next((j for j in range(i, end) if site.text(j) in ("{", *misplaced.STATEMENT_WORDS)), end)
-    end -= keyword != "for" and site.text(end - 1) in (";", ":")
-    text = f"the whole condition of '{keyword}' must be in parentheses"
-    if end == start and site.text(i) == "{":
-        text = f"this '{keyword}' needs a condition in parentheses"
-        help = "for every remaining case, write 'else' alone" * (site.text(i - 2) == "else")
-        yield Repair(i, i, site.make(i, "(", "ID", ")"), mistake(site.span(i - 1), text, help))
-    elif end > i:
-        help = f"write '{keyword} ({site.sources.text(site.span(start, end - 1))})'"
-        new = [*site.make(start, "("), *site.tokens[start:end], *site.make(end, ")")]
-        yield Repair(start, end, new, mistake(site.span(start, end - 1), text, help))
 
 
 def _half_a_conditional(site: Site) -> Iterator[Repair]:
@@ -254,39 +192,16 @@ def _half_a_conditional(site: Site) -> Iterator[Repair]:
         yield Repair(i, i, site.make(i, ":", "ID"), mistake(site.span(marks[-1]), text, help))
 
 
-def _then(site: Site) -> Iterator[Repair]:
-    """`if (x) then`"""
-    i = site.error - 1
-    if site.text(i) == "then" and site.is_unknown(i):
-        yield Repair(i, i + 1, [], mistake(site.span(i), "C has no 'then'", "remove it"), True)
-
-
-def _commas_in_for(site: Site) -> Iterator[Repair]:
-    """`for (i = 0, i < n, i++)`"""
-    opener = site.opener(site.error, ")")
-    closer = site.closer(opener) if opener and site.text(opener - 1) == "for" else None
-    if opener and closer and closer < site.line_end(site.error):
-        inside = [site.text(j) for j in range(opener, closer)]
-        if inside.count(";") < 2 and (site.text(site.error) == ")" or "," in inside):
-            text = "a 'for' needs two ';' between its three parts" + ", not ','" * ("," in inside)
-            at = opener + inside.index(",") if "," in inside else site.error
-            help = "separate them with semicolons, as in for (i = 0; i < n; i++)"
-            yield panic(site, mistake(site.span(at), text, help))
-
-
 _RULES = (
     _foreign_operator,
     _misspelt_keyword,
-    _then,
+    misplaced.words_after_statement,
     _unknown_type,
     _keyword_as_name,
     _bad_name,
     _untyped_parameters,
-    _call_without_parentheses,
-    _else_without_if,
-    _else_with_condition,
-    _bare_condition,
-    _commas_in_for,
+    *control.RULES,
     _half_a_conditional,
     *misplaced.RULES,
+    *lists.RULES,
 )

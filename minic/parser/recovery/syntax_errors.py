@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from minic.arithmetic import COMPARISONS
 from minic.diagnostics import Diagnostic, Note
 from minic.lexer.tokens import Token
 from minic.parser.recovery.repairs import ends_line
@@ -77,13 +78,7 @@ def _missing(site: Site, i: int, token: Token) -> Diagnostic:
     begins = site.starts_statement(i) or site.accepts(i, "if")
     trails = text in (";", ",", ":", "{", "=", "/") or (site.starts_line(i) and not begins)
     if text == ";" and site.starts_line(i):
-        brace = site.opener(i - 1, "}") if site.text(i - 1) == "}" else None
-        words = [site.text(j) for j in (brace - 1, brace - 2)] if brace else []
-        what = next((w for w in words if w in ("struct", "union", "enum")), "")
-        help = f"the definition of a{'n' * (what == 'enum')} {what} ends with '}};'" * bool(what)
-        return mistake(
-            site.after(i - 1), "missing ';' at the end of this line", help or "add a semicolon"
-        )
+        return _missing_semicolon(site, i - 1)
     if (
         i > 0
         and trails
@@ -111,9 +106,22 @@ def _missing(site: Site, i: int, token: Token) -> Diagnostic:
         help = "a value or an operand belongs here"
         if site.text(i - 1) == "[" and site.text(i + 1) in (",", ")"):
             help = "give an index; or to pass the whole array, write its name without brackets"
+        elif site.text(i - 1) in ("&&", "||") and site.text(i) in COMPARISONS:
+            help = "each comparison needs both its operands, as in n > 0 && n < 10"
+        elif site.text(i) == "%" and site.text(i - 1) == ",":
+            help = "the address of a variable is written with '&'"
     elif wanted == "a type":
         help = "every variable and parameter needs its own type, such as 'int'"
     return mistake(where, f"expected {wanted} {place}", help)
+
+
+def _missing_semicolon(site: Site, last: int) -> Diagnostic:
+    help = "add a semicolon"
+    if site.text(last) == "}" and (brace := site.opener(last, "}")):
+        for what in ("a struct", "a union", "an enum"):
+            if what.split()[1] in (site.text(brace - 1), site.text(brace - 2)):
+                help = f"the definition of {what} ends with '}};'"
+    return mistake(site.after(last), "missing ';' at the end of this line", help)
 
 
 def unclosed(site: Site, opener: int, before: int) -> Diagnostic:
@@ -195,7 +203,7 @@ def outside_fragment(site: Site, is_c: bool) -> Diagnostic | None:
     what = _BEYOND_FRAGMENT.get(text, _found(site, i) + " here" * (not is_foreign))
     help = "leave out --std=fragment to compile the whole of C"
     if i < 4 and text != "#":
-        what, help = "a program that does not start with 'void main()'", help
+        what = "a program that does not start with 'void main()'"
     elif text in ("int", "float", "char"):
         what = "a declaration after a statement" if site.starts_statement(i) else what
     elif text == "}":

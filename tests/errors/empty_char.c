@@ -1,0 +1,5 @@
+#include <stdio.h>
+int main(void) {
+    char c = ''; // error: empty
+    return c;
+}
