@@ -40,6 +40,8 @@ def for_conversion(cx: Context, type: Type, source: Expr) -> str:
 def _for_literal(cx: Context, type: Type, source: Expr) -> str:
     if _is_text(source) and type is cx.char:
         return "a 'char' holds one character; a string needs a char array, filled with strcpy()"
+    if _is_text(source) and type.is_arithmetic:
+        return "text is not a number; drop the quotes, or use the type 'char *'"
     if isinstance(source, ast.String) and type.is_integer:
         return ONE_CHARACTER
     if isinstance(source, ast.String) and str(type) == "FILE *":
@@ -57,7 +59,9 @@ def _is_text(expr: Expr) -> bool:
 def _for_indirection(cx: Context, type: Type, source: Expr) -> str:
     """For a value that lacks a `&`, `*`, `[]` or `()`, or has one too many."""
     given = source.type.decayed
-    text = cx.quote(source)[1:-1] if isinstance(source, ast.Name | ast.Member | ast.Index) else "x"
+    quoted = cx.quote(source)
+    is_simple = isinstance(source, ast.Name | ast.Member | ast.Index) and quoted != "this"
+    text = quoted[1:-1] if is_simple else "(...)"
     if isinstance(source.type, Function) and not isinstance(type, Pointer):
         return f"to call the function, add parentheses: {text}(...)"
     if isinstance(source, ast.AddressOf) and types.compatible(source.operand.type.decayed, type):
@@ -124,6 +128,8 @@ def for_declaration(cx: Context, symbol: Symbol | None, source: Expr | None = No
         help = f"a 'char' holds one character; for a string, declare 'char {name}[]' or a 'char *'"
     elif before.rstrip().endswith(",") and "* " in before and " *" not in before:  # int* a, b;
         help = f"in a declaration, a '*' belongs to one name only; declare this one as '*{name}'"
+    elif isinstance(symbol.type, Record) and isinstance(source, ast.Call):  # FILE f = fopen(...)
+        help = f"the call gives a pointer, so declare '{types.spell(symbol.type.pointer, name)}'"
     if help:
         symbol.type = ERROR
     return help
@@ -147,6 +153,8 @@ def for_operands(cx: Context, op: str, left: Expr, right: Expr) -> str:
         return ONE_CHARACTER
     if op in COMPARISONS and ast.Character in kinds and any(strings):
         return 'choose one character with an index, or compare strings with strcmp(s, "text")'
+    if {type(a), type(b)} == {Record, Pointer}:
+        return "a struct is not a pointer; use one of its members, or its address"
     if isinstance(a, Record) or isinstance(b, Record):
         return "use the members one by one"
     if isinstance(left.type, Function) or isinstance(right.type, Function):

@@ -95,7 +95,8 @@ def _modifiable(cx: Context, target: Expr, op: str) -> bool:
             if isinstance(target, ast.Name)
             else None
         )
-        cx.error(target.span, f"{what} {reason}, so '{op}' cannot assign to it", note=note)
+        help = "if it has to change, remove the 'const' from its declaration"
+        cx.error(target.span, f"{what} {reason}, so '{op}' cannot assign to it", help, note)
     else:
         return True
     return False

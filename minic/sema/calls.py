@@ -51,7 +51,8 @@ def call(cx: Context, node: ast.Call) -> None:
             return  # a lost comma may have caused both
         wanted = ("at least " if function.variadic else "") + count(len(parameters), "argument")
         span = (extra[0].span[0], extra[-1].span[1]) if extra else node.span
-        help = "" if note else f"it is declared as {types.spell(function, name[1:-1])}"
+        help = f"it is declared as {types.spell(function, name[1:-1])}"
+        help += "; to print values, use printf()" if name == "'puts'" and extra else ""
         text = f"{name} takes {wanted}, but is given {len(node.arguments)}"
         return cx.error(span, f"too {'many' if extra else 'few'} arguments: {text}", help, note)
     for argument in extra:

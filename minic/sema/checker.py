@@ -3,7 +3,7 @@
 from functools import cache
 
 from minic import limits
-from minic.diagnostics import Reporter
+from minic.diagnostics import Reporter, Stop
 from minic.formal.attributes.evaluator import Evaluator, TooDeep
 from minic.parser import ast
 from minic.sema import (  # noqa: F401
@@ -34,16 +34,25 @@ def evaluator() -> Evaluator:
 
 
 def check(unit: ast.TranslationUnit, reporter: Reporter, target: Target) -> Context:
-    """Sets every attribute of the tree and reports every error in it."""
+    """Sets every attribute of the tree and reports every error in it.
+
+    Past a limit it stops, and the context holds the symbols that were declared until then.
+    """
     context = Context(reporter, target)
     unit.scope, context.items = context.file_scope, unit.items
+    try:
+        _evaluate(unit, context)
+        declarations.finish_unit(context)
+        hazards.release_held_back(context)
+    except Stop:
+        context.suspects.clear()
+    return context
+
+
+def _evaluate(unit: ast.TranslationUnit, context: Context) -> None:
     try:
         evaluator().evaluate(unit, context, limits.NESTING)
     except TooDeep as deep:
         start = deep.node.span[0]
-        reporter.fatal(
-            (start, start + 1), f"this nests deeper than the limit of {limits.NESTING:,}"
-        )
-    declarations.finish_unit(context)
-    hazards.release_held_back(context)
-    return context
+        text = f"this nests deeper than the limit of {limits.NESTING:,}"
+        context.reporter.fatal((start, start + 1), text)

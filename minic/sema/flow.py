@@ -85,7 +85,8 @@ def review_function(cx: Context, node: ast.FunctionDefinition) -> None:
     scope = node.body.inner_scope
     function = scope.function
     node.symbol.never_returns = not node.body.completes and not function.returns
-    if cx.reporter.has_error_in(node.span):
+    lacks_label = any(goto.name not in function.labels for goto in function.gotos)
+    if lacks_label or cx.reporter.has_error_in(node.span):
         unused = [variable for variable in function.variables if not variable.first_use]
         for variable in unused[: limits.MESSAGES]:
             if _is_unused_despite_errors(cx, node, variable):

@@ -72,6 +72,8 @@ def check_format(cx: Context, function: str, format: ast.String, arguments: list
         text = f"the format of '{function}' needs {count(len(wanted), 'argument')}, but {given}"
         if len(arguments) < len(wanted):
             help = f"add the missing value for '{wanted[len(arguments)][0]}'"
+            if not arguments and _holds_its_argument(format):
+                help += "; the closing quote goes before the comma"
             return cx.warning("format", format.span, f"too few arguments: {text}", help)
         extra = arguments[len(wanted)]
         if extra.type is not ERROR:
@@ -82,6 +84,12 @@ def check_format(cx: Context, function: str, format: ast.String, arguments: list
     for (spelling, type), argument in zip(wanted, arguments, strict=True):
         if not _fits(type, argument.converted or argument.type.decayed, scanning):
             return _mismatch(cx, spelling, type, argument, scanning)
+
+
+def _holds_its_argument(format: ast.String) -> bool:
+    """`"%d, &n"`"""
+    _, comma, last = format.pieces[-1].rpartition(",")
+    return bool(comma) and last.strip(' &"').isidentifier()
 
 
 def _wanted_type(cx: Context, conversion: Conversion, scanning: bool) -> Type | None:
@@ -141,6 +149,8 @@ def _mismatch(cx: Context, spelling: str, wanted: Type, argument: Expr, scanning
         return  # the comma has its own warning
     if isinstance(argument.type, Array) and not scanning and fitting == "%p":
         help = "print the elements one by one, in a loop"
+    elif isinstance(argument.type, types.Function):
+        help = "to call the function, add parentheses after its name"
     elif isinstance(given, types.Record):
         help = "give one of its members, not the whole struct"
     elif scanning and not isinstance(given, Pointer):

@@ -135,6 +135,7 @@ def index(cx: Context, node: ast.Index) -> None:
         cx.error(
             array.span,
             f"only an array or a pointer can be indexed (subscripted), but {describe(cx, array)}",
+            "remove the index, or give the variable a dimension for it",
         )
     elif isinstance(array.type, Function):
         text = f"{cx.quote(array)} is a function, so it cannot be indexed"
@@ -143,6 +144,7 @@ def index(cx: Context, node: ast.Index) -> None:
         cx.error(
             index.span,
             f"an array's index (subscript) must be an integer, but {describe(cx, index)}",
+            "use an 'int', or convert with (int)" if index.type.is_arithmetic else "",
         )
     elif steppable(cx, node.span, pointer):
         convert(index, promotion(index))

@@ -94,7 +94,7 @@ def enter_loop(cx: Context, node: ast.Stmt) -> None:
 @equation(ast.Continue, reads="loop")
 def continue_in_loop(cx: Context, node: ast.Continue) -> None:
     if node.loop is None:
-        cx.error(node.span, "'continue' is not inside a loop")
+        cx.error(node.span, "'continue' is not inside a loop", "remove it, or put a loop around it")
 
 
 @equation(ast.Break, reads="scope breakable")

@@ -241,7 +241,9 @@ def _guess(cx: Context, node: ast.Name) -> tuple[str, Note | None]:
     if elsewhere := _local_elsewhere(cx, node):
         return elsewhere
     help = f"declare it with its type before this use, as in 'int {name};'"
-    if before.rstrip().endswith(("printf(", "puts(")):
+    if name.isupper() and len(name) > 1:
+        help = f"define it above this use, as in '#define {name} value', or declare a variable"
+    elif before.rstrip().endswith(("printf(", "puts(")):
         help = f'text goes in double quotes, as in "{name}"; or {help}'
     elif len(name) == 1 and before.split()[-1:] in (["case"], ["=="], ["!="]):
         help = f"a character goes in single quotes, as in '{name}'; or {help}"

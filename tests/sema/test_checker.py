@@ -99,3 +99,9 @@ def test_forms_that_gcc_accepts_run_as_with_gcc():
     void main() { for (n = 0; second[n] != NULL; n++) {} printf("%d %d", n, found); return 3; }"""
     result = minic("run", "-w", "-", input=text)
     assert (result.stdout, result.returncode) == ("2 1", 0)  # void main() always gives 0
+
+
+def test_symbols_are_kept_when_the_checker_stops():
+    c = analyzed("int a; int main(void) {" + "".join(f"name{i} = 1;" for i in range(60)) + "}")
+    assert "too many errors" in c.reporter.diagnostics[-1].text
+    assert "a" in c.units[0].context.file_scope.symbols

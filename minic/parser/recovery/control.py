@@ -102,13 +102,14 @@ def _third_semicolon_in_for(site: Site) -> Iterator[Repair]:
 def _for_in(site: Site) -> Iterator[Repair]:
     """`for i in range(10)`"""
     start = site.statement_start(site.error)
-    if site.text(start) == "for" and "in" in (site.text(start + 2), site.text(start + 3)):
-        text = "'for ... in' is Python, and minic compiles C"
+    word = site.text(start)
+    if word in ("for", "foreach") and "in" in [site.text(start + n) for n in (2, 3, 4)]:
+        text = f"C has no '{word} ... in' loop"
         help = "count with an index: for (int i = 0; i < n; i++)"
         end = site.line_end(start)
         end -= site.text(end - 1) == "{"
-        head = site.make(start + 1, "(", ";", "ID", ";", ")")
-        yield Repair(start + 1, end, head, mistake(site.span(start), text, help))
+        head = site.make(start + 1, "while", "(", "ID", ")")
+        yield Repair(start, end, head, mistake(site.span(start), text, help))
 
 
 def _do_without_while(site: Site) -> Iterator[Repair]:

@@ -14,6 +14,7 @@ from minic.spelling import distance, nearest
 _OPERATORS = {
     "=<": "<=", "=>": ">=", "<>": "!=", "===": "==", "!==": "!=", ":=": "=", "<=": "<=", ">=": ">=",
     "==": "==", "!=": "!=", "+=": "+=", "-=": "-=", "*=": "*=", "/=": "/=", "->": "->", "||": "||",
+    "~=": "!=", "++": "++", "--": "--",
     "and": "&&", "or": "||", "not": "!", "mod": "%", "AND": "&&", "OR": "||",
 }  # fmt: skip
 _OTHER_KEYWORDS = dict.fromkeys(("elif", "elseif", "elsif"), "else if") | {
@@ -169,7 +170,7 @@ def _untyped_parameters(site: Site) -> Iterator[Repair]:
 def _foreign_operator(site: Site) -> Iterator[Repair]:
     """`=>`, `< =`, `and`"""
     i = site.error
-    for start, end in ((i - 1, i + 1), (i, i + 2), (i, i + 1), (i - 1, i)):
+    for start, end in ((i - 1, i + 1), (i - 2, i), (i, i + 2), (i, i + 1), (i - 1, i)):
         if start < site.first or end >= len(site.tokens):
             continue
         joined = "".join(token.text for token in site.tokens[start:end])
@@ -181,6 +182,15 @@ def _foreign_operator(site: Site) -> Iterator[Repair]:
                 yield Repair(
                     start, end, [Token("punctuator", meant, *span)], mistake(span, text, help)
                 )
+
+
+def _comparison_in_declaration(site: Site) -> Iterator[Repair]:
+    """`int n == 0;`"""
+    i = site.error
+    if site.text(i) == "==" and site.accepts(i, "="):
+        text = "a variable gets its first value with '=', not '=='"
+        message = mistake(site.span(i), text, "write '=': '==' compares")
+        yield Repair(i, i + 1, site.make(i, "="), message)
 
 
 def _half_a_conditional(site: Site) -> Iterator[Repair]:
@@ -201,6 +211,7 @@ _RULES = (
     _bad_name,
     _untyped_parameters,
     *control.RULES,
+    _comparison_in_declaration,
     _half_a_conditional,
     *misplaced.RULES,
     *lists.RULES,

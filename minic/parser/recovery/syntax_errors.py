@@ -151,10 +151,10 @@ def _extra(site: Site, i: int) -> Diagnostic:
         help = "remove the semicolon: it ends the declaration before the body begins"
         return mistake(site.span(i), "unexpected ';' before the '{' of a body", help)
     help = "remove it"
-    if site.text(i + 1) == "" or site.kind(i) != "punctuator":
-        is_type = site.accepts(site.first, text) and site.text(i - 1) in ("(", ",")
-        help = "the arguments of a call are written without types" if is_type else help
-    elif site.accepts(i + 1, "NUM") or site.accepts(i, "NUM"):
+    wants_value = site.accepts(i + 1, "NUM") or site.accepts(i, "NUM")
+    if site.kind(i) == site.kind(i - 1) == "identifier":
+        help = "remove it, or join the two words: a name cannot contain a space"
+    elif site.kind(i) == "punctuator" and site.text(i + 1) and wants_value:
         help = "remove it, or add the missing expression"
     return mistake(site.span(i), f"unexpected {_found(site, i)} here", help)
 
@@ -162,7 +162,9 @@ def _extra(site: Site, i: int) -> Diagnostic:
 def _wrong(site: Site, i: int, token: Token) -> Diagnostic:
     wanted, found = _wanted(site, i, token), _found(site, i)
     help = f"write {wanted} instead" if wanted.startswith("'") else ""
-    if token.text in OPENER and site.text(i) in OPENER:
+    if token.text == "," and site.text(i).isalpha() and site.accepts(i, "/"):
+        wanted, help = "',' or an operator", "C's operators are signs, such as '==' and '&&'"
+    elif token.text in OPENER and site.text(i) in OPENER:
         opening = OPENER[token.text]
         help = f"the {_BRACKET[opening]} '{opening}' is closed by '{token.text}'"
     elif token.text == ";":
