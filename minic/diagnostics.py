@@ -111,7 +111,8 @@ class Reporter:
     def _add(self, diagnostic: Diagnostic) -> None:
         self._at[diagnostic.span[0]] = diagnostic
         self.diagnostics.append(diagnostic)
-        self.errors += not diagnostic.name
+        if not diagnostic.name:
+            self.errors += 1
 
     def _notes(self, span: Span, note: Note | None) -> tuple[Note, ...]:
         notes = [note] if note else []

@@ -30,7 +30,9 @@ def _width(text: str) -> int:
 def _displayed(text: str) -> str:
     shown = ""
     for i, piece in enumerate(text.split("\t")):
-        shown += " " * (4 - _width(shown) % 4) * (i > 0) + printable(piece)
+        if i > 0:  # a tab came before it
+            shown += " " * (4 - _width(shown) % 4)
+        shown += printable(piece)
     return shown
 
 
@@ -41,8 +43,8 @@ def excerpt(sources: Sources, span: Span) -> tuple[str, str]:
     end = start + max(span[1] - span[0], 1)
     if len(text) > _WIDEST:
         cut = max(start - _WIDEST // 2, 0)
-        lead = "..." * (cut > 0)
-        text = lead + text[cut : cut + _WIDEST] + "..." * (len(text) > cut + _WIDEST)
+        lead = "..." if cut > 0 else ""
+        text = lead + text[cut : cut + _WIDEST] + ("..." if len(text) > cut + _WIDEST else "")
         start, end = start - cut + len(lead), end - cut + len(lead)
     before, through = _width(_displayed(text[:start])), _width(_displayed(text[:end]))
     number = f"{where.line:5}"

@@ -120,7 +120,8 @@ class _Unset:
                     if not is_write and not bit & (reads | writes):
                         reads |= bit
                         self.first_reads.append((instruction.span, block, variable.span))
-                    writes |= bit * is_write
+                    if is_write:
+                        writes |= bit
             self.reads[block], self.writes[block] = reads, writes
 
     def _accesses(self, instruction: tac.Instruction) -> Iterator[tuple[Variable, bool]]:

@@ -212,7 +212,8 @@ class Macros:
         i = 0
         while i < len(body):
             pasting = body[i].text == "##"
-            i += pasting
+            if pasting:
+                i += 1
             token, left = body[i], piece
             if token.text == "#" and macro.parameters is not None:
                 i += 1

@@ -53,7 +53,8 @@ def predefined_macros(target: Target, standard: str) -> list[str]:
     version = "199901L" if standard in ("c89", "c90", "c99", "gnu89", "gnu99") else "201112L"
     flags = "__minic__ __STDC__ __STDC_HOSTED__ __linux__ __unix__ __LP64__"
     flags += " __STDC_NO_ATOMICS__ __STDC_NO_COMPLEX__ __STDC_NO_THREADS__"
-    flags += " __STRICT_ANSI__" * standard.startswith("c")
+    if standard.startswith("c"):
+        flags += " __STRICT_ANSI__"
     return [
         *flags.split(),
         f"__{target.architecture}__",
@@ -117,9 +118,10 @@ class Preprocessor:
             done = start + 1
             while done < len(tokens) and tokens[done].after != NEWLINE:
                 done += 1
-            if done == start + has_hash:
+            line = tokens[start + 1 if has_hash else start : done]
+            if not line:
                 continue  # a lone '#' does nothing
-            name, *rest = tokens[start + has_hash : done]
+            name, *rest = line
             if active and name.text not in _DIRECTIVES and name.kind != "number":
                 name = self._misspelt(name)
             if name.text in ("if", "ifdef", "ifndef"):

@@ -15,7 +15,6 @@ from minic.sema.types import ERROR, VOID, Array, Function, Pointer, Record, Type
 
 ONE_CHARACTER = "double quotes make a string; one character takes single quotes, as in 'a'"
 _A_STRING = 'single quotes make one character; a string takes double quotes, as in "a"'
-_NOT_NULL = "NULL is a pointer; a string ends with '\\0', and the number zero is 0"
 _DIMENSIONS = "each dimension of an array needs its own brackets, as in [i][j]"
 
 
@@ -48,7 +47,7 @@ def _for_literal(cx: Context, type: Type, source: Expr) -> str:
         return "the stream goes here, such as stdout or a file from fopen()"
     if isinstance(source, ast.Character) and isinstance(type, Pointer):
         return _A_STRING
-    return _NOT_NULL if cx.quote(source) == "'NULL'" and type.is_arithmetic else ""
+    return hazards.NOT_NULL if cx.quote(source) == "'NULL'" and type.is_arithmetic else ""
 
 
 def _is_text(expr: Expr) -> bool:

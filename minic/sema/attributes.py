@@ -100,7 +100,8 @@ class Context:
     def is_from_macro(self, node: ast.Node) -> bool:
         """Whether a macro wrote the node. A statement's closing ';' need not be the macro's."""
         start, end = node.span
-        end -= isinstance(node, ast.Stmt)
+        if isinstance(node, ast.Stmt):
+            end -= 1
         return self.reporter.sources.expansion_around((start, end)) is not None
 
     def quote(self, node: ast.Node) -> str:

@@ -51,8 +51,10 @@ def convert_constant(value: Constant | None, type: Type) -> Constant | None:
         return value if fits else 1 if type.bare is BOOL else None
     converted = convert_number(value, type)
     if converted is None and isinstance(type, Integer):  # out of range: the nearest end, as in gcc
-        highest = (1 << (type.bits - type.signed)) - 1
-        return 0 if value != value else highest if value > 0 else -(highest + 1) * type.signed
+        highest = (1 << (type.bits - 1 if type.signed else type.bits)) - 1
+        lowest = -highest - 1 if type.signed else 0
+        is_nan = value != value
+        return 0 if is_nan else highest if value > 0 else lowest
     return converted
 
 

@@ -87,13 +87,10 @@ def _parameters(cx: Context, head: ast.FunctionOf) -> list[Symbol]:
 def _check_main(cx: Context, name: ast.Declared, type: Function, storage: str) -> None:
     help = "write 'int main(void)' or 'int main(int argc, char *argv[])'"
     parameters = type.parameters or []
+    usual = [INT.machine, "pointer", "pointer"][: len(parameters)]  # argc, argv, the environment
     if storage == "static":
         cx.error(name.span, "'main' cannot be 'static'")
     elif type.result not in (VOID, ERROR) and not type.result.is_integer:
         cx.error(name.span, f"'main' must return 'int', not '{type.result}'", help)
-    elif (
-        ERROR not in parameters
-        and [p.machine for p in parameters]
-        != [INT.machine, "pointer", "pointer"][: len(parameters)]
-    ):
+    elif ERROR not in parameters and [p.machine for p in parameters] != usual:
         cx.error(name.span, f"'main' cannot have the type '{types.spell(type)}'", help)

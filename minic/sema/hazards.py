@@ -16,6 +16,7 @@ from minic.source import Span
 from minic.spelling import nearest
 
 ONE_CASE_EACH = "give each value its own 'case', as in case 1: case 2:"
+NOT_NULL = "NULL is a pointer; a string ends with '\\0', and the number zero is 0"
 JOINING = "'+' does not join text and numbers in C; write printf(\"Total: %d\", total)"
 
 

@@ -222,10 +222,8 @@ class _Filler:
             while isinstance(entry.content, Expr) and self._needs_braces(part.type, entry.content):
                 stack.append(_Level(part))
                 part = self._enter(stack[-1])
-            if any(
-                isinstance(p.type, Array) and not p.type.complete
-                for p in (part, *(s.whole for s in stack[1:]))
-            ):
+            enclosing = [level.whole for level in stack[1:]]
+            if any(isinstance(p.type, Array) and not p.type.complete for p in (part, *enclosing)):
                 self.fail(
                     entry.span,
                     "a flexible array member cannot be initialized",

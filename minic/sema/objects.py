@@ -201,7 +201,7 @@ def find_member(cx: Context, span: Span, record: Record, name: str) -> tuple[Mem
     elif name in record.paths or record.bare.damaged or not name:
         pass
     elif cx.first_time(f"{record.bare}.{name}"):
-        names = ", ".join(list(record.paths)[:8]) + ", ..." * (len(record.paths) > 8)
+        names = ", ".join(list(record.paths)[:8]) + (", ..." if len(record.paths) > 8 else "")
         help = did_you_mean(name, record.paths) or f"its members are {names}"
         note = Note(record.span, f"'{record.bare}' is defined here")
         users = cx.reporter.sources.is_users(record.span)

@@ -112,8 +112,7 @@ def _pointer_comparison(cx: Context, node: ast.Binary) -> Type:
         convert(other, a)
     elif equality and is_null(pointer) and b.is_integer:  # `s[i] != NULL` does what was meant
         text = f"this compares an integer, of type '{other.type}', with the null pointer"
-        help = "NULL is a pointer; a string ends with '\\0', and the number zero is 0"
-        cx.warning("pointer-integer-compare", node.at, text, help)
+        cx.warning("pointer-integer-compare", node.at, text, hazards.NOT_NULL)
         convert(other, a)
     else:
         return wrong_operands(cx, node.op, node.at, node.left, node.right)

@@ -76,7 +76,9 @@ def _unclosed(site: Site) -> Iterator[Repair]:
                 closing -= 1  # int a[] = {1, 2;
             message = unclosed(site, brace, closing)
             ends_definition = certain and _opens_definition(site, brace)
-            new = site.make(closing, "}", *[";"] * (ends_definition and site.text(i + 1) != ";"))
+            new = site.make(closing, "}")
+            if ends_definition and site.text(i + 1) != ";":
+                new += site.make(closing, ";")
             yield Repair(closing, closing, new, message, certain)
         if site.text(i) == "{":
             blocks.append(_opened(site, i))

@@ -63,7 +63,8 @@ def _bare_condition(site: Site) -> Iterator[Repair]:
     end = site.line_end(i) if site.kind(i) != "end" else i
     end = next((j for j in range(i, end) if site.text(j) in ("{", *STATEMENT_WORDS)), end)
     has_colon = site.text(end - 1) == ":"  # as in Python; the repair drops it
-    end -= has_colon or (keyword != "for" and site.text(end - 1) == ";")
+    if has_colon or (keyword != "for" and site.text(end - 1) == ";"):
+        end -= 1
     text = f"the whole condition of '{keyword}' must be in parentheses"
     if end == start and site.text(i) == "{":
         text = f"this '{keyword}' needs a condition in parentheses"
@@ -73,7 +74,8 @@ def _bare_condition(site: Site) -> Iterator[Repair]:
         help = f"write '{keyword} ({site.sources.text(site.span(start, end - 1))})'"
         new = [*site.make(start, "("), *site.tokens[start:end], *site.make(end, ")")]
         help += ", with no ':'" if has_colon else ""
-        yield Repair(start, end + has_colon, new, mistake(site.span(start, end - 1), text, help))
+        message = mistake(site.span(start, end - 1), text, help)
+        yield Repair(start, end + 1 if has_colon else end, new, message)
 
 
 def _commas_in_for(site: Site) -> Iterator[Repair]:
@@ -107,7 +109,8 @@ def _for_in(site: Site) -> Iterator[Repair]:
         text = f"C has no '{word} ... in' loop"
         help = "count with an index: for (int i = 0; i < n; i++)"
         end = site.line_end(start)
-        end -= site.text(end - 1) == "{"
+        if site.text(end - 1) == "{":
+            end -= 1
         head = site.make(start + 1, "while", "(", "ID", ")")
         yield Repair(start, end, head, mistake(site.span(start), text, help))
 

@@ -54,8 +54,8 @@ def ends_line(site: Site, repair: Repair) -> bool:
 
 
 def _insertion_cost(site: Site, i: int, terminal: str) -> float:
-    if terminal in ("{", "}") and site.open_braces * (1 if terminal == "}" else -1) <= 0:
-        return 40
+    if (terminal == "}" and site.open_braces <= 0) or (terminal == "{" and site.open_braces >= 0):
+        return 40  # the file does not lack this brace
     if terminal == ";" and not site.starts_line(i):
         return 7 if site.text(i) == "}" else 13  # few people put two statements on a line
     if terminal == "TYPE_NAME" and site.text(i - 1) in ("const", "static", ",", "("):
@@ -70,8 +70,8 @@ def _insertion_cost(site: Site, i: int, terminal: str) -> float:
 
 def _deletion_cost(site: Site, i: int) -> float:
     text = site.text(i)
-    if text in ("{", "}") and site.open_braces * (1 if text == "{" else -1) <= 0:
-        return 40
+    if (text == "{" and site.open_braces <= 0) or (text == "}" and site.open_braces >= 0):
+        return 40  # the file has no such brace to spare
     if text == site.text(i - 1):
         return 7
     if site.kind(i) == "keyword":
@@ -94,8 +94,11 @@ def _replacement_cost(site: Site, i: int, terminal: str) -> float:
 
 
 def _single_edits(site: Site) -> Iterator[tuple[float, Repair]]:
-    statement = site.statement_start(site.error) - (site.text(site.error) in ("{", "else"))
-    statement -= site.text(statement - 1) == ")"  # its ')' may be the one that is missing
+    statement = site.statement_start(site.error)  # an edit before this costs more
+    if site.text(site.error) in ("{", "else"):
+        statement -= 1
+    if site.text(statement - 1) == ")":  # its ')' may be the one that is missing
+        statement -= 1
     for i in range(site.error, max(site.first, site.error - _WINDOW) - 1, -1):
         if not site.sources.is_users(site.span(i)) and i < site.error:
             break

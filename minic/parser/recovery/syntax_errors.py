@@ -202,7 +202,7 @@ def outside_fragment(site: Site, is_c: bool) -> Diagnostic | None:
     )
     if not is_c and not is_foreign:
         return None
-    what = _BEYOND_FRAGMENT.get(text, _found(site, i) + " here" * (not is_foreign))
+    what = _BEYOND_FRAGMENT.get(text, _found(site, i) if is_foreign else f"{_found(site, i)} here")
     help = "leave out --std=fragment to compile the whole of C"
     if i < 4 and text != "#":
         what = "a program that does not start with 'void main()'"
