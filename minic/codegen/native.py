@@ -99,8 +99,11 @@ def optimize(module: Any, target: Any, level: int, is_large: bool) -> None:
     tuning = llvm.create_pipeline_tuning_options(speed_level=2 if thrifty else 3)
     tuning.loop_vectorization = tuning.slp_vectorization = True
     tuning.loop_unrolling = tuning.loop_interleaving = not thrifty
-    if not thrifty:
-        tuning.inlining_threshold = 600  # clang's is 250, but a small program can afford to grow
+    # clang's threshold is 250, but a small program can afford to grow.
+    llvm.set_option("minic", f"-inline-threshold={225 if thrifty else 600}")
+    # This turns a conditional move back into a branch where a loop would wait for it, as in
+    # `if (a[j] < a[least]) least = j`. clang has it off for x86.
+    llvm.set_option("minic", "-disable-select-optimize=false")
     builder = llvm.create_pass_builder(target, tuning)
     builder.getModulePassManager().run(module, builder)
 
