@@ -25,10 +25,10 @@ def _passing(type: Type) -> Passing:
         return Passing("pieces", ((f"[{floats[1]} x {llvm_type(floats[0])}]", 0),))
     if type.size > 16:
         return Passing("pointer")
+    if type.size <= 8:
+        return Passing("pieces", (("i64", 0),))
     # LLVM keeps an array in consecutive registers or else on the stack, as the ABI wants.
-    return Passing(
-        "pieces", (("i64" if type.size <= 8 else "i128" if type.align == 16 else "[2 x i64]", 0),)
-    )
+    return Passing("pieces", (("i128" if type.align == 16 else "[2 x i64]", 0),))
 
 
 def classify(signature: Signature) -> tuple[Passing, list[Passing]]:
@@ -57,11 +57,8 @@ def next_argument(va_list: str, type: Type, compute: Compute, emit: Emit) -> lis
     chunks = []
     for i in range(count):
         in_register, on_stack = advance(saved, 16 * i, compute), advance(stack, step * i, compute)
-        chunks.append(
-            Chunk(compute(f"select i1 {fits}, ptr {in_register}, ptr {on_stack}"), step * i, step)
-        )
-    return (
-        [Chunk(compute(f"load ptr, ptr {chunks[0].pointer}"), 0, type.size)]
-        if by_pointer
-        else chunks
-    )
+        pointer = compute(f"select i1 {fits}, ptr {in_register}, ptr {on_stack}")
+        chunks.append(Chunk(pointer, step * i, step))
+    if by_pointer:
+        return [Chunk(compute(f"load ptr, ptr {chunks[0].pointer}"), 0, type.size)]
+    return chunks

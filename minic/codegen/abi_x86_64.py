@@ -25,9 +25,8 @@ def _eightbytes(type: Type) -> Pieces:
         elif any(part.type.size == 8 for part in held):
             pieces.append(("double", offset))
         elif held:
-            pieces.append(
-                ("<2 x float>" if any(part.offset > offset for part in held) else "float", offset)
-            )
+            is_pair = any(part.offset > offset for part in held)
+            pieces.append(("<2 x float>" if is_pair else "float", offset))
     return tuple(pieces)
 
 
@@ -63,13 +62,10 @@ def classify(signature: Signature) -> tuple[Passing, list[Passing]]:
         fits = bool(pieces) and needs_integers <= integers and needs_sses <= sses
         if fits:  # a struct goes in registers whole, or not at all
             integers, sses = integers - needs_integers, sses - needs_sses
-        arguments.append(
-            _scalar(type)
-            if type.is_scalar
-            else Passing("pieces", pieces)
-            if fits
-            else Passing("stack")
-        )
+        if type.is_scalar:
+            arguments.append(_scalar(type))
+        else:
+            arguments.append(Passing("pieces", pieces) if fits else Passing("stack"))
     return result, arguments
 
 
@@ -78,13 +74,8 @@ def next_argument(va_list: str, type: Type, compute: Compute, emit: Emit) -> lis
     pieces = _eightbytes(type)
     overflow = advance(va_list, 8, compute)
     if not pieces:
-        return [
-            Chunk(
-                take_from_stack(overflow, type.size, type.align, "false", compute, emit),
-                0,
-                type.size,
-            )
-        ]
+        stack = take_from_stack(overflow, type.size, type.align, "false", compute, emit)
+        return [Chunk(stack, 0, type.size)]
     integers, sses = _registers(pieces)
     fp_field = advance(va_list, 4, compute)
     gp, fp = compute(f"load i32, ptr {va_list}"), compute(f"load i32, ptr {fp_field}")
@@ -100,9 +91,8 @@ def next_argument(va_list: str, type: Type, compute: Compute, emit: Emit) -> lis
     chunks = []
     for kind, offset in pieces:
         is_integer = kind.startswith("i")
-        pointer = compute(
-            f"select i1 {fits}, ptr {saved[is_integer]}, ptr {advance(stack, offset, compute)}"
-        )
+        on_stack = advance(stack, offset, compute)
+        pointer = compute(f"select i1 {fits}, ptr {saved[is_integer]}, ptr {on_stack}")
         chunks.append(Chunk(pointer, offset, min(type.size - offset, 8)))
         saved[is_integer] = advance(saved[is_integer], 8 if is_integer else 16, compute)
     return chunks

@@ -45,9 +45,7 @@ def run_isolated(job: Job, stdin: bytes, timeout: float | None) -> tuple[Outcome
             os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOWAIT)  # keeps its group's id taken
         finally:
             with contextlib.suppress(ProcessLookupError):
-                os.killpg(
-                    process.pid, signal.SIGKILL
-                )  # with any processes that the program started
+                os.killpg(process.pid, signal.SIGKILL)  # with any that the program started
             process.wait()
         for file in (mailbox, stdout, stderr):
             file.seek(0)

@@ -39,11 +39,9 @@ def _names_after(phrase: str, output: str) -> dict[str, str]:
 
 
 def find_linker(target: Target) -> str:
-    names = (
-        ["cc", "gcc", "clang"]
-        if target == targets.host()
-        else [f"{target.architecture}-linux-gnu-gcc"]
-    )
+    names = ["cc", "gcc", "clang"]
+    if target != targets.host():
+        names = [f"{target.architecture}-linux-gnu-gcc"]
     for name in names:
         if path := shutil.which(name):
             return path

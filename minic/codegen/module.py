@@ -126,9 +126,8 @@ def _declaration(module: ModuleWriter, variable: Global) -> str:
     if not isinstance(type, types.Function):
         kind = "[0 x i8]" if isinstance(type, types.Array) else llvm_type(type)
         return f"{name} = external global {kind}, align {type.align}"
-    if module.settings.optimize and (
-        inline := inline_definition(variable.label, type, module.tags)
-    ):
+    inline = module.settings.optimize and inline_definition(variable.label, type, module.tags)
+    if inline:
         body, needed = inline
         module.need(needed)
         return body
@@ -137,11 +136,11 @@ def _declaration(module: ModuleWriter, variable: Global) -> str:
     heading = calls.declaration(
         module, name, tac.Signature(result, parameters, 0 if type.variadic else None)
     )
-    attributes = (
-        ["nounwind"]
-        + ["noreturn"] * variable.noreturn
-        + ["returns_twice"] * (variable.name in RETURNS_TWICE)
-    )
+    attributes = ["nounwind"]
+    if variable.noreturn:
+        attributes.append("noreturn")
+    if variable.name in RETURNS_TWICE:
+        attributes.append("returns_twice")
     if module.settings.errno_unread and variable.name in _MATHS:
         attributes.append("willreturn memory(none)")
     return f"declare {heading} {' '.join(attributes)}"

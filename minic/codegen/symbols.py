@@ -31,11 +31,7 @@ def definitions(programs: Sequence[Program], reporter: Reporter) -> dict[str, Gl
                 _report_duplicate(reporter, variable, first)
     for variable in shared:
         definition = defined.get(variable.label, variable)
-        if (
-            definition is not variable
-            and not reporter.errors
-            and not _agree(variable.type, definition.type)
-        ):
+        if not reporter.errors and not _agree(variable.type, definition.type):
             here, there = (types.spell(g.type, g.name) for g in (variable, definition))
             text = f"this declares '{here}', but the definition is '{there}'"
             reporter.error(
@@ -62,12 +58,11 @@ def _agree(a: Type, b: Type) -> bool:
         return _agree(a.element, b.element)
     if isinstance(a, Function) and isinstance(b, Function):
         ours, theirs = a.parameters, b.parameters
-        same_parameters = (
-            ours is None
-            or theirs is None
-            or (len(ours) == len(theirs) and all(map(_agree, ours, theirs)))
-        )
-        return same_parameters and (a.result is types.VOID or _agree(a.result, b.result))
+        if a.result is not types.VOID and not _agree(a.result, b.result):
+            return False
+        if ours is None or theirs is None:
+            return True
+        return len(ours) == len(theirs) and all(map(_agree, ours, theirs))
     if a.is_integer and b.is_integer:
         return a.size == b.size
     return type(a) is type(b) and (a.size == b.size or not (a.size and b.size))
@@ -95,16 +90,12 @@ def report_missing(
     for name, variable in imports(programs, shared).items():
         if not name.startswith(SUPPORT_PREFIX) and is_missing(name):
             what = "function" if isinstance(variable.type, Function) else "variable"
-            help = (
-                did_you_mean(name, everything)
-                or "define it, or add the file that does to the command"
-            )
+            help = did_you_mean(name, everything)
+            help = help or "define it, or add the file that does to the command"
             note = Note(variable.span, "it is declared here")
             if name in everything:
-                help, note = (
-                    "remove the 'static' from its definition",
-                    Note(everything[name].span, "this one is private to its file"),
-                )
+                help = "remove the 'static' from its definition"
+                note = Note(everything[name].span, "this one is private to its file")
             span = variable.span if variable.first_use == NOWHERE else variable.first_use
             reporter.error(
                 span, f"the {what} '{name}' is declared, but defined nowhere", help, note
@@ -116,11 +107,9 @@ def report_no_main(programs: Sequence[Program], reporter: Reporter) -> None:
     meant = next((f for name, f in functions.items() if did_you_mean("main", [name])), None)
     start = reporter.sources.files[0].base
     span = meant.symbol.span if meant else (start, start)
-    help = (
-        f"did you mean '{meant.name}' to be 'main'?"
-        if meant
-        else "a program starts in 'int main(void)'; 'minic build -c' compiles a file without one"
-    )
+    help = "a program starts in 'int main(void)'; 'minic build -c' compiles a file without one"
+    if meant:
+        help = f"did you mean '{meant.name}' to be 'main'?"
     reporter.error(span, "the program has no 'main' function", help)
 
 
@@ -128,11 +117,8 @@ def report_link_error(programs: Sequence[Program], reporter: Reporter, error: Li
     """Points at a line where there is one. Otherwise raises InputError."""
     report_missing(programs, reporter, lambda name: name in error.undefined)
     for variable in (g for program in programs for g in program.globals):
-        if (
-            variable.defined
-            and variable.linkage == "external"
-            and variable.label in error.duplicated
-        ):
+        is_exported = variable.defined and variable.linkage == "external"
+        if is_exported and variable.label in error.duplicated:
             text = f"'{variable.name}' is defined both here and in an object file"
             reporter.error(variable.span, text, "keep one definition, or make this one 'static'")
     if reporter.errors:

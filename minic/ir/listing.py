@@ -104,6 +104,8 @@ def right_side(instruction: Instruction) -> str:
             return f"check 0 <= {args[0]} {'<' if op == 'in' else '<='} {args[1]}"
         case tac.Check(op=op):
             return f"check {args[0]} {op} {args[1]}" + " fits" * (op not in COMPARISONS)
+        case tac.Primitive(name="show", subject=subject):
+            return f'show "{subject}", {", ".join(map(str, args))}'
         case tac.Primitive() | tac.Hook():
             return f"{instruction.name} {', '.join(map(str, args))}".rstrip()
         case tac.Jump(targets=[target]):

@@ -33,6 +33,11 @@ def test_listing(body, expected):
     )
 
 
+def test_show_keeps_the_name_of_a_variable_that_became_a_constant():
+    c = translated("int main(void) { int a = 2 * 3; }", level=1, show_vars=True)
+    assert listing(c.units[0].optimized.functions[0])[0].text == 'show "a", 6'
+
+
 def test_made_up_names_avoid_the_programs_own():
     c = translated("int f(int t1) { { int t1 = 2; t1++; } return t1 + 1; }", level=0)
     lines = [line.text for line in listing(c.units[0].tac.functions[0])]

@@ -31,9 +31,8 @@ def run(function: tac.Function, explain: Explain) -> bool:
             sure_to_run = block is header
             kept = []
             for instruction in block.instructions:
-                if _is_invariant(instruction, body, live) and (
-                    sure_to_run or _is_safe(instruction)
-                ):
+                may_move = sure_to_run or _is_safe(instruction)
+                if may_move and _is_invariant(instruction, body, live):
                     reason = f"is the same in every iteration of the loop at {header.label}"
                     explain(instruction, f"{text(instruction)} {reason}")
                     body.before.append(instruction)

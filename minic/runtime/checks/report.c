@@ -159,9 +159,10 @@ _Noreturn void __minic_overrun(const char *function, const struct object *object
             fprintf(stderr, "%s %zu byte%s", writing ? "writing" : "reading", bytes, plural(bytes));
         else
             fputs("the string has no terminating '\\0', so reading it", stderr);
-        fputs(" overruns the end of ", stderr);
+        fputs(" overruns the bounds of ", stderr);
         print_object(object);
         fprintf(stderr, ", where there is room for only %zu", room);
+        if (writing) fputs(" (a buffer overflow)", stderr);
     }
     end_error(current_call());
 }
