@@ -1,4 +1,4 @@
-"""Writes the Primitive instructions: variable arguments, variable-length arrays, --show-vars."""
+"""Writes the Primitive instructions: variable arguments, the stack, and --show-vars."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ _INTRINSICS = {
     "va_start": ("void", "@llvm.va_start.p0"),
     "va_end": ("void", "@llvm.va_end.p0"),
     "va_copy": ("void", "@llvm.va_copy.p0"),
+    "lifetime_start": ("void", "@llvm.lifetime.start.p0"),
+    "lifetime_end": ("void", "@llvm.lifetime.end.p0"),
     "save_stack": ("ptr", "@llvm.stacksave.p0"),
     "restore_stack": ("void", "@llvm.stackrestore.p0"),
 }

@@ -186,7 +186,8 @@ class Primitive(Instruction):
     """An operation that only the back end can do.
 
     va_start, va_arg, va_end and va_copy; allocate, save_stack and restore_stack for
-    variable-length arrays; and show, which prints the variable `subject` for --show-vars.
+    variable-length arrays; lifetime_start and lifetime_end for a block's arrays at -O2; and
+    show, which prints the variable `subject` for --show-vars.
     """
 
     reads_memory = writes_memory = has_effect = True

@@ -19,6 +19,7 @@ from minic.ir.dataflow import INTERSECTION, UNION, Problem, Sets, gen_kill, memb
 from minic.ir.lowering.statics import Statics
 from minic.ir.lowering.unit import lower_function
 from minic.ir.operands import Address, Constant, Variable
+from minic.options import Options
 from minic.parser import ast
 from minic.sema.attributes import Context
 from minic.sema.types import ERROR, VOID, Array, Enum, Function, Pointer, Record, Type
@@ -30,7 +31,7 @@ def warn_about_flow(context: Context) -> None:
     for definition in context.suspects:
         if context.reporter.errors and not _is_sound(definition):
             continue
-        function = lower_function(definition, Statics())
+        function = lower_function(definition, context, Options(level=0), Statics())
         for block in function.blocks:
             _prune(context, block)
         graph = FlowGraph(function)

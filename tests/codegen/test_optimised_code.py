@@ -114,3 +114,18 @@ def test_a_program_large_enough_to_be_compiled_in_halves(tmp_path):
     int (*start)(int) = f79;
     int main(void) {{ int n = start(1); printf("%d %d %d", n, total, start == f79); }}"""
     same_as_gcc(source, tmp_path)
+
+
+def test_arrays_of_different_blocks_share_the_stack():
+    block = '{ char big[3 << 20]; if (fgets(big, 9, stdin)) puts(big); else puts("none"); }'
+    result = minic.compile(f"#include <stdio.h>\nint main(void) {{ {block * 8} }}").run()
+    assert (result.status, result.stdout) == (0, "none\n" * 8)
+
+
+def test_a_jump_into_a_block_keeps_its_arrays_alive(tmp_path):
+    source = """#include <stdio.h>
+    int main(int argc, char **argv) {
+        { char a[8]; sprintf(a, "%d", argc); puts(a); }
+        switch (argc) { char b[8]; case 1: sprintf(b, "b"); { char c[8] = "c"; puts(c); } puts(b); }
+    }"""
+    same_as_gcc(source, tmp_path)

@@ -23,6 +23,7 @@ class Builder:
         self.function = function
         self.checked = checked  # under --checked, what messages quote the source from
         self.statics = statics
+        self.marks_lifetimes = False  # for LLVM's optimiser
         self.shown: list[Symbol] | None = None  # what --show-vars prints when this function ends
         self.main_scope: object = None
         # Where control goes for a label, a case, or the `break` or `continue` of a statement.

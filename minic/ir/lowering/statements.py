@@ -52,9 +52,11 @@ def _declaration(b: Builder, node: ast.Declaration) -> None:
 
 @lowers(ast.Block)
 def _block(b: Builder, node: ast.Block) -> None:
-    outer = b.vlas
+    outer, mortal = b.vlas, variables.confined_to(b, node)
+    variables.mark_lifetimes(b, node.span, "lifetime_start", mortal)
     for item in node.items:
         statement(b, item)
+    variables.mark_lifetimes(b, _end_of(node), "lifetime_end", mortal)
     variables.release(b, _end_of(node), outer)
     b.vlas = outer
 

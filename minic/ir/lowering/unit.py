@@ -27,19 +27,16 @@ def lower(unit: ast.TranslationUnit, context: Context, options: Options) -> tac.
         statics.of(definition.symbol)
         names += definition.body.inner_scope.function.labels
     taken = frozenset(name for name in names if name[1:].isdigit())
-    checked = context if options.checked else None
-    functions = [
-        lower_function(node, statics, taken, options.show_vars, checked) for node in definitions
-    ]
+    functions = [lower_function(node, context, options, statics, taken) for node in definitions]
     return tac.Program(statics.finish(), functions)
 
 
 def lower_function(
     node: ast.FunctionDefinition,
+    context: Context,
+    options: Options,
     statics: Statics,
     taken: frozenset[str] = frozenset(),
-    show_vars: bool = False,
-    checked: Context | None = None,
 ) -> tac.Function:
     info: FunctionInfo = node.body.inner_scope.function
     type = node.declarator.type
@@ -50,8 +47,9 @@ def lower_function(
         types.INT if is_main else type.result, passed, len(passed) if type.variadic else None
     )
     function = tac.Function(statics.of(node.symbol), signature, node.span, taken)
-    b = Builder(function, statics, checked)
-    if is_main and show_vars:
+    b = Builder(function, statics, context if options.checked else None)
+    b.marks_lifetimes = options.level >= 2 and not options.checked
+    if is_main and options.show_vars:
         b.shown, b.main_scope = [], node.body.inner_scope
 
     for symbol, passed_type in zip(info.parameters, passed, strict=True):

@@ -117,6 +117,23 @@ def release(b: Builder, span: Span, kept: tuple[Symbol, ...]) -> None:
         b.emit(tac.Primitive(span, None, "restore_stack", [b.stack_marks[first]]))
 
 
+def confined_to(b: Builder, block: ast.Block) -> list[Symbol]:
+    """The arrays and structs whose stack space can be reused outside a block.
+
+    There are none if a jump might enter the block without passing its start.
+    """
+    scope = block.inner_scope
+    if not b.marks_lifetimes or b.labels_ahead or scope.function.labels:
+        return []
+    variables = [s for s in scope.symbols.values() if s.kind == "variable" and not s.static]
+    return [symbol for symbol in variables if symbol.type.size and not symbol.type.is_scalar]
+
+
+def mark_lifetimes(b: Builder, span: Span, mark: str, symbols: list[Symbol]) -> None:
+    for symbol in symbols if b.is_open else ():
+        b.emit(tac.Primitive(span, None, mark, [b.address_of(symbol, span)]))
+
+
 def show_variables(b: Builder, span: Span) -> None:
     """In `main` under --show-vars, prints the variables that have been declared so far."""
     for symbol in b.shown or ():
