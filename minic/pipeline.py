@@ -28,11 +28,10 @@ def analyze(c: Compilation) -> bool:
 def _analyze(c: Compilation, unit: Unit) -> None:
     options, reporter = c.options, c.reporter
     with c.phase("lex and preprocess"):
-        unit.tokens = (
-            tokenize(unit.file, reporter)
-            if options.is_fragment
-            else preprocess(unit.file, options, reporter, c.headers)
-        )
+        if options.is_fragment:
+            unit.tokens = tokenize(unit.file, reporter)
+        else:
+            unit.tokens = preprocess(unit.file, options, reporter, c.headers)
     with c.phase("parse"):
         table = parse_table("fragment.y" if options.is_fragment else "c.y")
         unit.tree = parse(unit.tokens, table, reporter, unit.steps if options.record else None)
@@ -61,9 +60,8 @@ def translate(c: Compilation) -> None:
                 add_checks(unit.tac, c.defined_names(), c.sources, unit.file, options)
         with c.phase("optimise"):
             unit.optimized = unit.tac.clone() if options.record else unit.tac
-            optimize(
-                unit.optimized, passes, options.verify, unit.history if options.record else None
-            )
+            history = unit.history if options.record else None
+            optimize(unit.optimized, passes, options.verify, history)
 
 
 def generate(c: Compilation, whole_program: bool) -> None:

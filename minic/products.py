@@ -14,6 +14,7 @@ from minic.compilation import Compilation
 from minic.diagnostics import Stop
 from minic.ir.tac import Program
 from minic.options import Options
+from minic.sema.types import Function
 from minic.source import InputError
 
 _INPUT_NAMES = frozenset({"scanf", "vscanf", "getchar", "getchar_unlocked", "gets", "stdin"})
@@ -30,6 +31,12 @@ class Linkage(NamedTuple):
     @property
     def extra_libraries(self) -> list[str]:
         return [name for name in self.libraries if name not in ALWAYS_THERE]
+
+    def arguments(self) -> list[str]:
+        """For the linker, which must not take a file's name for an option."""
+        files = [os.path.join(".", path) if path[0] in "-@" else path for path in self.objects]
+        directories = [f"-L{directory}" for directory in self.directories]
+        return [*files, *directories, *(f"-l{name}" for name in self.libraries), *self.flags]
 
     @property
     def is_empty(self) -> bool:
@@ -79,9 +86,8 @@ def _translate_program(
     defined = symbols.definitions(programs, c.reporter)
     if available:
         symbols.report_missing(programs, c.reporter, available.lack)
-    if needs_main and not any(
-        f.symbol is defined.get("main") for p in programs for f in p.functions
-    ):
+    main = defined.get("main")
+    if needs_main and not (main and isinstance(main.type, Function)):
         symbols.report_no_main(programs, c.reporter)
     if c.reporter.errors:
         raise Stop
@@ -122,25 +128,17 @@ def build_executable(c: Compilation, linkage: Linkage, scratch: str) -> str:
         from minic.codegen import native
 
         pipeline.generate(c, alone)
-        modules = modules_of(c)
+        machine, (texts, support) = native.Machine(*machine_for(c.options)), modules_of(c)
         with c.phase("LLVM"):
-            objects = native.compile_modules(
-                *modules, native.Machine(*machine_for(c.options)), alone
-            )
+            objects = native.compile_modules(texts, support, machine, alone)
         for number, code in enumerate(objects):
             inputs.append(os.path.join(scratch, f"{number}.o"))
             with open(inputs[-1], "wb") as file:
                 file.write(code)
-    inputs += [os.path.join(".", path) if path[0] in "-@" else path for path in linkage.objects]
-    inputs += [
-        *(f"-L{d}" for d in linkage.directories),
-        *(f"-l{name}" for name in linkage.libraries),
-        *linkage.flags,
-    ]
     executable = os.path.join(scratch, "program")
     try:
         with c.phase("link"):
-            linker.link(cc, inputs, executable)
+            linker.link(cc, inputs + linkage.arguments(), executable)
     except linker.LinkError as error:
         symbols.report_link_error(programs, c.reporter, error)
         raise Stop from None

@@ -6,6 +6,7 @@ import argparse
 
 from minic import targets
 from minic.options import STANDARDS, Options
+from minic.targets import Target
 
 OBJECT_SUFFIXES = (".o", ".a", ".so")
 
@@ -42,66 +43,35 @@ def new_parser(
 
 
 def add_compile_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("compiling")
-    add = group.add_argument
-    add("-O", dest="level", type=int, choices=range(4), metavar="LEVEL",
-        help="0: nothing; 1: minic's own passes; 2 or 3: LLVM's too")  # fmt: skip
-    add("--std", "-std", default="", choices=STANDARDS, metavar="NAME",
-        help="'fragment' for the course's grammar; c99 and c11 are accepted too")  # fmt: skip
-    add("--checked", action="store_true", help="add run-time checks for overflow, bounds and more")
-    add(
-        "-I",
-        dest="include_dirs",
-        action="append",
-        default=[],
-        metavar="DIR",
-        help="look for headers here too",
-    )
-    add(
-        "-D",
-        dest="defines",
-        action="append",
-        default=[],
-        metavar="NAME[=VALUE]",
-        help="define a macro",
-    )
-    add(
-        "-U", dest="undefines", action="append", default=[], metavar="NAME", help="undefine a macro"
-    )
-    add(
-        "-l",
-        dest="libraries",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="link a library (-lm is always there)",
-    )
-    add(
-        "-L",
-        dest="library_dirs",
-        action="append",
-        default=[],
-        metavar="DIR",
-        help="look for libraries here too",
-    )
-    add("-w", dest="quiet", action="store_true", help="print no warnings")
-    add("-W", dest="warning_flags", action="append", default=[], metavar="FLAG",
-        help="-Werror makes warnings errors; -Wno-NAME turns one off")  # fmt: skip
-    add("-g", dest="debug_info", action="store_true", help="add line tables for a debugger")
+    add = parser.add_argument_group("compiling").add_argument
+
+    def switch(flag: str, help: str, dest: str | None = None) -> None:
+        add(flag, action="store_true", dest=dest, help=help)
+
+    def repeatable(flag: str, metavar: str, dest: str, help: str) -> None:
+        add(flag, action="append", default=[], metavar=metavar, dest=dest, help=help)
+
+    levels = "0: nothing; 1: minic's own passes; 2 or 3: LLVM's too"
+    add("-O", dest="level", type=int, choices=range(4), metavar="LEVEL", help=levels)
+    standards = "'fragment' for the course's grammar; c99 and c11 are accepted too"
+    add("--std", "-std", default="", choices=STANDARDS, metavar="NAME", help=standards)
+    switch("--checked", "add run-time checks for overflow, bounds and more")
+    repeatable("-I", "DIR", "include_dirs", "look for headers here too")
+    repeatable("-D", "NAME[=VALUE]", "defines", "define a macro")
+    repeatable("-U", "NAME", "undefines", "undefine a macro")
+    repeatable("-l", "NAME", "libraries", "link a library (-lm is always there)")
+    repeatable("-L", "DIR", "library_dirs", "look for libraries here too")
+    switch("-w", "print no warnings", dest="quiet")
+    repeatable("-W", "FLAG", "warning_flags", "-Werror makes warnings errors; -Wno-NAME hides one")
+    switch("-g", "add line tables for a debugger", dest="debug_info")
     add("--target", metavar="TRIPLE", help="x86_64-linux-gnu or aarch64-linux-gnu")
-    add(
-        "--cpu",
-        "-march",
-        "-mcpu",
-        default="",
-        metavar="NAME",
-        help="the CPU to make code for (default: this one)",
-    )
+    cpus = "the CPU to make code for (default: this one)"
+    add("--cpu", "-march", "-mcpu", default="", metavar="NAME", help=cpus)
     add("--passes", metavar="LIST", help="run these passes, as in fold,copies")
-    add("--no-pass", action="append", default=[], metavar="NAME", help="leave a pass out")
-    add("--verify", action="store_true", help="check the three-address code after every pass")
-    add("--time", action="store_true", help="print the time of each phase")
-    add("--debug", action="store_true", help="show the traceback of a fault in minic")
+    repeatable("--no-pass", "NAME", "no_pass", "leave a pass out")
+    switch("--verify", "check the three-address code after every pass")
+    switch("--time", "print the time of each phase")
+    switch("--debug", "show the traceback of a fault in minic")
 
 
 def parse(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Namespace:
@@ -114,32 +84,35 @@ def parse(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Namespac
     return parser.parse_intermixed_args(words)
 
 
-def options_from(
-    parser: argparse.ArgumentParser, args: argparse.Namespace, default_level: int = 2
-) -> Options:
+def _target(parser: argparse.ArgumentParser, args: argparse.Namespace) -> Target:
     target = targets.by_triple(args.target) if args.target else Options().target
     if target is None:
-        parser.error(
-            f"the target '{args.target}' is not supported; minic makes code for {targets.SUPPORTED}"
-        )
-    passes = (
-        None
-        if args.passes is None
-        else [name.strip() for name in args.passes.split(",") if name.strip()]
-    )
-    if passes or args.no_pass:
-        from minic.ir.passes.table import PASSES
-
-        known = [each.name for each in PASSES]
-        if unknown := [name for name in (*(passes or ()), *args.no_pass) if name not in known]:
-            parser.error(f"there is no pass '{unknown[0]}'; the passes are {', '.join(known)}")
-    if args.level is None:  # choosing passes means wanting to see their effect alone
-        args.level = 1 if passes is not None else default_level
+        parser.error(f"'{args.target}' is not supported; the targets are {targets.SUPPORTED}")
     if args.cpu:
         from minic.codegen.native import knows_cpu
 
         if not knows_cpu(target.triple, args.cpu):
             parser.error(f"'{args.cpu}' is not a CPU that LLVM knows for {target.architecture}")
+    return target
+
+
+def _passes(parser: argparse.ArgumentParser, args: argparse.Namespace) -> list[str] | None:
+    chosen = (args.passes or "").replace(",", " ").split()
+    if chosen or args.no_pass:
+        from minic.ir.passes.table import PASSES
+
+        known = [each.name for each in PASSES]
+        if unknown := [name for name in (*chosen, *args.no_pass) if name not in known]:
+            parser.error(f"there is no pass '{unknown[0]}'; the passes are {', '.join(known)}")
+    return None if args.passes is None else chosen
+
+
+def options_from(
+    parser: argparse.ArgumentParser, args: argparse.Namespace, default_level: int = 2
+) -> Options:
+    target, passes = _target(parser, args), _passes(parser, args)
+    if args.level is None:  # choosing passes means wanting to see their effect alone
+        args.level = 1 if passes is not None else default_level
     flags = args.warning_flags
     return Options(
         level=args.level,

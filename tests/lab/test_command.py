@@ -50,9 +50,9 @@ def test_the_summary_fits_a_screen(lab, path):
 
 def test_the_manuals_commands_print_what_it_says(lab, tmp_path):
     (tmp_path / "programs").symlink_to(ROOT / "programs")
-    sessions = re.findall(r"(?m)^\$ minic lab (.*)\n((?:(?!\$ |```).*\n)*)", MANUAL)
-    assert len(sessions) > 12
-    for command, shown in sessions:
+    examples = re.findall(r"(?m)^\$ minic lab (.*)\n((?:(?!\$ |```).*\n)*)", MANUAL)
+    assert len(examples) > 12
+    for command, shown in examples:
         result = lab(*shlex.split(command, comments=True))
         assert (result.status, result.err) == (0, ""), command
         assert set(shown.splitlines()) - {"..."} <= set(result.out.splitlines()), command
