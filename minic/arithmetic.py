@@ -48,6 +48,10 @@ def wrap(value: int, bits: int, signed: bool) -> int:
     return value - (1 << bits) if signed and value >> (bits - 1) else value
 
 
+def round_up(value: int, multiple: int) -> int:
+    return -(-value // multiple) * multiple
+
+
 def exact_integer(op: str, a: int, b: int, bits: int) -> int | None:
     """`a op b` before it is fitted to its type, so that the caller can notice an overflow."""
     if op in COMPARISONS:

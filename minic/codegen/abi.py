@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, Protocol
 
+from minic.arithmetic import round_up
 from minic.ir.tac import Signature
 from minic.sema.types import Array, Member, Record, Type
 from minic.targets import Target
@@ -77,6 +78,6 @@ def take_from_stack(
         address = compute(f"ptrtoint ptr {old} to i64")
         padding = compute(f"and i64 {compute(f'sub i64 0, {address}')}, {align - 1}")
         start = advance(old, padding, compute)
-    end = advance(start, -(-size // 8) * 8, compute)
+    end = advance(start, round_up(size, 8), compute)
     emit(f"store ptr {compute(f'select i1 {in_registers}, ptr {old}, ptr {end}')}, ptr {field}")
     return start

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from minic.arithmetic import round_up
 from minic.codegen.abi import Chunk, Compute, Emit, Passing, advance, scalars, take_from_stack
 from minic.codegen.notation import llvm_type
 from minic.ir.tac import Signature
@@ -47,7 +48,7 @@ def next_argument(va_list: str, type: Type, compute: Compute, emit: Emit) -> lis
     offset = compute(f"load i32, ptr {field}")
     if align == 16 and not floats:
         offset = compute(f"and i32 {compute(f'add i32 {offset}, 15')}, -16")
-    end = compute(f"add i32 {offset}, {16 * floats[1] if floats else -(-size // 8) * 8}")
+    end = compute(f"add i32 {offset}, {16 * floats[1] if floats else round_up(size, 8)}")
     emit(f"store i32 {end}, ptr {field}")
     fits = compute(f"icmp sle i32 {end}, 0")
     top = compute(f"load ptr, ptr {advance(va_list, 16 if floats else 8, compute)}")

@@ -67,8 +67,4 @@ def _hook(f: FunctionWriter, hook: tac.Hook) -> None:
         arguments.insert(0, f"ptr {f.module.string(hook.label)}")
     head = f"{'ptr' if hook.dest else 'void'} @{SUPPORT_PREFIX}{hook.name}"
     f.module.need(f"declare {head}({', '.join(argument[:3] for argument in arguments)}) nounwind")
-    text = f"call {head}({', '.join(arguments)})"
-    if hook.dest:
-        f.set(hook.dest, f.compute(text))
-    else:
-        f.emit(text)
+    f.emit_into(hook.dest, f"call {head}({', '.join(arguments)})")

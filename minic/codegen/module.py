@@ -11,8 +11,8 @@ from minic.codegen.notation import identifier, llvm_type, quoted
 from minic.codegen.recursion import inline_recursion
 from minic.codegen.writer import ModuleWriter, Settings, alignment, padding
 from minic.ir import tac
-from minic.ir.lowering.calls import RETURNS_TWICE
 from minic.ir.operands import Global
+from minic.labels import RETURNS_TWICE
 from minic.options import Options
 from minic.sema import types
 from minic.source import NOWHERE, SourceFile, Sources, Span

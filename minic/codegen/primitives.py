@@ -33,10 +33,7 @@ def _primitive(f: FunctionWriter, instruction: tac.Primitive) -> None:
         result, intrinsic = _INTRINSICS[name]
         f.module.need(f"declare {result} {intrinsic}({', '.join(['ptr'] * len(args))})")
         text = f"call {result} {intrinsic}({', '.join([f.typed(arg) for arg in args])})"
-        if instruction.dest:
-            f.set(instruction.dest, f.compute(text))
-        else:
-            f.emit(text)
+        f.emit_into(instruction.dest, text)
 
 
 def _allocate(f: FunctionWriter, instruction: tac.Primitive) -> None:

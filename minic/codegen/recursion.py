@@ -34,8 +34,8 @@ def always_recurses(function: tac.Function) -> bool:
 def inline_recursion(program: tac.Program) -> tac.Program:
     """Inlines each small function that calls itself twice or more into itself, a few levels deep.
 
-    LLVM never inlines a recursive call, so `f` is made to call a copy `f.1` that must be inlined,
-    which calls `f.2`, and the last copy calls `f` again.
+    LLVM never inlines a recursive call, so `f` is made to call a copy `f.level1` that must be
+    inlined, which calls `f.level2`, and the last copy calls `f` again.
     """
     functions = []
     for function in program.functions:

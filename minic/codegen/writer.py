@@ -135,6 +135,13 @@ class FunctionWriter:
         self.spans.append(self.span)
         return name
 
+    def emit_into(self, dest: Variable | None, text: str) -> None:
+        """Emits an instruction, whose result goes to `dest` if there is one."""
+        if dest:
+            self.set(dest, self.compute(text))
+        else:
+            self.emit(text)
+
     def label(self, name: str) -> None:
         self.lines.append(f"{name}:")
         self.spans.append(NOWHERE)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from minic import limits
+from minic.arithmetic import round_up
 from minic.diagnostics import Note
 from minic.parser import ast
 from minic.sema.attributes import Context, equation
@@ -157,10 +158,6 @@ def lay_out(
         if member.name or width is None or padding_aligns:
             align = max(align, member.align)
     return placed, max(round_up(end, 8 * align) // 8, 1), align
-
-
-def round_up(value: int, multiple: int) -> int:
-    return -(-value // multiple) * multiple
 
 
 @equation(ast.EnumSpecifier, defines="type enumerators.enum", reads="scope")

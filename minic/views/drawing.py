@@ -80,10 +80,6 @@ class Cluster:
         self._statements.append(inner)
         return inner
 
-    def same_rank(self, *keys: Hashable) -> None:
-        """Puts nodes side by side."""
-        self._statements.append("{rank=same; " + "; ".join(map(self._name, keys)) + "}")
-
     def _name(self, key: Hashable) -> str:
         return self._names.setdefault(key, f"n{len(self._names)}")
 

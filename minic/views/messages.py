@@ -6,8 +6,7 @@ import os
 from typing import Any, TextIO
 
 from minic.diagnostics import Diagnostic
-from minic.excerpts import excerpt
-from minic.excerpts import printable as printable
+from minic.excerpts import excerpt, printable
 from minic.source import Sources, Span
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36", "help": "1;32", "place": "1"}

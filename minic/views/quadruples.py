@@ -94,7 +94,7 @@ def quadruples(function: tac.Function) -> list[Quadruple]:
 
 def triples(function: tac.Function) -> list[Triple]:
     """A temporary that is set once becomes the number of its triple, and so does a label."""
-    written = [i.dest for block in function.blocks for i in block.instructions if i.dest]
+    written = [i.dest for i in function.instructions() if i.dest]
     counts = Counter(v.name for v in written if v.kind == "temporary" and not v.aliased)
     result: list[Triple] = []
     numbers: dict[str, str] = {}

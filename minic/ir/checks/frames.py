@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 
 from minic.ir import tac
 from minic.ir.checks.memory import number, title, writable_size
-from minic.ir.lowering.calls import RETURNS_TWICE
 from minic.ir.operands import Address, Variable
 from minic.ir.tac import Hook, Instruction
+from minic.labels import RETURNS_TWICE
 from minic.sema import types
 from minic.source import Span
 

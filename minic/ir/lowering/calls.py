@@ -8,10 +8,9 @@ from minic.ir.lowering.builder import Builder
 from minic.ir.lowering.expressions import gives_value, held_in, place, value
 from minic.ir.lowering.variables import show_variables
 from minic.ir.operands import Constant, Operand
+from minic.labels import RETURNS_TWICE
 from minic.parser import ast
 from minic.sema.types import VOID, Function, Pointer
-
-RETURNS_TWICE = frozenset({"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "vfork"})
 
 
 @gives_value(ast.Call)

@@ -25,7 +25,7 @@ def run(function: tac.Function, explain: Explain) -> bool:
         return False
     available = Available(function, repeated, right_side)
     redundant, last = _find_redundant(available)
-    assignments = Counter(each.dest for block in function.blocks for each in block.instructions)
+    assignments = Counter(each.dest for each in function.instructions())
 
     saves: dict[Instruction, Variable] = {}
     reuses: dict[Instruction, Variable] = {}
