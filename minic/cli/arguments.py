@@ -113,9 +113,9 @@ def _target(parser: argparse.ArgumentParser, args: argparse.Namespace) -> Target
 def _passes(parser: argparse.ArgumentParser, args: argparse.Namespace) -> list[str] | None:
     chosen = (args.passes or "").replace(",", " ").split()
     if chosen or args.no_pass:
-        from minic.ir.passes.table import PASSES
+        from minic.ir.passes.levels import pass_names
 
-        known = [each.name for each in PASSES]
+        known = pass_names()
         if unknown := [name for name in (*chosen, *args.no_pass) if name not in known]:
             parser.error(f"there is no pass '{unknown[0]}'; the passes are {', '.join(known)}")
     return None if args.passes is None else chosen

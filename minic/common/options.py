@@ -58,6 +58,11 @@ class Options(NamedTuple):
     def is_c89(self) -> bool:
         return self.standard.endswith(("89", "90"))
 
+    @property
+    def keeps_order(self) -> bool:
+        """Whether loop nests must run as written: if they are watched, or sqrt may be anything."""
+        return self.checked or self.interpreted or self.counting or not self.builtins
+
     def severity(self, warning: str) -> str:
         """What becomes of the warning with this name: "error", "warning" or nothing."""
         is_unasked = warning == "pedantic" and not self.pedantic

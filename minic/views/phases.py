@@ -40,6 +40,7 @@ PHASES = {
     "dataflow": Phase("IN and OUT sets of each block", "tac", choices=("analysis",)),
     "passes": Phase("what each pass changed, and why", "tac", level=1),
     "optimized": Phase("three-address code after the passes", "tac", level=1, choices=("form",)),
+    "loops": Phase("each loop nest's dependences, and how it is reordered", "tac", level=2),
     "ssa": Phase("dominance frontiers, and the code in SSA form", "tac", has_picture=True),
     "registers": Phase(
         "register allocation by colouring, and target code", "tac", 1, True, ("registers",)
@@ -110,6 +111,10 @@ def _view(
             from minic.views.passes import Passes
 
             return Passes(selection)
+        case "loops":
+            from minic.views.loops import Loops
+
+            return Loops(selection)
         case "ssa":
             from minic.views.ssa import SsaForm
 

@@ -14,6 +14,7 @@ from minic.sema.types import Integer, Type
 
 
 def apply(function: tac.Function, options: Options) -> None:
+    function.keeps_order = options.keeps_order
     if options.wraps:
         for block in function.blocks:
             block.instructions = [n for old in block.instructions for n in _wrapping(function, old)]

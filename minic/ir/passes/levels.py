@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from minic.ir.passes import constant_folding, temporaries
+from minic.ir.passes import constant_folding, nests, temporaries
 from minic.ir.passes.manager import Pass, built_in
 
 # LLVM does all that table.py's passes do, and does it best on loops and subscripts as they were
@@ -20,16 +20,28 @@ def choose_passes(
 ) -> list[Pass]:
     """The passes of an -O level, or else the `chosen` ones, without those that are `skipped`."""
     if chosen is None:
-        chosen = [] if level == 0 else _table() if level == 1 else BEFORE_LLVM
-    passes = [_named(each) if isinstance(each, str) else each for each in chosen]
+        chosen = [] if level == 0 else _table() if level == 1 else [*BEFORE_LLVM, nests.NAME]
+    loops = nests.loops_pass(loop_parts(chosen, skipped))
+    passes = [_named(each, loops) if isinstance(each, str) else each for each in chosen]
     return [each for each in passes if each.name not in skipped]
 
 
-def _named(name: str) -> Pass:
-    by_name = {each.name: each for each in _table()}
-    if name not in by_name:
-        raise ValueError(f"there is no pass '{name}'; the passes are {', '.join(by_name)}")
-    return by_name[name]
+def loop_parts(chosen: Sequence[str | Pass] | None, skipped: Sequence[str]) -> list[str]:
+    """The parts of the pass `loops` have names too, by which to choose them or leave them out."""
+    wanted = nests.PARTS if chosen is None or nests.NAME in chosen else chosen
+    return [part for part in nests.PARTS if part in wanted and part not in skipped]
+
+
+def pass_names() -> list[str]:
+    return [*(each.name for each in _table()), nests.NAME, *nests.PARTS]
+
+
+def _named(name: str, loops: Pass) -> Pass:
+    if name in (nests.NAME, *nests.PARTS):
+        return loops
+    if name not in pass_names():
+        raise ValueError(f"there is no pass '{name}'; the passes are {', '.join(pass_names())}")
+    return next(each for each in _table() if each.name == name)
 
 
 def _table() -> list[Pass]:

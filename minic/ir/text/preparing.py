@@ -9,6 +9,8 @@ from minic.ir.analysis.uses import crossing_variables
 
 def as_if_lowered(written: tac.Program, options: Options) -> tac.Program:
     program = tac.Program(written.globals.copy(), written.clone().functions)
+    for function in program.functions:
+        function.keeps_order = options.keeps_order
     for function in program.functions if options.checked or options.interpreted else ():
         suspects = {v for v in crossing_variables(function) if v.kind == "local" and not v.aliased}
         for block in function.blocks:

@@ -1,0 +1,1 @@
+"""The loop-nest optimiser. optimizer.py says how the other files fit together."""

@@ -1,0 +1,117 @@
+"""A function in; the same function out, with a faster form of each loop nest that has one.
+
+    recognition.py   the flow graph's loops become a tree with affine bounds and subscripts
+    planning.py      the tree is transformed, where dependences.py allows and costs.py advises
+    guard.py         code that tests what the tree took for granted, such as that arrays are apart
+    emission.py      code for the new tree
+
+The old nest stays, for when a test fails. If a nest is not understood, those inside it are tried.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from minic.common.source import Span
+from minic.ir import tac
+from minic.ir.analysis import cfg
+from minic.ir.analysis.liveness import LiveVariables
+from minic.ir.loops import costs
+from minic.ir.loops.emission import Emitter
+from minic.ir.loops.guard import Guard, largest_parameter
+from minic.ir.loops.nests import Refusal
+from minic.ir.loops.overlaps import Extent, pairs_to_test
+from minic.ir.loops.planning import Plan
+from minic.ir.loops.polynomials import number
+from minic.ir.loops.recognition import Nest, recognise
+from minic.ir.loops.shapes import Shape, shape_of
+from minic.ir.loops.writer import Writer
+from minic.ir.passes.manager import Explain
+
+
+class Outcome(NamedTuple):
+    loop: cfg.Loop
+    nest: Nest | None = None
+    plan: Plan | None = None
+    refusal: str = ""
+    pairs: list[tuple[Extent, Extent]] = []  # noqa: RUF012  (a tuple's default is never changed)
+    limit: int = 0  # on the parameters; it is set only if the nest is to be replaced
+
+    @property
+    def span(self) -> Span:
+        return self.loop.header.terminator.span
+
+
+def run(function: tac.Function, explain: Explain, allowed: Collection[str]) -> bool:
+    graph = cfg.FlowGraph(function)
+    chosen = [outcome for outcome in outcomes(function, graph, allowed) if outcome.limit]
+    for outcome in chosen:
+        assert outcome.plan
+        for note in outcome.plan.notes:
+            if note.done:
+                explain(outcome.loop.header.terminator, note.text)
+        _replace(function, outcome, "replace" in allowed)
+    return bool(chosen)
+
+
+def outcomes(
+    function: tac.Function, graph: cfg.FlowGraph, allowed: Collection[str]
+) -> Iterator[Outcome]:
+    """What would become of each nest, outer ones first. This changes nothing."""
+    if any(
+        isinstance(each, tac.Call) and each.callee is function.symbol
+        for each in function.instructions()
+    ):
+        allowed = set(allowed) - {"expand"}  # each level of the recursion would have the arrays
+    live: LiveVariables | None = None
+    headers = {loop.header for loop in graph.loops}
+    settled: set[tac.Block] = set()
+    for loop in reversed(graph.loops):
+        if loop.header in settled or len(headers & loop.blocks) < 2:
+            continue
+        try:
+            shape = shape_of(loop, graph)
+            live = live or LiveVariables(function)
+            outcome = _consider(shape, recognise(shape, graph, live), allowed)
+        except Refusal as refusal:
+            outcome = Outcome(loop, refusal=str(refusal))
+        if not outcome.refusal:
+            settled |= loop.blocks
+        yield outcome
+
+
+def _consider(shape: Shape, nest: Nest, allowed: Collection[str]) -> Outcome:
+    plan = Plan(nest.root, allowed)
+    outcome = Outcome(shape.loop, nest, plan)
+    if not plan.improved:
+        return outcome
+    try:
+        pairs = pairs_to_test(nest)
+        for *outer, last in plan.improved:  # on a small nest, the tests would cost more than is won
+            around = sum((each.trips for each in outer), number(0))
+            for spare in (last.trips - costs.LONG, around - costs.LONG // 2):
+                nest.conditions.require(spare, (), "it is too small to gain anything")
+        return outcome._replace(pairs=pairs, limit=largest_parameter(nest, pairs))
+    except Refusal as refusal:
+        return outcome._replace(refusal=str(refusal))
+
+
+def _replace(function: tac.Function, outcome: Outcome, replaces_scalars: bool) -> None:
+    loop, nest, plan = outcome[:3]
+    assert nest and plan
+    w = Writer(function, outcome.span)
+    Guard(w, nest, outcome.limit, loop.header).write(outcome.pairs)
+    w.fall_into(tac.Block(f"nest.{function.new_name('L')}"))
+    emitter = Emitter(w, replaces_scalars)
+    emitter.nodes(plan.loops, ())
+    if nest.counters_are_read:
+        emitter.final_counters(nest.root)
+    w.emit(tac.Jump(outcome.span, nest.exit))
+
+    for block in function.blocks:
+        if block not in loop.blocks:
+            jump = block.terminator
+            jump.targets = [w.blocks[0] if to is loop.header else to for to in jump.targets]
+    at = function.blocks.index(loop.header)
+    function.blocks[at:at] = w.blocks

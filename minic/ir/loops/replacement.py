@@ -1,0 +1,53 @@
+"""An innermost loop in; the array elements that can live in variables while it runs out.
+
+This is scalar replacement (Callahan, Carr and Kennedy, 1990). It is what makes jamming pay: LLVM
+does not know that the arrays are apart, so it would load and store `c[i][j]` for each copy.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from minic.ir.loops.dependences import may_meet
+from minic.ir.loops.nests import Loop, Path, Placed, Reference, placed
+
+
+class Held(NamedTuple):
+    reference: Reference
+    is_written: bool
+    is_invariant: bool  # it is held for the whole loop, and not just for one iteration
+
+
+def element(reference: Reference) -> Hashable:
+    """Equal for references to the same bytes, as the same type."""
+    parts = reference.row, reference.offset, reference.subscripts
+    return reference.array, *parts, reference.access.type.machine
+
+
+def held_in(loop: Loop, outer: Path) -> list[Held]:
+    if any(isinstance(each, Loop) for each in loop.body):
+        return []
+    groups: dict[Hashable, list[Placed]] = {}
+    for use in placed((*outer, loop)):
+        if use.reference.array.kind not in ("shared", "private"):
+            groups.setdefault(element(use.reference), []).append(use)
+    written = {key for key, uses in groups.items() if any(p.reference.writes for p in uses)}
+
+    held = []
+    for key, uses in groups.items():
+        first, is_written = uses[0].reference, key in written
+        is_invariant = not first.varies_with(loop.counter)
+        # No access may be added that the loop might not have made.
+        is_sure = any(p.reference.always and p.reference.writes >= is_written for p in uses)
+        if not (first.offset and is_sure and (is_invariant or len(uses) > 1)):
+            continue
+        when = "=" * (len(outer) + (not is_invariant))
+        rivals = [
+            others[0]
+            for other, others in groups.items()
+            if other != key and (is_written or other in written)
+        ]
+        if not any(p.reference.array is first.array and may_meet(uses[0], p, when) for p in rivals):
+            held.append(Held(first, is_written, is_invariant))
+    return held

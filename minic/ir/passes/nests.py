@@ -1,0 +1,39 @@
+"""The pass `loops`, which hands each function that has a loop nest to ir/loops/."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from weakref import WeakSet
+
+from minic.ir import tac
+from minic.ir.passes.manager import Explain, Pass, built_in
+
+NAME = "loops"
+PARTS = ("distribute", "interchange", "expand", "tile", "jam", "replace")
+
+
+def loops_pass(allowed: Collection[str]) -> Pass:
+    """`allowed` are the PARTS that it may use."""
+    seen: WeakSet[tac.Function] = WeakSet()  # a second run would find the old nests again
+
+    def run(function: tac.Function, explain: Explain) -> bool:
+        if function in seen or function.keeps_order or not _may_have_nest(function):
+            return False
+        from minic.ir.loops import optimizer
+
+        seen.add(function)
+        return optimizer.run(function, explain, allowed)
+
+    return built_in(NAME, "loop nests: distribution, interchange, tiling and jamming", run)
+
+
+def _may_have_nest(function: tac.Function) -> bool:
+    """Whether one backward jump passes over another. Most programs are spared the import."""
+    index = {block: n for n, block in enumerate(function.blocks)}
+    last_jump = -1
+    for n, block in enumerate(function.blocks):
+        if (target := min((index[to] for to in block.successors), default=n + 1)) <= n:
+            if target < last_jump:
+                return True
+            last_jump = n
+    return False
