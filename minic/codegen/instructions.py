@@ -271,9 +271,12 @@ def _jump(f: FunctionWriter, instruction: tac.Jump) -> None:
 @writes(tac.Branch)
 def _branch(f: FunctionWriter, instruction: tac.Branch) -> None:
     then, otherwise = map(label_of, instruction.targets)
-    f.emit(
-        f"br i1 {compare(f, instruction.op, *instruction.args)}, label %{then}, label %{otherwise}"
-    )
+    holds = compare(f, instruction.op, *instruction.args)
+    if instruction.is_optional:
+        f.module.need("declare i1 @llvm.is.constant.i1(i1)")
+        is_known = f.compute(f"call i1 @llvm.is.constant.i1(i1 {holds})")
+        holds = f.compute(f"and i1 {holds}, {is_known}")
+    f.emit(f"br i1 {holds}, label %{then}, label %{otherwise}")
 
 
 @writes(tac.Switch)

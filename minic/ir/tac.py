@@ -62,6 +62,8 @@ class Jump(Terminator):
 class Branch(Terminator):
     """`if y op z goto L1 else L2`"""
 
+    is_optional = False  # L2 is always right too; L1 pays only if y turns out to be a constant
+
     def __init__(
         self, span: Span, op: str, left: Operand, right: Operand, then: Block, otherwise: Block
     ) -> None:

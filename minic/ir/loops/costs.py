@@ -12,14 +12,15 @@ from math import prod
 
 from minic.ir import tac
 from minic.ir.loops.conditions import TYPICAL
-from minic.ir.loops.nests import Loop, Node, Path, Reference, paths, references, statements
+from minic.ir.loops.nests import Loop, Node, Path, Reference, domain, paths, references, statements
 
-LONG = 16  # iterations; LLVM unrolls a loop that is known to have fewer
+LONG_LOOP = 16  # iterations; LLVM unrolls a loop that is known to have fewer
 _LINE, _FIRST_CACHE, _SECOND_CACHE = 64, 32 * 1024, 512 * 1024  # bytes
 _MISS, _HIT, _WAIT = 4.0, 1.0, 2.0  # cycles for a line, and for the last sum once it is jammed
 _PER_CYCLE, _LANES = 3, 4  # instructions, and elements in a vector
 _GAIN = 0.7  # a new order must cost no more than this share of the old
 _LARGEST_JAM = 320  # instructions
+_TILE_ROWS = 64
 STRIP = 1024  # iterations, and so the elements of an expanded scalar
 
 
@@ -32,12 +33,12 @@ def size(node: Node) -> int:
 
 
 def is_long(loop: Loop) -> bool:
-    return trips(loop) >= LONG and loop.role != "tiles"
+    return trips(loop) >= LONG_LOOP and loop.role != "tiles"
 
 
 def innermost(loop: Loop) -> Iterator[Path]:
-    """The way to each long loop that has no long loop inside it."""
-    for path in paths(loop):
+    """The way to each long loop in a loop that has no long loop inside it in turn."""
+    for path in list(paths(loop))[1:]:
         if is_long(path[-1]) and sum(is_long(each[-1]) for each in paths(path[-1])) == 1:
             yield path
 
@@ -94,59 +95,68 @@ def cost(path: Path, loop: Loop) -> float:
 
 def belongs_innermost(path: Path) -> bool:
     """Whether the first loop of a path would be the best in the place of the last."""
-    first, *between, last = path if len(path) > 1 else path * 2
-    if not (is_long(first) and any(use.varies_with(first.counter) for use in references(last))):
+    first, *between, last = path
+    if not any(use.varies_with(first.counter) for use in references(last)):
         return False
     rivals = [cost(path, each) for each in between if is_long(each)]
-    return cost(path, first) < min([_GAIN * cost(path, last), *rivals])
+    return is_long(first) and cost(path, first) < min([_GAIN * cost(path, last), *rivals])
 
 
 def tile_sizes(path: Path) -> dict[str, int]:
     """The loops to cut into tiles, so that what the first loop comes back to is still cached."""
     first, last = path[0], path[-1]
-    if first is last or any(each.role for each in path):
-        return {}
     uses = [use for use in references(last) if use.offset]
-    for use in sorted(uses, key=lambda use: -_footprint(use, path)):
+    is_pair = len(path) == 2 and len(first.body) == 1
+    for use in sorted(uses, key=lambda use: -_footprint(use, path)) if is_long(first) else ():
         moving = [each for each in path if is_long(each) and use.varies_with(each.counter)]
-        is_large = _footprint(use, path) > _SECOND_CACHE
-        element = use.access.type.size
-        if is_long(first) and is_large and len(moving) == 2 and moving[0] is not first:
-            return {moving[0].counter: 64, moving[1].counter: _SECOND_CACHE // 2 // 64 // element}
-        is_across = len(path) == 2 and 0 < _stride(use, first) < _stride(use, last) == _LINE
-        if is_across and is_large and is_long(first) and not _waits(uses, last):  # a transposition
-            return {first.counter: 32, last.counter: 32}
+        is_large, element = _footprint(use, path) > _SECOND_CACHE, use.access.type.size
+        if is_large and len(moving) == 2 and moving[0] is not first:  # b[k][j], for each i
+            width = _SECOND_CACHE // 2 // _TILE_ROWS // element
+            return {moving[0].counter: _TILE_ROWS, moving[1].counter: width}
         may_be_large = is_large or not last.trips.is_constant
-        if len(path) == 2 and use.writes and moving == [last] and may_be_large:
+        if is_pair and may_be_large and use.writes and moving == [last]:  # sum[j], for each i
             return {last.counter: _FIRST_CACHE // element}
     return {}
+
+
+def _is_reused(use: Reference, outer: Loop, inner: Loop) -> bool:
+    """Whether the outer loop writes the same element again, or goes along a column's lines."""
+    if not use.varies_with(outer.counter):
+        return use.writes
+    return _stride(use, outer) < _stride(use, inner) == _LINE
 
 
 def jam_factor(path: Path) -> int:
     """How many iterations of the first loop should share each run of the last.
 
-    Four of them give a loop that waits four things to do at once, or let a sum stay in a register
-    for four steps. Two of a second loop share the loads that do not depend on it.
+    Four of them give a loop that waits four things to do at once, let a sum stay in a register for
+    four steps, or use four elements of each line in a column. Two of a second loop share the loads
+    that do not depend on it.
     """
     *outer, last = path
-    code = [each for statement in statements(last) for each in statement.instructions()]
     if any(isinstance(each, Loop) for each in last.body):
         return 1
+    code = [each for statement in statements(last) for each in statement.instructions()]
     uses = references(last)
     moving = [use for use in uses if use.offset and use.varies_with(last.counter)]
-    free = [each for each in outer if not each.role and trips(each) >= LONG // 2]
+    free = [each for each in outer if not each.role and trips(each) >= LONG_LOOP // 2]
     if waits := _waits(uses, last):
         is_slow = any(each.access.type.is_floating for each in waits)
         best = [x for x in free if is_slow and all(w.varies_with(x.counter) for w in waits)]
     elif any(isinstance(each, tac.Terminator | tac.Call) for each in code):
         return 1
     else:
-        best = [x for x in free if any(u.writes and not u.varies_with(x.counter) for u in moving)]
+        best = [x for x in free if any(_is_reused(use, x, last) for use in moving)]
     if not best:
         return 1
-    others = [x for x in free if x is not best[-1]]
-    second = [x for x in others if any(not use.varies_with(x.counter) for use in moving)]
+    second = [
+        x
+        for x in free
+        if x is not best[-1]
+        and any(not use.varies_with(x.counter) for use in moving)
+        and all(use.varies_with(x.counter) for use in uses if use.writes)
+        and all(x.counter not in bound.symbols for p in paths(x) for bound in domain(p[1:]))
+    ]
     if path[0] is best[-1]:
         return 4 if 4 * size(path[0]) <= _LARGEST_JAM else 1
-    is_second = second and path[0] is second[-1] and 8 * size(path[0]) <= _LARGEST_JAM
-    return 2 if is_second else 1
+    return 2 if second and path[0] is second[-1] and 8 * size(path[0]) <= _LARGEST_JAM else 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 
 from minic.ir import tac
-from minic.ir.loops.costs import STRIP
+from minic.ir.loops import costs
 from minic.ir.loops.nests import Loop, Node, Path, Reference, Statement
 from minic.ir.loops.replacement import Held, element, held_in
 from minic.ir.loops.writer import Writer, indexed
@@ -139,7 +139,7 @@ class Emitter:
             return array.variable
         type = array.variable.type.bare
         if array.kind == "buffer":
-            type, subscripts = types.Array(type, STRIP), subscripts[:-1]
+            type, subscripts = types.Array(type, costs.STRIP), subscripts[:-1]
         if (array, subscripts) not in self.storage:
             self.storage[array, subscripts] = self.w.variable(array.name, type)
         return self.storage[array, subscripts]

@@ -10,7 +10,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 from minic.ir import tac
-from minic.ir.loops.nests import Refusal, domain, paths
+from minic.ir.loops.costs import LONG_LOOP
+from minic.ir.loops.inequalities import simplified
+from minic.ir.loops.nests import Loop, Refusal, domain, paths
 from minic.ir.loops.overlaps import Extent
 from minic.ir.loops.polynomials import Poly, symbol
 from minic.ir.loops.recognition import Nest
@@ -37,16 +39,16 @@ class Guard:
     def __init__(self, w: Writer, nest: Nest, limit: int, fallback: tac.Block) -> None:
         self.w, self.nest, self.limit, self.fallback = w, nest, limit, fallback
 
-    def write(self, pairs: list[tuple[Extent, Extent]]) -> None:
+    def write(self, overtaken: list[Loop], pairs: list[tuple[Extent, Extent]]) -> None:
         w = self.w
-        proven: dict[Poly, int] = {}
-        for test in self.nest.conditions.tests:
-            rest, least = test - test.constant, -test.constant
-            self._fetch(*sorted(rest.symbols))
-            if least > proven.get(rest, -(2**62)):
-                proven[rest] = least
-                w.unless(">=", w.value(rest), Constant(min(least, 2**62), LONG), self.fallback)
+        for test in simplified(self.nest.conditions.tests):  # so `n >= 16` takes the place of n > 0
+            self._fetch(*sorted(test.symbols))
+            if test.constant < 2**62:
+                least = Constant(min(-test.constant, 2**62), LONG)
+                w.unless(">=", w.value(test - test.constant), least, self.fallback)
         self._fetch(*self.nest.parameters)
+        for trips in dict.fromkeys(loop.trips for loop in overtaken if not loop.trips.is_constant):
+            self._test_not_unrolled(w.value(trips))
         for first, second in pairs:
             self._test_apart(first, second)
 
@@ -86,6 +88,15 @@ class Guard:
         new.dest = w.temporary(old.dest.type)
         w.emit(new)
         return new.dest
+
+    def _test_not_unrolled(self, trips: Operand) -> None:
+        """If inlining shows that an inner loop is short, LLVM does better with the old nest."""
+        w = self.w
+        then = w.function.new_block()
+        test = tac.Branch(w.span, "<", trips, Constant(LONG_LOOP, LONG), self.fallback, then)
+        test.is_optional = True
+        w.emit(test)
+        w.start(then)
 
     def _test_apart(self, first: Extent, second: Extent) -> None:
         w = self.w

@@ -28,6 +28,7 @@ from minic.ir.loops.recognition import Nest, recognise
 from minic.ir.loops.shapes import Shape, shape_of
 from minic.ir.loops.writer import Writer
 from minic.ir.passes.manager import Explain
+from minic.ir.passes.nests import END, START
 
 
 class Outcome(NamedTuple):
@@ -59,11 +60,6 @@ def outcomes(
     function: tac.Function, graph: cfg.FlowGraph, allowed: Collection[str]
 ) -> Iterator[Outcome]:
     """What would become of each nest, outer ones first. This changes nothing."""
-    if any(
-        isinstance(each, tac.Call) and each.callee is function.symbol
-        for each in function.instructions()
-    ):
-        allowed = set(allowed) - {"expand"}  # each level of the recursion would have the arrays
     live: LiveVariables | None = None
     headers = {loop.header for loop in graph.loops}
     settled: set[tac.Block] = set()
@@ -90,7 +86,7 @@ def _consider(shape: Shape, nest: Nest, allowed: Collection[str]) -> Outcome:
         pairs = pairs_to_test(nest)
         for *outer, last in plan.improved:  # on a small nest, the tests would cost more than is won
             around = sum((each.trips for each in outer), number(0))
-            for spare in (last.trips - costs.LONG, around - costs.LONG // 2):
+            for spare in (last.trips - costs.LONG_LOOP, around - costs.LONG_LOOP // 2):
                 nest.conditions.require(spare, (), "it is too small to gain anything")
         return outcome._replace(pairs=pairs, limit=largest_parameter(nest, pairs))
     except Refusal as refusal:
@@ -101,12 +97,13 @@ def _replace(function: tac.Function, outcome: Outcome, replaces_scalars: bool) -
     loop, nest, plan = outcome[:3]
     assert nest and plan
     w = Writer(function, outcome.span)
-    Guard(w, nest, outcome.limit, loop.header).write(outcome.pairs)
-    w.fall_into(tac.Block(f"nest.{function.new_name('L')}"))
+    Guard(w, nest, outcome.limit, loop.header).write(plan.overtaken, outcome.pairs)
+    w.fall_into(tac.Block(START + function.new_name("L")))
     emitter = Emitter(w, replaces_scalars)
     emitter.nodes(plan.loops, ())
     if nest.counters_are_read:
         emitter.final_counters(nest.root)
+    w.fall_into(tac.Block(END + function.new_name("L")))
     w.emit(tac.Jump(outcome.span, nest.exit))
 
     for block in function.blocks:

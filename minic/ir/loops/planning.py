@@ -32,6 +32,7 @@ class Plan:
         self.allowed = allowed
         self.notes: list[Note] = []
         self.improved: list[Path] = []  # the loops around each body that gains, in their new order
+        self.overtaken: list[Loop] = []  # those that an outer loop has moved inside
         self._steps: list[Note] = []  # of the move that is being tried
         nodes: tuple[Node, ...] = (root,)
         for move in (self._reorder, self._tile, self._jam):
@@ -56,14 +57,16 @@ class Plan:
                 new = move(path, outer)
             except Refusal as refusal:
                 aim = self._steps[0]
-                text = f"{aim.text}, but {refusal}"
-                if not any(note.text == text and note.span == aim.span for note in self.notes):
+                if not any((note.name, note.span) == (aim.name, aim.span) for note in self.notes):
+                    text = f"{aim.text}, but {refusal}"
                     self.notes.append(Note(aim.name, False, text, aim.span, refusal.dependence))
                 continue
             if new:
                 self.notes += self._steps[1:]
-                order = (*path[1:], path[0]) if move == self._reorder else path
-                self.improved.append((*outer, *order))
+                if move == self._reorder:
+                    self.overtaken += path[1:]
+                    path = (*path[1:], path[0])
+                self.improved.append((*outer, *path))
                 return new
         return []
 
@@ -89,10 +92,10 @@ class Plan:
             return [loop]
         parts = transformations.parts_around(loop, indexes[0])
         if scalars := transformations.held_between(parts):
-            names = " and ".join(each.name for each in scalars)
+            names = ", ".join(each.name.partition(".")[0] for each in scalars)
             if any(each.kind == "buffer" for each in scalars):
                 raise Refusal(f"{names} would have to be expanded twice")
-            self._do("expand", loop, f"an array takes the place of {names}, for each {loop.name}")
+            self._do("expand", loop, f"each {loop.name} gets its own {names}, in an array")
             loop = transformations.expand(loop, scalars)
             if all(each.counter != transformations.strips_of(loop) for each in outer):
                 strips, strip = transformations.strip_mine(loop, costs.STRIP)
@@ -121,20 +124,19 @@ class Plan:
         return parts[:at], parts[at], parts[at + 1 :]
 
     def _tile(self, path: Path, outer: Path) -> list[Loop]:
-        sizes = {} if any(each.role for each in outer) else costs.tile_sizes(path)
-        if not sizes:
+        is_fresh = not any(each.role for each in (*outer, *path))
+        is_perfect = all(len(each.body) == 1 for each in path[1:-1])
+        if not (is_fresh and is_perfect and (sizes := costs.tile_sizes(path))):
             return []
         loop, indexes = path[0], _indexes(path)
         cut = [each for each in path if each.counter in sizes]
         names = " and ".join(each.name for each in cut)
         self._aim("tile", loop, f"tiles of {names} would stay in the cache")
-        if any(len(each.body) > 1 for each in path[1:-1]):
-            raise Refusal("there are statements between those loops")
         if scalars := transformations.held_between(transformations.parts_around(loop, indexes[0])):
             raise Refusal(f"{scalars[0].name} would have to be expanded")
         before, alone, after = self._isolate(loop, indexes[0], outer)
         shape = " by ".join(str(sizes[each.counter]) for each in cut)
-        self._do("tile", loop, f"{names} go in tiles of {shape}, which stay in the cache")
+        self._do("tile", loop, f"tiles of {names}, {shape} long, stay in the cache")
         return [*before, transformations.tile((alone, *path[1:]), sizes, outer), *after]
 
     def _jam(self, path: Path, outer: Path) -> list[Loop]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -47,7 +48,7 @@ class Writer:
         self.start(then)
 
     def variable(self, name: str, type: Type) -> Variable:
-        stem, n = name.partition(".")[0], 2
+        stem, n = re.sub(r"\W.*", "", name) or "element", 2
         while f"{stem}.{n}" in self._names:
             n += 1
         self._names.add(f"{stem}.{n}")
@@ -122,7 +123,7 @@ class Writer:
         )
         if loop.role != "rest":
             first = self.extreme(">", [self._floor(-rest + by - 1, by) for rest, by in lower])
-            self.values[name] = self.assign(self.variable(loop.name or "row", LONG), first)
+            self.values[name] = self.assign(self.variable(loop.name, LONG), first)
         counter = self.values[name]
         assert isinstance(counter, Variable)
         return counter, self.extreme("<", [self._floor(rest, by) for rest, by in upper])
