@@ -28,6 +28,7 @@ from benchmarks.nest_programs import program
 from minic.ir import tac
 from minic.ir.loops import costs, optimizer
 from minic.ir.operands import Constant
+from minic.ir.passes.nests import START
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -69,7 +70,7 @@ def marking() -> AbstractContextManager:
         changed = run(function, explain, allowed)
         flags = [i.dest for i in function.instructions() if i.dest and i.dest.name == "entered"]
         for block in function.blocks:
-            if flags and block.label.startswith("nest."):
+            if flags and block.label.startswith(START):
                 one = Constant(1, flags[0].type)
                 block.instructions.insert(0, tac.Copy(function.span, flags[0], [one]))
         return changed

@@ -1,0 +1,109 @@
+/* Nests that -O2 reorders, on arrays that are apart and on ones that are not. */
+#include <math.h>
+#include <stddef.h>
+#include <stdlib.h>
+
+#include "show.h"
+
+#define N 19
+#define SIDE 24
+
+static double pool[4 * SIDE * SIDE];
+static int whole[SIDE][SIDE], size;
+static int i, j;
+
+/* A hash of the bits in the pool, which is then filled afresh. */
+static unsigned refill(void)
+{
+    unsigned hash = 0;
+    for (int x = 0; x < 4 * SIDE * SIDE; x++) {
+        union { double value; unsigned bits[2]; } each = {pool[x]};
+        hash = hash * 31 + each.bits[0] + each.bits[1];
+        pool[x] = (x * 37 % 101) / 49.0 - 1;
+    }
+    return hash;
+}
+
+static void product(size_t n, size_t pitch, const double *a, const double *b, double *c)
+{
+    for (size_t row = 0; row < n; row++) {
+        for (size_t column = 0; column < n; column++) {
+            double sum = 0;
+            for (size_t k = 0; k < n; k++)
+                sum += a[row * pitch + k] * b[k * pitch + column];
+            c[row * pitch + column] = sum;
+        }
+    }
+}
+
+static void product_of_rows(int n, double **a, double **b, double **c)
+{
+    for (int row = 0; row < n; row++)
+        for (int column = 0; column < n; column++)
+            for (int k = 0; k < n; k++)
+                c[row][column] += a[row][k] * b[k][column] / 8;
+}
+
+static int triangle(int n, int m, double data[][SIDE], double out[][SIDE])
+{
+    int row = -1, column = -2, k = -3;
+    for (row = 0; row < m; row++) {
+        for (column = row + 1; column < m; column++) {
+            out[row][column] = 0;
+            for (k = n - 1; k >= 0; k--)
+                out[row][column] += data[k][row] * data[k][column];
+            out[column][row] = sqrt(fabs(out[row][column]));
+        }
+    }
+    return row * 10000 + column * 100 + k;
+}
+
+/* Interchange would read each element before it is written. */
+static void skewed(double a[][SIDE])
+{
+    for (int column = 1; column < N; column++)
+        for (int row = 0; row < N; row++)
+            a[row][column] = a[row + 1][column - 1] / 2 + 1;
+}
+
+/* Its counters are global, and its bound may be one of the elements. */
+static void by_columns(int (*a)[SIDE], const int *bound)
+{
+    for (j = 0; j < *bound; j++)
+        for (i = 0; i < *bound; i += 1)
+            a[i][j] = 17 + (i + j) % 3;
+}
+
+int main(void)
+{
+    double *a = pool, *b = a + SIDE * SIDE, *c = b + SIDE * SIDE, *rows[3][N];
+    refill();
+    SHOW((product(N, SIDE, a, b, c), refill()));
+    SHOW((product(N, SIDE, a, b, b + 1), refill()));
+    SHOW((product(N, 5, a, b, c), refill()));
+
+    for (int x = 0; x < 3 * N; x++)
+        rows[x % 3][x / 3] = pool + x * SIDE;
+    SHOW((product_of_rows(N, rows[0], rows[1], rows[2]), refill()));
+    rows[2][7] = rows[2][6] + 1;
+    SHOW((product_of_rows(N, rows[0], rows[1], rows[2]), refill()));
+    SHOW((product_of_rows(0, NULL, NULL, NULL), refill()));
+
+    for (int n = 0; n <= N; n += N) {
+        for (int m = 0; m <= N; m += N) {
+            SHOW(triangle(n, m, (void *)a, (void *)b));
+            SHOW(refill());
+        }
+    }
+    SHOW((skewed((void *)a), refill()));
+
+    size = N;
+    by_columns(whole, &size);
+    SHOW(i * 100 + j);
+    whole[5][0] = 22;
+    by_columns(whole, &whole[5][0]);
+    SHOW(i * 100 + j);
+    SHOW_ARRAY(whole[18]);
+    SHOW_ARRAY(whole[21]);
+    return 0;
+}

@@ -1,0 +1,131 @@
+"""What is done to which nest. That the results are gcc's is up to tests/c/loop_nests.c too."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from minic.ir.passes.nests import PARTS, START
+from minic.views.phases import render
+from tests.compile import analyzed, interpreted, minic, translated
+from tests.ir.running import FEATURES, feature
+from tests.tools import ROOT, need
+
+PRODUCT = """for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) {
+    double sum = 0;
+    for (int k = 0; k < n; k++) sum += a[i][k] * b[k][j];
+    c[i][j] = sum;
+}"""
+COLUMNS = "for (int j = 1; j < n; j++) for (int i = 1; i < n; i++)"
+
+
+def program(body):
+    return f"""int g(int); volatile int port; double total;
+    void f(int n, double a[][900], double b[][900], double c[][900], double *v, int *to) {{
+        {body}
+    }}"""
+
+
+def nest(body, **options):
+    c = analyzed(program(body), record=True, **options)
+    return json.loads(render(c, "loops", "json"))["nests"][0]
+
+
+def done(body, **options):
+    return {each["pass"] for each in nest(body, **options)["decisions"] if each["done"]}
+
+
+@pytest.mark.parametrize(
+    ("body", "passes"),
+    [
+        (PRODUCT, {"expand", "distribute", "interchange", "jam"}),
+        (f"{COLUMNS} a[i][j] = b[i][j];", {"interchange"}),
+        (f"{COLUMNS} v[i * n + j] = 0;", {"interchange"}),
+        (f"{COLUMNS} a[i][j] = a[i - 1][j - 1];", {"interchange"}),
+        (f"{COLUMNS} v[j] += a[j][i];", {"jam"}),
+        (f"{COLUMNS} for (int k = 0; k < n; k++) c[j][k] += a[j][i] * b[i][k];", {"tile", "jam"}),
+        ("for (int j = 0; j < n; j++) for (int i = j; i < n; i++) a[i][j] = 0;", {"interchange"}),
+        (f"{COLUMNS} a[j][i] = b[j][i];", set()),
+    ],
+)
+def test_what_is_done(body, passes):
+    assert done(body) == passes
+
+
+@pytest.mark.parametrize(
+    ("body", "reason"),
+    [
+        (f"{COLUMNS} a[i][j] = a[i + 1][j - 1];", "no better order is allowed"),
+        (f"{COLUMNS} total += a[i][j];", "no better order is allowed"),
+        (f"{COLUMNS} a[i][j] = g(i);", "it calls 'g'"),
+        (f"{COLUMNS} a[i][j] = port;", "volatile"),
+        (f"{COLUMNS} {{ if (a[i][j] < 0) break; a[i][j] = 0; }}", "left early"),
+        (f"{COLUMNS} a[i][j] = v[to[i]];", "not known which part of v"),
+        (f"{COLUMNS} {{ a[i][j] = 0; n--; }}", "the bound of j is not linear"),
+        (
+            "for (int j = 0; j < 901; j++) for (int i = 0; i < n; i++) a[i][j] = 0;",
+            "outside its row",
+        ),
+        ("for (unsigned j = 99; j >= 0; j--) for (int i = 0; i < n; i++) a[i][j] = 0;", "wraps"),
+        ("for (int j = 0; j < 4; j++) for (int i = 0; i < 4; i++) a[i][j] = 0;", "promises"),
+    ],
+)
+def test_why_a_nest_is_left_alone(body, reason):
+    found = nest(body)
+    assert not found["transformed"]
+    assert reason in found["reason"]
+
+
+def test_direction_vectors():
+    found = nest(f"{COLUMNS} a[i][j] = a[i + 1][j - 1] + a[i + 1][j];")["dependences"]
+    assert sorted((d["kind"], "".join(d["directions"])) for d in found) == [
+        ("anti", "=<"),
+        ("flow", "<>"),
+    ]
+
+
+@pytest.mark.parametrize("name", ["expand", "distribute", "interchange", "jam"])
+def test_a_pass_can_be_switched_off(name):
+    assert name not in done(PRODUCT, skipped_passes=[name])
+
+
+def is_transformed(**options):
+    [function] = translated(program(PRODUCT), **options).units[0].optimized.functions
+    return any(block.label.startswith(START) for block in function.blocks)
+
+
+def test_when_it_runs():
+    assert is_transformed(level=2)
+    assert is_transformed(level=1, passes=["jam"])
+    assert not is_transformed(level=1)
+    for options in {"skipped_passes": ["loops"]}, {"skipped_passes": PARTS}, {"counting": True}:
+        assert not is_transformed(**options)
+        assert not nest(PRODUCT, **options)["transformed"]
+
+
+def test_the_feature_program_is_really_transformed_and_reads_back():
+    text, expected = feature("loop_nests")
+    c = translated(text, include_dirs=[str(FEATURES)])
+    nests = json.loads(render(c, "loops", "json"))["nests"]
+    transformed = {each["function"] for each in nests if each["transformed"]}
+    assert transformed == {"product", "product_of_rows", "triangle", "by_columns"}
+    typed = render(c, "optimized", form="typed")
+    assert interpreted(typed, name="nests.tac").stdout == expected
+
+
+@pytest.mark.slow
+def test_the_other_passes_can_follow_it():
+    passes = "loops,fold,algebra,cse,gcse,copies,dead,invert,jumps,hoist,induction"
+    result = minic("run", FEATURES / "loop_nests.c", "--verify", "-g", "--passes", passes)
+    assert result.stdout == feature("loop_nests")[1]
+
+
+@pytest.mark.slow
+def test_random_nests_agree_with_gcc(tmp_path):
+    need("gcc")
+    script = [sys.executable, ROOT / "benchmarks" / "nests.py", "--keep", tmp_path]
+    seeds = ["--count", "30", "--minic-flags=--verify"]
+    result = subprocess.run([*script, *seeds], capture_output=True, text=True, timeout=600)
+    assert "30 agreed, 0 failed" in result.stdout, result.stdout + result.stderr
+    assert result.stdout.count(": transformed") >= 6
