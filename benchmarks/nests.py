@@ -25,10 +25,10 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from benchmarks.csmith import run_minic, warm_up
 from benchmarks.nest_programs import program
+from minic.common.link_names import NEST
 from minic.ir import tac
 from minic.ir.loops import costs, optimizer
 from minic.ir.operands import Constant
-from minic.ir.passes.nests import START
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -70,7 +70,7 @@ def marking() -> AbstractContextManager:
         changed = run(function, explain, allowed)
         flags = [i.dest for i in function.instructions() if i.dest and i.dest.name == "entered"]
         for block in function.blocks:
-            if flags and block.label.startswith(START):
+            if flags and block.label.startswith(NEST):
                 one = Constant(1, flags[0].type)
                 block.instructions.insert(0, tac.Copy(function.span, flags[0], [one]))
         return changed

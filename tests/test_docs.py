@@ -56,6 +56,7 @@ def check_commands(page, directory):
         "docs/registers.md",
         "docs/interpreter.md",
         "docs/tac.md",
+        "docs/loops.md",
     ],
 )
 def test_commands(page):

@@ -6,10 +6,10 @@ would keep LLVM from inlining its function, and slow down the calls that take th
 
 from __future__ import annotations
 
+from minic.common.link_names import AFTER_NEST, NEST
 from minic.ir import tac
 from minic.ir.analysis.cfg import postorder
 from minic.ir.operands import Address, Global, Operand, Variable
-from minic.ir.passes.nests import END, START
 from minic.ir.tac import Block
 from minic.sema import types
 
@@ -17,9 +17,9 @@ from minic.sema import types
 def outline_nests(program: tac.Program) -> tac.Program:
     functions = []
     for function in program.functions:
-        if any(block.label.startswith(START) for block in function.blocks):
+        if any(block.label.startswith(NEST) for block in function.blocks):
             function = function.clone()
-            for start in [block for block in function.blocks if block.label.startswith(START)]:
+            for start in [block for block in function.blocks if block.label.startswith(NEST)]:
                 if found := _region(function, start):
                     functions.append(_outline(function, start, *found))
         functions.append(function)
@@ -28,8 +28,8 @@ def outline_nests(program: tac.Program) -> tac.Program:
 
 def _region(function: tac.Function, start: Block) -> tuple[list[Block], Block] | None:
     """The nest's blocks and the one after them, unless a later pass has tangled them up."""
-    reached = postorder(start, lambda b: [] if b.label.startswith(END) else b.successors)
-    ends = [b for b in reached if b.label.startswith(END) or not b.successors]
+    reached = postorder(start, lambda b: [] if b.label.startswith(AFTER_NEST) else b.successors)
+    ends = [b for b in reached if b.label.startswith(AFTER_NEST) or not b.successors]
     inside = set(reached) - set(ends)
     entries = {to for b in function.blocks if b not in inside for to in b.successors} & inside
     for each in (each for block in inside for each in block.instructions):

@@ -9,6 +9,8 @@ COUNTER = "__minic_executed"  # of --count
 RETURNS_TWICE = frozenset(
     {"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "__intrinsic_setjmp", "vfork", "getcontext"}
 )
+# How the labels begin of a reordered loop nest, which becomes a function, and of what follows it.
+NEST, AFTER_NEST = "__nest_", "__after_"
 
 
 def is_entry_point(label: str) -> bool:

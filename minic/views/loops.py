@@ -8,7 +8,7 @@ from minic import pipeline
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.loops import nests
-from minic.ir.loops.dependences import carried_by
+from minic.ir.loops.dependences import all_in
 from minic.ir.loops.nests import Dependence, Loop, Node, Reference
 from minic.ir.loops.optimizer import Outcome, outcomes
 from minic.ir.loops.planning import Note
@@ -20,7 +20,7 @@ from minic.views.selection import Json, Selection, View
 _KINDS = {(True, False): "flow", (False, True): "anti", (True, True): "output"}
 _VERBS = {"flow": ("written", "read"), "anti": ("read", "written"), "output": ("written",) * 2}
 _LEGEND = [
-    "A dependence joins two uses of one place in different iterations, if either is a write.",
+    "A dependence joins two uses of one place, if either is a write. Their order must be kept.",
     "It has a direction for each loop around both: the first use is in an earlier iteration of",
     "that loop (<), in the same (=) or in a later one (>). * stands for all three.",
 ]
@@ -122,12 +122,11 @@ class Loops(View):
 
     def _dependences(self, outcome: Outcome) -> list[Json]:
         vectors: dict[tuple[str, str, str], set[str]] = {}
-        for *outer, loop in nests.paths(outcome.nest.root) if outcome.nest else ():
-            for source, sink, directions in carried_by(loop, tuple(outer)):
-                a, b = source.reference, sink.reference
-                for kind in _kinds(a, b):
-                    key = kind, a.array.name, self._sentence(a, b, kind)
-                    vectors.setdefault(key, set()).add(directions)
+        for source, sink, directions in all_in(outcome.nest.root) if outcome.nest else ():
+            a, b = source.reference, sink.reference
+            for kind in _kinds(a, b):
+                key = kind, a.array.name, self._sentence(a, b, kind)
+                vectors.setdefault(key, set()).add(directions)
         return [
             {"kind": kind, "array": array, "directions": list(vector), "text": text}
             for (kind, array, text), found in vectors.items()

@@ -23,7 +23,7 @@ def names(*arguments):
 def test_choosing():
     assert names(0, None, []) == []
     assert names(1, None, ["hoist"]) == [each.name for each in PASSES if each.name != "hoist"]
-    assert names(2, None, ["fold"]) == ["copies"]
+    assert names(2, None, ["fold"]) == ["copies", "loops"]
     assert names(0, ["dead", "fold"], []) == ["dead", "fold"]
     with pytest.raises(ValueError, match="no pass 'flod'"):
         names(1, ["flod"], [])

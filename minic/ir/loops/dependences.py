@@ -9,10 +9,11 @@ time, as in Burke and Cytron (1986). The sink's counters are written with a prim
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import combinations, product
 from math import gcd
 
 from minic.ir.loops import inequalities
-from minic.ir.loops.nests import Dependence, Loop, Path, Placed, domain, placed
+from minic.ir.loops.nests import Dependence, Loop, Path, Placed, domain, paths, placed
 from minic.ir.loops.polynomials import Poly, symbol
 
 Interval = tuple[int, int]
@@ -23,17 +24,29 @@ def carried_by(loop: Loop, outer: Path) -> Iterator[Dependence]:
     """The dependences from one iteration of a loop to a later one, within one run of it."""
     uses = list(placed((*outer, loop)))
     answers: dict[object, list[str]] = {}  # a[i] is often both read and written
-    for source in uses:
-        for sink in uses:
-            a, b = source.reference, sink.reference
-            if a.array is b.array and (a.writes or b.writes):
-                key = [
-                    (p.position, p.reference.subscripts, p.reference.field) for p in (source, sink)
-                ]
-                if (found := answers.get(tuple(key))) is None:
-                    found = list(direction_vectors(source, sink, "=" * len(outer) + "<"))
-                    answers[tuple(key)] = found
-                yield from (Dependence(source, sink, directions) for directions in found)
+    for source, sink in product(uses, repeat=2):
+        if _clash(source, sink):
+            key = tuple(
+                (p.position, p.reference.subscripts, p.reference.field) for p in (source, sink)
+            )
+            if key not in answers:
+                answers[key] = list(direction_vectors(source, sink, "=" * len(outer) + "<"))
+            yield from (Dependence(source, sink, directions) for directions in answers[key])
+
+
+def all_in(root: Loop) -> Iterator[Dependence]:
+    """Those that each loop carries, and those from one statement to another in one iteration."""
+    for *outer, loop in paths(root):
+        yield from carried_by(loop, tuple(outer))
+    for source, sink in combinations(placed((root,)), 2):
+        if _clash(source, sink) and source.position != sink.position:
+            same = "=" * len(_Question(source, sink).shared)
+            yield from [Dependence(source, sink, same)] * may_meet(source, sink, same)
+
+
+def _clash(source: Placed, sink: Placed) -> bool:
+    a, b = source.reference, sink.reference
+    return a.array is b.array and (a.writes or b.writes)
 
 
 def may_meet(a: Placed, b: Placed, directions: str) -> bool:

@@ -10,9 +10,10 @@ The old nest stays, for when a test fails. If a nest is not understood, those in
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
+from minic.common.link_names import AFTER_NEST, NEST
 from minic.common.source import Span
 from minic.ir import tac
 from minic.ir.analysis import cfg
@@ -27,8 +28,6 @@ from minic.ir.loops.polynomials import number
 from minic.ir.loops.recognition import Nest, recognise
 from minic.ir.loops.shapes import Shape, shape_of
 from minic.ir.loops.writer import Writer
-from minic.ir.passes.manager import Explain
-from minic.ir.passes.nests import END, START
 
 
 class Outcome(NamedTuple):
@@ -44,7 +43,11 @@ class Outcome(NamedTuple):
         return self.loop.header.terminator.span
 
 
-def run(function: tac.Function, explain: Explain, allowed: Collection[str]) -> bool:
+def run(
+    function: tac.Function,
+    explain: Callable[[tac.Instruction, str], None],
+    allowed: Collection[str],
+) -> bool:
     graph = cfg.FlowGraph(function)
     chosen = [outcome for outcome in outcomes(function, graph, allowed) if outcome.limit]
     for outcome in chosen:
@@ -98,12 +101,12 @@ def _replace(function: tac.Function, outcome: Outcome, replaces_scalars: bool) -
     assert nest and plan
     w = Writer(function, outcome.span)
     Guard(w, nest, outcome.limit, loop.header).write(plan.overtaken, outcome.pairs)
-    w.fall_into(tac.Block(START + function.new_name("L")))
+    w.fall_into(tac.Block(NEST + function.new_name("L")))
     emitter = Emitter(w, replaces_scalars)
     emitter.nodes(plan.loops, ())
     if nest.counters_are_read:
         emitter.final_counters(nest.root)
-    w.fall_into(tac.Block(END + function.new_name("L")))
+    w.fall_into(tac.Block(AFTER_NEST + function.new_name("L")))
     w.emit(tac.Jump(outcome.span, nest.exit))
 
     for block in function.blocks:

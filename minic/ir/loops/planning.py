@@ -131,12 +131,14 @@ class Plan:
         loop, indexes = path[0], _indexes(path)
         cut = [each for each in path if each.counter in sizes]
         names = " and ".join(each.name for each in cut)
-        self._aim("tile", loop, f"tiles of {names} would stay in the cache")
+        self._aim("tile", loop, f"cutting {names} into tiles would keep their data in the cache")
         if scalars := transformations.held_between(transformations.parts_around(loop, indexes[0])):
             raise Refusal(f"{scalars[0].name} would have to be expanded")
         before, alone, after = self._isolate(loop, indexes[0], outer)
         shape = " by ".join(str(sizes[each.counter]) for each in cut)
-        self._do("tile", loop, f"tiles of {names}, {shape} long, stay in the cache")
+        self._do(
+            "tile", loop, f"cutting {names} into tiles of {shape} keeps their data in the cache"
+        )
         return [*before, transformations.tile((alone, *path[1:]), sizes, outer), *after]
 
     def _jam(self, path: Path, outer: Path) -> list[Loop]:

@@ -10,7 +10,6 @@ from minic.ir.passes.manager import Explain, Pass, built_in
 
 NAME = "loops"
 PARTS = ("distribute", "interchange", "expand", "tile", "jam", "replace")
-START, END = "__nest_", "__after_"  # how the labels begin of a new nest, and of what follows it
 
 
 def loops_pass(allowed: Collection[str]) -> Pass:

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from minic.ir.passes.nests import PARTS, START
+from minic.common.link_names import NEST
+from minic.ir.passes.nests import PARTS
 from minic.views.phases import render
 from tests.compile import analyzed, interpreted, minic, translated
 from tests.ir.running import FEATURES, feature
@@ -92,7 +93,7 @@ def test_a_pass_can_be_switched_off(name):
 
 def is_transformed(**options):
     [function] = translated(program(PRODUCT), **options).units[0].optimized.functions
-    return any(block.label.startswith(START) for block in function.blocks)
+    return any(block.label.startswith(NEST) for block in function.blocks)
 
 
 def test_when_it_runs():
