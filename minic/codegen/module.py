@@ -10,11 +10,10 @@ from minic.codegen.debug import FLAGS, DebugInfo
 from minic.codegen.functions import write_function
 from minic.codegen.instructions import RAISE
 from minic.codegen.notation import identifier, llvm_type, quoted
-from minic.codegen.outlining import outline_nests
 from minic.codegen.recursion import inline_recursion
 from minic.codegen.writer import ModuleWriter, Settings, alignment, padding
 from minic.common.c_libraries import LIBRARIES, OWN_PREFIX, needs_link_name
-from minic.common.link_names import priority_of
+from minic.common.link_names import NEST, priority_of
 from minic.common.options import Options
 from minic.common.source import NOWHERE, SourceFile, Sources, Span
 from minic.ir import tac
@@ -99,7 +98,10 @@ def write_module(
     if settings.debug:
         module.debug = DebugInfo(module.metadata, sources, file)
 
-    program = outline_nests(program)
+    if any(block.label.startswith(NEST) for each in program.functions for block in each.blocks):
+        from minic.codegen.outlining import outline_nests
+
+        program = outline_nests(program)
     if settings.optimize and not (settings.debug or settings.counting or settings.is_support):
         program = inline_recursion(program)
     variables = [g for g in program.globals if g.defined and not isinstance(g.type, types.Function)]

@@ -6,7 +6,9 @@ import sys
 import pytest
 
 import minic
+from minic.common.targets import X86_64
 from tests.compile import minic as command
+from tests.compile import translated
 from tests.tools import linux_only, need
 
 
@@ -136,7 +138,7 @@ def test_a_jump_into_a_block_keeps_its_arrays_alive(tmp_path):
 def test_a_bit_field_is_stored_without_its_neighbour(neighbour):
     """C11 3.14: they are separate memory locations, which two threads may write at once."""
     source = "struct {" + neighbour + "int bits : 12; } s; void f(int n) { s.bits = n; }"
-    code = minic.compile(source).tac["f"].instructions()
+    code = translated(source, target=X86_64).units[0].tac.functions[0].instructions()
     stores = [each.access for each in code if isinstance(each, minic.tac.Store)]
     assert [(access.offset, access.type.size) for access in stores] == [(1, 1), (2, 1)]
 

@@ -101,6 +101,7 @@ def test_the_default_level_imports_no_analysis():
     assert set(re.findall(r"import 'minic\.ir\.((?:passes|analysis)\.\w+)'", log)) == {
         "passes.levels",
         "passes.manager",
+        "passes.nests",
         "passes.constant_folding",
         "passes.temporaries",
         "analysis.uses",
