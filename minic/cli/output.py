@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -44,6 +43,8 @@ def progress(c: Compilation) -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
+    import threading  # `run` starts sooner without it
+
     done = threading.Event()
 
     def tick() -> None:

@@ -1,25 +1,16 @@
 """The cache of generated scanner and parser tables.
 
-A table is stored as JSON under a hash of its source file and of all else that building it reads, so
-an edit simply leads to a new table. A missing, damaged or unwritable cache only costs time.
+A table is stored under a hash of its source file and of all else that building it reads, so an edit
+simply leads to a new table.
 """
 
-import contextlib
-import json
 import os
 from collections.abc import Callable, Iterable
 from importlib.util import source_hash
 from typing import Any
 
+from minic.common.cache import PACKAGE, cached
 from minic.common.source import read_text
-
-_PACKAGE = os.path.dirname(os.path.dirname(__file__))
-
-
-def cache_directory() -> str:
-    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    home = home or os.path.expanduser("~/.cache")
-    return os.environ.get("MINIC_CACHE_DIR") or os.path.join(home, "minic")
 
 
 def cached_table(source_path: str, inputs: Iterable[str], build: Callable[[str], Any]) -> Any:
@@ -28,34 +19,19 @@ def cached_table(source_path: str, inputs: Iterable[str], build: Callable[[str],
     `inputs` are what else the result depends on, as paths within minic/. A directory stands for
     the Python files in it.
     """
-    source = read_text(source_path)
-    key = source_hash(source.encode() + b"".join(map(_contents, inputs))).hex()
-    path = os.path.join(cache_directory(), f"{os.path.basename(source_path)}-{key}.json")
-    with contextlib.suppress(OSError, ValueError), open(path, "rb") as file:
-        checksum, _, payload = file.read().partition(b"\n")
-        if checksum == source_hash(payload).hex().encode():
-            return json.loads(payload)
-    table = build(source)
-    _store(path, json.dumps(table, separators=(",", ":")).encode())
-    return table
+    paths = [source_path, *(path for name in inputs for path in _files(name))]
+    key = source_hash(b"".join(map(_contents, paths))).hex()
+    name = f"{os.path.basename(source_path)}-{key}"
+    return cached(name, key, lambda: build(read_text(source_path)))
 
 
-def _contents(name: str) -> bytes:
-    path = os.path.join(_PACKAGE, name)
-    if os.path.isdir(path):
-        files = sorted(file for file in os.listdir(path) if file.endswith(".py"))
-        return b"".join(_contents(os.path.join(name, file)) for file in files)
-    with open(path, "rb") as file:
-        return file.read()
+def _files(name: str) -> list[str]:
+    path = os.path.join(PACKAGE, name)
+    if not os.path.isdir(path):
+        return [path]
+    return [path + os.sep + file for file in sorted(os.listdir(path)) if file.endswith(".py")]
 
 
-def _store(path: str, payload: bytes) -> None:
-    partial = f"{path}.{os.getpid()}"
-    try:
-        os.makedirs(os.path.dirname(path), exist_ok=True)
-        with open(partial, "wb") as file:
-            file.write(source_hash(payload).hex().encode() + b"\n" + payload)
-        os.replace(partial, path)  # atomic, so a parallel `make` never reads half a table
-    except OSError:
-        with contextlib.suppress(OSError):
-            os.unlink(partial)
+def _contents(path: str) -> bytes:
+    with open(path, "rb", buffering=0) as file:
+        return file.readall()

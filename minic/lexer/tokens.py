@@ -7,8 +7,6 @@ from bisect import bisect_left, bisect_right
 from functools import cache
 from itertools import islice
 
-from attrs import define
-
 from minic.common import limits
 from minic.common.diagnostics import Reporter
 from minic.common.source import SourceFile, Span
@@ -26,14 +24,27 @@ _BLANK = ("space", "newline", "comment")
 _DIGRAPHS = {"<:": "[", ":>": "]", "<%": "{", "%>": "}", "%:": "#", "%:%:": "##"}
 
 
-@define(eq=False, weakref_slot=False)
 class Token:
-    kind: str  # the rule of c.tokens that matched, or "stray" if none did
-    text: str
-    start: int
-    end: int
-    after: int = SPACE
-    hidden: frozenset[str] = frozenset()  # macros that must not expand this token again
+    __slots__ = ("after", "end", "hidden", "kind", "start", "text")
+
+    def __init__(
+        self,
+        kind: str,
+        text: str,
+        start: int,
+        end: int,
+        after: int = SPACE,
+        hidden: frozenset[str] = frozenset(),
+    ) -> None:
+        self.kind = kind  # the rule of c.tokens that matched, or "stray" if none did
+        self.text = text
+        self.start = start
+        self.end = end
+        self.after = after
+        self.hidden = hidden  # macros that must not expand this token again
+
+    def __repr__(self) -> str:
+        return f"Token({self.kind!r}, {self.text!r}, {self.start}, {self.end})"
 
     @property
     def span(self) -> Span:

@@ -41,11 +41,12 @@ def serve(host: Host, pipe: int, page: mmap.mmap) -> NoReturn:
         startup = loader.load_startup()
         with open(pipe, "rb", closefd=False) as file:
             job = Job(*marshal.load(file))
-        host.limit_output(job.most_output)
         if job.executable:
+            host.limit_output(job.most_output)
             record.started_at = time.perf_counter_ns()
             host.execute(job.executable, job.arguments)
-        program = loader.load_program(job)
+        program = loader.load_program(job)  # it may write to the cache
+        host.limit_output(job.most_output)
         host.run(lambda: _start(host, job, startup, program, record), job.stack_bytes, pipe)
     finally:
         _fail(record)

@@ -43,11 +43,14 @@ class Loader:
     def load_program(self, job: Job) -> Code:
         self._libraries = Libraries(self._host, job.libraries, for_all=True)
         machine = Machine(*job.machine, self._host.jit_model)
-        return self._load(
-            machine_code.compile_modules(
-                *job.modules, machine, job.whole_program, self._host.loads_halves
-            )
-        )
+        (texts, support), is_near = job.modules, self._host.loads_halves
+        ready: list[bytes] = []
+        if support:
+            from minic.native.precompiled import precompile
+
+            ready, support = precompile(support, machine, is_near)
+        objects = machine_code.compile_modules(texts, support, machine, job.whole_program, is_near)
+        return self._load([*objects, *ready])  # of two definitions, the first counts
 
     def _load(self, objects: list[bytes]) -> Code:
         # On ARM, code reaches its data by short offsets. llvmlite's own memory manager keeps each

@@ -30,6 +30,17 @@ def _is_host(triple: str) -> bool:
     return triple.startswith("x86") == str(llvm.get_process_triple()).startswith("x86")
 
 
+def cpu_of(machine: Machine) -> tuple[str, str]:
+    """Its name and its features."""
+    cpu, features = machine.cpu, "+64bit,+sse2" if machine.triple.startswith("x86") else ""
+    if cpu.startswith("native"):
+        cpu = llvm.get_host_cpu_name()
+        with suppress(RuntimeError):  # LLVM cannot ask every system; the name implies the features
+            features = llvm.get_host_cpu_features().flatten()
+        features += machine.cpu.removeprefix("native")
+    return cpu, features
+
+
 def target_machine(machine: Machine) -> Any:
     if _is_host(machine.triple):
         llvm.initialize_native_target()
@@ -41,12 +52,7 @@ def target_machine(machine: Machine) -> Any:
         target = llvm.Target.from_triple(machine.triple)
     except RuntimeError:
         raise InputError(f"this build of llvmlite cannot make code for {machine.triple}") from None
-    cpu, features = machine.cpu, "+64bit,+sse2" if machine.triple.startswith("x86") else ""
-    if cpu.startswith("native"):
-        cpu = llvm.get_host_cpu_name()
-        with suppress(RuntimeError):  # LLVM cannot ask every system; the name implies the features
-            features = llvm.get_host_cpu_features().flatten()
-        features += machine.cpu.removeprefix("native")
+    cpu, features = cpu_of(machine)
     is_far = machine.model == "jitdefault"
     return target.create_target_machine(
         cpu=cpu,

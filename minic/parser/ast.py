@@ -6,11 +6,8 @@ then sets attributes on the nodes; `sema/attributes.py` declares them.
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
-
-from attrs import define, field
 
 from minic.common.source import Span
 from minic.lexer.tokens import Token
@@ -19,17 +16,24 @@ _Class = TypeVar("_Class", bound=type)
 KINDS: list[type[Node]] = []
 
 
-@dataclass_transform(eq_default=False, field_specifiers=(field,))
+@dataclass_transform(eq_default=False)
 def node(cls: _Class) -> _Class:
-    """Makes a class a kind of node. A small program uses few kinds, and writing an `__init__` takes
-    attrs half a millisecond, so that waits for the first node of the kind.
+    """Makes a class a kind of node, with an `__init__` that takes its fields, as a dataclass has.
+
+    Importing `dataclasses` would slow every start by a tenth. A small program uses few kinds, so
+    the `__init__` is written only for the first node of the kind.
     """
 
     def first_init(self: object, *args: object, **keywords: object) -> None:
-        for each in reversed(cls.__mro__):
-            if (each is Node or each in KINDS) and "__attrs_attrs__" not in vars(each):
-                define(each, init=True, slots=False, eq=False, repr=False, match_args=False)
-        vars(cls)["__init__"](self, *args, **keywords)
+        names = list(fields(cls))
+        optional = {name for kind in cls.__mro__ if kind in KINDS for name in vars(kind)}
+        parameters = [f"{name}=kind.{name}" if name in optional else name for name in names]
+        body = "; ".join(f"self.{name} = {name}" for name in names)
+        scope: dict[str, Any] = {"kind": cls}
+        exec(f"def __init__(self, {', '.join(parameters)}): {body}", scope)
+        scope["__init__"].__qualname__ = f"{cls.__name__}.__init__"
+        cls.__init__ = scope["__init__"]  # type: ignore[misc]
+        scope["__init__"](self, *args, **keywords)
 
     cls.__init__ = first_init  # type: ignore[misc]
     if cls.__base__ is not object:
@@ -466,7 +470,7 @@ class GnuAttribute(Node):
 
 def fields(kind: type) -> dict[str, object]:
     """A kind's fields in their order, each with its annotation."""
-    own = [inspect.get_annotations(base) for base in reversed(kind.__mro__)]
+    own = [getattr(base, "__annotations__", {}) for base in reversed(kind.__mro__)]
     return {name: annotation for each in own for name, annotation in each.items()}
 
 

@@ -30,19 +30,20 @@ _AUDITED = (
 @cache
 def evaluator() -> Evaluator:
     try:
-        cached_table(attributes.__file__, _AUDITED, _audit)  # so it runs once after each edit
-        return Evaluator(C)
+        # Through the cache, the audit runs once after each edit.
+        return Evaluator(C, cached_table(attributes.__file__, _AUDITED, _audit))
     except GrammarError as error:
         where = place_of(error.rule) if error.rule else attributes.__file__
         raise ExtensionError(where, str(error), error.mend) from None
 
 
-def _audit(source: str) -> None:
+def _audit(source: str) -> list[str]:
     from minic.formal.attributes.audit import audit
     from minic.sema.slips import check_imports
 
     check_imports()
     audit(C)
+    return sorted(Evaluator(C).needed)
 
 
 def evaluate(tree: ast.TranslationUnit, reporter: Reporter, target: Target) -> SymbolTable:

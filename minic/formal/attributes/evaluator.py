@@ -5,11 +5,12 @@ The walk keeps its own stack, so a deep tree costs no Python recursion.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
+from functools import cached_property
 from typing import Any
 
 from minic.formal.attributes.grammar import AttributeGrammar, Rule
-from minic.formal.attributes.planning import Plan, Visit, plan_all
+from minic.formal.attributes.planning import Plan, Visit, make_plan, needed_attributes
 
 # A plan in the form that runs fastest: the rules that come first, and then for each child its
 # field, the attributes to copy to it, and the rules that follow its visit.
@@ -21,13 +22,36 @@ class TooDeep(Exception):
         self.node = node
 
 
-class Evaluator:
-    """Checks a grammar and plans it, once. Raises GrammarError or its subclass NotOneVisit."""
+class _OnDemand(dict[type, _Steps]):
+    def __init__(self, plan_of: Callable[[type], Plan]) -> None:
+        self._plan_of = plan_of
 
-    def __init__(self, grammar: AttributeGrammar) -> None:
+    def __missing__(self, kind: type) -> _Steps:
+        return self.setdefault(kind, _steps(self._plan_of(kind)))
+
+
+class Evaluator:
+    """Checks a grammar and plans it, once. Raises GrammarError or its subclass NotOneVisit.
+
+    Given the `needed` of an earlier evaluator of the same grammar, it checks nothing, and plans
+    only the kinds that it meets.
+    """
+
+    def __init__(self, grammar: AttributeGrammar, needed: Collection[str] | None = None) -> None:
         self.grammar = grammar
-        self.plans = plan_all(grammar)
-        self._steps = {kind: _steps(plan) for kind, plan in self.plans.items()}
+        self.needed = needed_attributes(grammar) if needed is None else needed
+        self._steps = _OnDemand(self._plan)
+        if needed is None:
+            self._steps.update({kind: _steps(plan) for kind, plan in self.plans.items()})
+
+    @cached_property
+    def plans(self) -> dict[type, Plan]:
+        return {kind: self._plan(kind) for kind in self.grammar.kinds}
+
+    def _plan(self, kind: type) -> Plan:
+        if kind not in self.grammar.kinds:
+            raise KeyError(kind)
+        return make_plan(self.grammar, kind, self.needed)
 
     def evaluate(self, root: object, context: object, max_depth: int = 10**6) -> None:
         """The root's inherited attributes, if it has any, must be set already."""

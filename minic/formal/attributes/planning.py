@@ -7,6 +7,7 @@ its synthesised ones, so a plan for every kind proves that no tree has a cycle.
 
 from __future__ import annotations
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from minic.formal.attributes.grammar import AttributeGrammar, Equation, GrammarError, Occurrence
@@ -24,23 +25,18 @@ class NotOneVisit(GrammarError):
     """Some kind has no plan. Its trees may still be free of cycles: see `dependence.py`."""
 
 
-def plan_all(grammar: AttributeGrammar) -> dict[type, Plan]:
-    equations = {kind: grammar.equations(kind) for kind in grammar.kinds}
-    # An inherited attribute that no node reads of itself is there for the parent and for later
-    # phases. It can be set after the visit, and so can depend on the child's own results.
-    needed = {
-        read.attribute
-        for of_kind in equations.values()
-        for equation in of_kind
-        for read in equation.reads
-        if not read.field
-    }
-    return {kind: _plan(grammar, kind, equations[kind], needed) for kind in equations}
+def needed_attributes(grammar: AttributeGrammar) -> set[str]:
+    """Those that some node reads of itself.
+
+    Any other inherited attribute is there for the parent and for later phases. It can be set after
+    the visit, and so can depend on the child's own results.
+    """
+    equations = [equation for kind in grammar.kinds for equation in grammar.equations(kind)]
+    return {read.attribute for equation in equations for read in equation.reads if not read.field}
 
 
-def _plan(
-    grammar: AttributeGrammar, kind: type, equations: list[Equation], needed: set[str]
-) -> Plan:
+def make_plan(grammar: AttributeGrammar, kind: type, needed: Container[str]) -> Plan:
+    equations = grammar.equations(kind)
     children = grammar.children(kind)
     waiting = [equation for equation in equations if equation.rule]
     copies = [equation.defines[0] for equation in equations if not equation.rule]

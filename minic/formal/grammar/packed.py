@@ -1,4 +1,4 @@
-"""An LR table as plain lists and dicts: all that a parser needs, in a form that JSON can hold.
+"""An LR table as plain lists and dicts: all that a parser needs, in a form that a file can hold.
 
 A cached table loads through this module alone, without the generator.
 """

@@ -98,13 +98,13 @@ class Posix(Host):
     def become_child(self) -> None:
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, signal.SIG_DFL)
-        for number in (signal.SIGPIPE, signal.SIGXFSZ):  # Python ignores these; C programs do not
-            signal.signal(number, signal.SIG_DFL)
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it; C programs do not
 
     def startup_files(self) -> Startup:
         return [("posix.ll", {"stdout": self.stdout, "address_offset": self.address_offset})]
 
     def limit_output(self, most_bytes: int) -> None:
+        signal.signal(signal.SIGXFSZ, signal.SIG_DFL)  # Python ignores this one too
         if most_bytes:
             with suppress(ValueError):  # there may be a lower limit already
                 resource.setrlimit(resource.RLIMIT_FSIZE, (most_bytes, most_bytes))
