@@ -39,6 +39,10 @@ def scan(c: Compilation, unit: Unit) -> list[Token]:
 
 def _analyze(c: Compilation, unit: Unit) -> None:
     options, reporter = c.options, c.reporter
+    if "%%" in unit.file.text or "%{" in unit.file.text:
+        from minic.lexer.lex_and_yacc import refuse_lex_and_yacc
+
+        refuse_lex_and_yacc(unit.file, reporter)
     unit.tokens = scan(c, unit)
     if not options.is_fragment:
         unit.tokens = standardize(unit.tokens, reporter, options.standard.startswith("c"))

@@ -17,19 +17,42 @@ _ADVICE = (
     "array-bounds div-by-zero return-local-addr address empty-body multichar overflow "
     "tentative-definition-array comment memory-leak library-override pragmas attributes"
 ).split()
-NAMES = frozenset({*_NOT_STANDARD, *_ADVICE})
+# More advice, by the group of gcc's that turns it on.
+_IN_ALL = (
+    "array-compare bool-compare bool-operation dangling-else infinite-recursion main switch "
+    "logical-not-parentheses memset-elt-size memset-transposed-args misleading-indentation "
+    "multistatement-macros nonnull restrict sequence-point sizeof-array-div sizeof-pointer-div "
+    "sizeof-pointer-memaccess tautological-compare unused-but-set-variable use-after-free"
+)
+_IN_EXTRA = "absolute-value alloc-size implicit-fallthrough type-limits unused-but-set-parameter"
+_IN_NEITHER = (
+    "for-loop-analysis free-nonheap-object int-to-pointer-cast literal-conversion literal-range "
+    "pointer-compare pointer-to-int-cast self-assign shift-count-negative shift-count-overflow "
+    "shift-overflow sizeof-array-argument string-plus-char string-plus-int stringop-overflow "
+    "stringop-overread switch-outside-range switch-unreachable tautological-overlap-compare "
+    "unused-result xor-used-as-pow"
+)
+NAMES = frozenset({*_NOT_STANDARD, *_ADVICE, *f"{_IN_ALL} {_IN_EXTRA} {_IN_NEITHER}".split()})
 
 # gcc's names for several warnings at once.
 _GROUPS = {
     "implicit": "implicit-int implicit-function-declaration",
     "pedantic": "pedantic c23-extensions extra-semi",
-    "unused": "unused-variable unused-value unused-label",
+    "unused": "unused-variable unused-value unused-label unused-but-set-variable "
+    "unused-but-set-parameter",
+    "parentheses": "parentheses dangling-else",
     "format": "format format-extra-args",
     "uninitialized": "uninitialized maybe-uninitialized",
-    "extra": "empty-body uninitialized maybe-uninitialized",
+    "extra": f"empty-body uninitialized maybe-uninitialized {_IN_EXTRA}",
     "all": "implicit-int implicit-function-declaration unused-variable unused-value unused-label "
     "format format-extra-args uninitialized maybe-uninitialized parentheses return-type "
-    "array-bounds address comment pointer-sign",
+    f"array-bounds address comment pointer-sign {_IN_ALL}",
+    # Other names for the same warnings, most of them clang's.
+    "unsequenced": "sequence-point",
+    "constant-conversion": "overflow",
+    "integer-overflow": "overflow",
+    "pointer-bool-conversion": "address",
+    "fortify-source": "stringop-overflow",
 }
 _ALWAYS_ERRORS = ("incompatible-pointer-types", "int-conversion")
 

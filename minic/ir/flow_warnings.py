@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from minic.common import arithmetic, limits
 from minic.common.diagnostics import Note, Reporter
 from minic.common.options import Options
-from minic.common.source import Span
+from minic.common.source import NOWHERE, Span
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph, postorder
 from minic.ir.analysis.dataflow import INTERSECTION, UNION, Problem, Sets, gen_kill, members, solve
@@ -22,13 +22,15 @@ from minic.ir.lowering.statics import Statics
 from minic.ir.lowering.unit import lower_function
 from minic.ir.operands import Address, Constant, Variable
 from minic.parser import ast
+from minic.sema.advice.help.hiding import hidden_by
+from minic.sema.advice.warnings.shapes import walk
 from minic.sema.types import ERROR, VOID, Array, Enum, Function, Pointer, Record, Type
 
 
 def warn_about_flow(tree: ast.TranslationUnit, reporter: Reporter) -> None:
     """Looks at the functions that the checker could not clear by itself."""
     definitions = [item for item in tree.items if isinstance(item, ast.FunctionDefinition)]
-    endless = {each.symbol.name for each in definitions if each.never_returns}
+    endless = {each.symbol.name for each in definitions if each.symbol.never_returns}
     for definition in tree.suspects:
         if reporter.errors and not _is_sound(definition):
             continue
@@ -106,8 +108,9 @@ class _Unset:
     ) -> None:
         self.reporter = reporter
         self.graph = graph
-        symbols = definition.body.inner_scope.function.variables
-        unset = [s for s in symbols if s.initials is None and not s.static]
+        self.body = definition.body
+        self.function = definition.body.inner_scope.function
+        unset = [s for s in self.function.variables if s.initials is None and not s.static]
         self.symbols = {s.span: s for s in unset if not s.type.variable_size}
         self.bits = {span: 1 << n for n, span in enumerate(self.symbols)}
         self.used = {v for b in graph.blocks for i in b.instructions for v in i.uses()}
@@ -184,12 +187,21 @@ class _Unset:
             help = (
                 "make it point to something first" if symbol.type.is_scalar else help[:-1] + "{0}"
             )
+        warning, note = "uninitialized", Note(variable, "it is declared here")
+        text = f"'{name}' is used uninitialized: it is read before it is given a value"
         if branch:
+            warning = "maybe-uninitialized"
             text = f"'{name}' may be used uninitialized: not every path gives it a value"
             note = Note(branch, "one outcome of this condition leaves it without a value")
-            self.reporter.warning("maybe-uninitialized", span, text, help, note)
-        else:
-            text = f"'{name}' is used uninitialized: it is read before it is given a value"
-            self.reporter.warning(
-                "uninitialized", span, text, help, Note(variable, "it is declared here")
-            )
+        if any(other.hides is symbol for other in self.function.variables):
+            if hidden := hidden_by(symbol, self.function, (variable[0], span[0])):
+                help, note = hidden
+            elif hidden := hidden_by(symbol, self.function, self._loop_around(span)):
+                help, note = f"{hidden[0]}; the outer one needs a first value too", hidden[1]
+        self.reporter.warning(warning, span, text, help, note)
+
+    def _loop_around(self, span: Span) -> Span:
+        """The text of the innermost loop that holds the span, if one does."""
+        loops = (ast.While, ast.DoWhile, ast.For)
+        spans = [node.span for node in walk(self.body) if isinstance(node, loops)]
+        return max((loop for loop in spans if loop[0] <= span[0] < loop[1]), default=NOWHERE)

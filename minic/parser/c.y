@@ -421,6 +421,7 @@ named_type
     | 'enum' attributes optional_name '{' enumerators '}'       { attributed_type }
     | 'enum' attributes optional_name '{' enumerators ',' '}'   { attributed_type }
     ;
+direct_declarator : '(' attributes declarator ')'       { attributed_declarator } ;
 modifier   : attribute ;
 qualifiers : qualifiers attribute                       { append } ;
 field      : field attribute                            { attributed_field } ;

@@ -76,6 +76,11 @@ class GnuActions(Actions):
         _attach(self.next_declarator(declaration, comma, declarator).declarators[-1], attributes)
         return cast(Declaration, declaration)
 
+    def attributed_declarator(self, *parts: Any) -> Declarator:
+        _, attributes, inner, _ = parts
+        self._waiting.setdefault(ast.declared(inner), []).extend(attributes)
+        return cast(Declarator, inner)
+
     def attributed_field(self, field: ast.Field, attribute: GnuAttribute) -> ast.Field:
         _attach(field, [attribute])
         return field

@@ -180,6 +180,7 @@ def parameter(cx: Context, node: ast.Parameter) -> None:
         type = ERROR
     symbol = node.symbol = Symbol(name.name, "parameter", type, name.span)
     symbol.register = node.specifiers.storage == "register"
+    symbol.written_as_array = node.declarator.type.is_array
     if old := node.scope.symbols.get(name.name):
         cx.error(
             name.span,

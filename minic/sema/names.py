@@ -19,6 +19,7 @@ def resolve(cx: Context, node: ast.Name) -> None:
         return
     if symbol.first_use is None:
         symbol.first_use = node.span
+    symbol.last_use, symbol.mentions = node.span, symbol.mentions + 1
     type = symbol.type
     node.type = type if type.size else usable(cx, node, type)
     node.lvalue = symbol.kind not in ("function", "constant")

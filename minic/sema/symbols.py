@@ -53,6 +53,13 @@ class Symbol:
     header = ""  # of a library function that is used without it
     is_hidden = False  # or with it, where -std=c99 or the like hides the function
     data = b""  # the bytes of a string literal
+    # Only warnings read the rest.
+    last_use: Span | None = None
+    mentions = stores = 0  # its uses, and those of them that are statements which only change it
+    hides: Symbol | None = None  # the outer variable with the same name
+    written_as_array = False  # a parameter, which is a pointer all the same
+    is_unterminated = False  # its string fills it, and leaves no room for the '\0'
+    never_returns = False  # as its body shows
 
     def __init__(self, name: str, kind: str, type: Type, span: Span) -> None:
         self.name = name

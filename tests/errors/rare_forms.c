@@ -17,7 +17,9 @@ int count(int n) {
     if (n > 9) goto done; // error: skips
     int rest[n];
     rest[0] = 1;
-    if (seen) n += rest && seen;
+    if (seen) // warning: is an array
+        n += rest // warning: is an array
+            && seen; // warning: is an array
 done:
     return n;
 }

@@ -73,3 +73,11 @@ int main(void) {
     exit(0);
     return 0;
 }
+
+/* A comment may quote lex:
+%%
+*/
+#if 0
+%{
+#endif
+int (__attribute__((visibility("default"))) exported)(void);

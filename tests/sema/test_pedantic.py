@@ -33,7 +33,7 @@ EXTENSIONS = {
 
 
 def messages(code, **options):
-    source = f"#include <math.h>\nvoid f(int n, void *p) {{\n{code}\n}}"
+    source = f"#include <math.h>\nvoid f(int n, void *p) {{\n{code}\n(void)n, (void)p; }}"
     return [(d.name, d.text) for d in analyzed(source, **options).reporter.diagnostics]
 
 
@@ -55,4 +55,4 @@ def test_a_strict_standard_leaves_typeof_and_asm_free():
 
 
 def test_a_break_in_an_expression_ends_its_loop():
-    assert messages("for (;;) n = ({ if (n) break; 1; }); n++;") == []
+    assert messages("for (;;) n = ({ if (n) break; 1; });\nn++;") == []

@@ -3,13 +3,22 @@
 # ruff: noqa: F401
 from minic.sema.advice import reachability
 from minic.sema.advice.warnings import (
+    conditions,
+    conversions,
     declarations,
     dialects,
     flow,
     formats,
+    indentation,
+    library,
     literals,
+    numbers,
     operators,
     pedantic,
     pointers,
+    repetition,
+    sequencing,
+    sizes,
     statements,
+    switches,
 )

@@ -13,7 +13,6 @@ C.synthesized("completes", ast.Return, ast.Break, ast.Continue, ast.Goto, defaul
 C.collected("breaks", ast.Stmt, combine=any)  # a `break` in it leaves a statement around it
 C.synthesized("left_early", ast.Stmt, default=False)  # by a `break` in a statement expression
 C.collected("returns", ast.Stmt, combine=any)  # there is a `return` in it
-C.synthesized("never_returns", ast.FunctionDefinition, default=False)
 C.inherited("disabled_by", ast.Node)  # the constant condition or sizeof that keeps it from running
 
 
@@ -78,12 +77,12 @@ def can_be_jumped_to(node: ast.Stmt) -> bool:
 
 @equation(
     ast.FunctionDefinition,
-    defines="never_returns",
-    reads="body.completes,returns,inner_scope body.inner_scope.function.inner_bodies.returns",
+    reads="symbol body.completes,returns,inner_scope"
+    " body.inner_scope.function.inner_bodies.returns",
 )
 def function_never_returns(cx: Context, node: ast.FunctionDefinition) -> None:
     bodies = node.body, *node.body.inner_scope.function.inner_bodies
-    node.never_returns = not any(body.returns for body in bodies) and not node.body.completes
+    node.symbol.never_returns = not (node.body.completes or any(body.returns for body in bodies))
 
 
 @equation(

@@ -14,7 +14,7 @@ from minic.sema.symbols import Scope, Symbol
 from minic.sema.types import ERROR
 from minic.sema.wording import hidden_help, include_help
 
-# Names that share their help are one mistake: `cout << n << endl`.
+# Names that share their help are one mistake, as in `cout << n << endl`, unless they are called.
 _ELSEWHERE = {
     "cout endl cerr": "cout and endl are C++; C prints with printf()",
     "brake": "did you mean 'break'?",
@@ -100,7 +100,7 @@ def report_name(cx: Context, node: ast.Name) -> None:
     elif node.called and name in _CALLED_ELSEWHERE:
         help = _CALLED_ELSEWHERE[name]
     elif help := _look_up(_ELSEWHERE, name) or _parameter_of_macro(cx, name, node.span):
-        if not cx.reporter.first_time(help):
+        if not cx.reporter.first_time(help) and not node.called:
             return
     elif (node.called or name.isupper()) and (header := system_header_with(cx, name)):
         help = _SYSTEM_HAS.format(header)

@@ -8,8 +8,10 @@ from __future__ import annotations
 
 from minic.common import limits
 from minic.parser import ast
+from minic.sema.advice.help.hiding import to_use_the_outer
 from minic.sema.advice.reachability import can_be_jumped_to
-from minic.sema.advice.warnings.restraint import is_from_macro
+from minic.sema.advice.warnings.restraint import is_from_macro, warnings_in
+from minic.sema.advice.warnings.shapes import changed_by
 from minic.sema.attributes import C, Context, equation
 from minic.sema.symbols import FunctionInfo, Symbol
 from minic.sema.types import ERROR, VOID
@@ -49,6 +51,8 @@ def _unreachable(cx: Context, function: FunctionInfo, stopper: ast.Stmt, item: a
     strays = [warning.span for warning, _ in cx.reporter.held if warning.name == "empty-body"]
     if any(function.span < stray < stopper.span for stray in strays):
         return  # `if (x); return;` is one mistake
+    if isinstance(stopper, ast.While) and warnings_in(cx, stopper.condition.span):
+        return  # and so is `while (ready)`, for a function
     if isinstance(stopper, _JUMPS):
         reason = f"the '{type(stopper).__name__.lower()}' before it always jumps away"
     elif isinstance(stopper, ast.ExpressionStatement):
@@ -73,7 +77,8 @@ def unused_variables(cx: Context, node: ast.FunctionDefinition) -> None:
     for variable in unused:
         if not cx.reporter.sources.expansion_around(variable.span):
             text = f"unused variable '{variable.name}': it is declared but never used"
-            cx.warning("unused-variable", variable.span, text, "remove it, or use it")
+            help = to_use_the_outer(variable) if variable.hides else "remove it, or use it"
+            cx.warning("unused-variable", variable.span, text, help)
 
 
 def _is_unused_despite_errors(cx: Context, function: FunctionInfo, variable: Symbol) -> bool:
@@ -88,6 +93,46 @@ def _is_unused_despite_errors(cx: Context, function: FunctionInfo, variable: Sym
         or any(variable.name in reporter.sources.text(line) for line in faulty_lines)
         or [other.name for other in function.variables].count(variable.name) > 1
     )
+
+
+@equation(ast.ExpressionStatement, reads="expression.*.symbol")
+def count_stores(cx: Context, node: ast.ExpressionStatement) -> None:
+    target = changed_by(node.expression)
+    while type(target) is ast.Member and target.op == ".":
+        target = target.operand
+    if type(target) is ast.Name and target.symbol:
+        target.symbol.stores += 1
+
+
+@equation(ast.FunctionDefinition, reads="body.inner_scope", after="body")
+def values_never_read(cx: Context, node: ast.FunctionDefinition) -> None:
+    function, reporter = node.body.inner_scope.function, cx.reporter
+    for each in (*function.parameters, *function.variables):
+        if not 0 < each.stores == each.mentions or not _should_be_read(cx, function, each):
+            continue
+        text = f"'{each.name}' is given a value, but that value is never used"
+        help = to_use_the_outer(each) if each.hides else "print it or return it, or remove it"
+        if each.kind == "parameter":
+            help = "a parameter is only a copy; to change the caller's variable, pass its address"
+        reporter.hold(node.span, f"unused-but-set-{each.kind}", each.span, text, help)
+
+
+def _should_be_read(cx: Context, function: FunctionInfo, variable: Symbol) -> bool:
+    """A program that calls nothing leaves its results in main's variables, for --show-vars."""
+    sources = cx.reporter.sources
+    if (
+        variable.may_be_unused
+        or variable.type.qualifiers
+        or sources.expansion_around(variable.span)
+    ):
+        return False
+    if any("but-set" not in name for name in warnings_in(cx, function.span)):
+        return False  # that mistake may be why
+    text = sources.text(function.span)
+    if "#if" in text or "assert" in text:
+        return False  # another configuration may read it
+    linked = (*cx.table.linked.values(), *cx.table.implicit.values())
+    return function.symbol.name != "main" or any(s.first_use and s.in_library for s in linked)
 
 
 @equation(

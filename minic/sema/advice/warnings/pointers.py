@@ -1,4 +1,4 @@
-"""Warnings about pointers and arrays: conversions, comparisons, indexes and lifetimes."""
+"""Warnings about pointers and arrays: comparisons, indexes and lifetimes."""
 
 from __future__ import annotations
 
@@ -7,66 +7,25 @@ from minic.common.operators import COMPARISONS
 from minic.parser import ast
 from minic.parser.ast import Expr
 from minic.sema import types
-from minic.sema.advice.help.mismatches import NOT_NULL
-from minic.sema.advice.warnings.restraint import is_from_macro, warn_if_it_runs
+from minic.sema.advice.help.mismatches import JOINING, NOT_NULL
+from minic.sema.advice.reachability import can_be_jumped_to
+from minic.sema.advice.warnings.conditions import tested_address
+from minic.sema.advice.warnings.restraint import is_from_macro, warn_if_it_runs, warn_if_written
+from minic.sema.advice.warnings.shapes import (
+    LONGEST,
+    changed_by,
+    is_boolean,
+    library_function,
+    walk,
+)
 from minic.sema.attributes import Context, equation
 from minic.sema.conversions import is_null
 from minic.sema.objects import array_first
 from minic.sema.operators import pointer_first
 from minic.sema.symbols import Symbol
-from minic.sema.types import ERROR, VOID, Array, Integer, Pointer
-from minic.sema.wording import Receiver, as_parameter, as_part, as_result
+from minic.sema.types import ERROR, VOID, Array, Pointer
 
-
-def _changes_pointer(source: Expr) -> bool:
-    wanted = source.converted
-    if type(wanted) is not Pointer:
-        return False
-    return type(source.type.decayed) is Pointer and source.type.decayed is not wanted
-
-
-def _review_conversion(cx: Context, source: Expr, receiver: Receiver) -> None:
-    """For a pointer that is converted as by assignment to another kind of pointer."""
-    wanted, got = source.converted.target, source.type.decayed.target
-    lost = types.innermost(got).qualifiers - types.innermost(wanted).qualifiers
-    text, note = receiver.mismatch(cx, source.converted, source), receiver.note(cx)
-    if VOID in (wanted.bare, got.bare) or types.compatible(wanted.bare, got.bare):
-        if lost := lost - {"restrict"}:
-            text += f", so the '{min(lost)}' is lost"
-            cx.warning("discarded-qualifiers", source.span, text, note=note)
-    elif types.compatible(wanted, got, qualifiers=False):
-        if lost or not isinstance(got, Array):
-            cx.warning("discarded-qualifiers", source.span, text, note=note)
-    elif isinstance(wanted, Integer) and isinstance(got, Integer) and wanted.rank == got.rank:
-        cx.warning("pointer-sign", source.span, text, "add a cast if this is meant", note)
-
-
-@equation(ast.Assign, reads="source.type,converted")
-def assigned_pointer(cx: Context, node: ast.Assign) -> None:
-    if _changes_pointer(node.source):
-        _review_conversion(cx, node.source, Receiver(cx.quote(node.target)))
-
-
-@equation(ast.Call, reads="callee.symbol arguments.type,converted")
-def passed_pointers(cx: Context, node: ast.Call) -> None:
-    for number, argument in enumerate(node.arguments, 1):
-        if _changes_pointer(argument):
-            _review_conversion(cx, argument, as_parameter(cx, node.callee, number))
-
-
-@equation(ast.Return, reads="scope result.type,converted")
-def returned_pointer(cx: Context, node: ast.Return) -> None:
-    if node.result and _changes_pointer(node.result):
-        _review_conversion(cx, node.result, as_result(node.scope.function.symbol))
-
-
-@equation(
-    ast.InitDeclarator, ast.CompoundLiteral, reads="symbol initials initials.expr.type,converted"
-)
-def initial_pointers(cx: Context, node: ast.Node) -> None:
-    for part, expr, _ in node.initials or ():
-        if _changes_pointer(expr):
-            _review_conversion(cx, expr, as_part(node.symbol, part))
+_STATEMENTS_AFTER_FREE = 10  # no more are searched, so that a long run of frees stays quick
 
 
 @equation(ast.Binary, reads="type left.type,value right.type,value")
@@ -77,6 +36,12 @@ def compared_pointers(cx: Context, node: ast.Binary) -> None:
         return
     pointer, other = pointer_first(node)
     a, b, equality = pointer.type.decayed, other.type.decayed, node.op in ("==", "!=")
+    if equality and type(other) is ast.Character and is_null(other):
+        text = f"this compares the pointer itself with {other.text}, not a character"
+        help = "to test the character that it points to, put '*' before it"
+        warn_if_written(cx, node, "pointer-compare", text, help, node.at)
+    elif equality and is_null(other) and not is_from_macro(cx, node):
+        tested_address(cx, pointer)
     if isinstance(b, Pointer):
         related = types.compatible(a.target, b.target, qualifiers=False)
         if not related and not (equality and VOID in (a.target.bare, b.target.bare)):
@@ -84,6 +49,12 @@ def compared_pointers(cx: Context, node: ast.Binary) -> None:
             cx.warning("compare-distinct-pointer-types", node.at, text)
         elif ast.String in (type(pointer), type(other)) and not is_null(other):
             _compared_string(cx, node)
+        elif pointer.type.is_array and other.type.is_array:
+            text = f"'{node.op}' with two arrays compares their addresses, not their elements"
+            help = "compare the elements in a loop"
+            if a.target.name == "char":
+                help = f"compare strings with strcmp(a, b) {node.op} 0, from <string.h>"
+            warn_if_written(cx, node, "array-compare", text, help, node.at)
     elif not is_null(other):  # `s[i] != NULL` does what was meant
         text = f"this compares an integer, of type '{other.type}', with the null pointer"
         cx.warning("pointer-integer-compare", node.at, text, NOT_NULL)
@@ -97,6 +68,23 @@ def _compared_string(cx: Context, node: ast.Binary) -> None:
         text = f"'{node.op}' with a string literal compares addresses, not the characters"
         help = f"compare strings with strcmp(a, b) {node.op} 0, from <string.h>"
         cx.warning("address", node.at, text, help)
+
+
+@equation(ast.Binary, reads="left.type right.type,value")
+def added_to_string(cx: Context, node: ast.Binary) -> None:
+    """`"Total: " + n` and `name + '!'`. The idiom `"s" + (n == 1)` passes."""
+    left, right = node.left, node.right
+    if node.op != "+" or left.type.is_arithmetic or type(left) is ast.Binary:
+        return
+    if type(right) is ast.Character and str(left.type.decayed).endswith("char *"):
+        name = "string-plus-char"
+    elif type(left) is ast.String and right.type.is_integer and not is_boolean(right):
+        name = "string-plus-int"
+    else:
+        return
+    if type(left) is not ast.String or right.value not in range(left.type.size):
+        text = "'+' does not add to a string; it only skips that many of its characters"
+        warn_if_written(cx, node, name, text, JOINING, node.at)
 
 
 @equation(ast.Index, reads="disabled_by addressed type array.type,value index.type,value")
@@ -118,7 +106,8 @@ def constant_index(cx: Context, node: ast.Index) -> None:
 @equation(ast.Return, reads="return_type result.*.type,symbol")
 def returned_address(cx: Context, node: ast.Return) -> None:
     result = node.result
-    if result and isinstance(node.return_type, Pointer) and (symbol := _local_pointed_to(result)):
+    symbol = result and isinstance(node.return_type, Pointer) and variable_pointed_to(result)
+    if result and symbol and not symbol.static:
         what = "parameter" if symbol.kind == "parameter" else "local variable"
         text = f"this returns the address of the {what} '{symbol.name}', which ends with the call"
         help = "let the caller pass in the memory, or get it from malloc()"
@@ -126,24 +115,78 @@ def returned_address(cx: Context, node: ast.Return) -> None:
         cx.warning("return-local-addr", result.span, text, help, note)
 
 
-def _local_pointed_to(pointer: Expr) -> Symbol | None:
+def variable_pointed_to(pointer: Expr) -> Symbol | None:
     if isinstance(pointer.type, Array):
-        return _local_holding(pointer)
+        return _variable_holding(pointer)
     if isinstance(pointer, ast.AddressOf):
-        return _local_holding(pointer.operand)
+        return _variable_holding(pointer.operand)
     if isinstance(pointer, ast.Cast) and isinstance(pointer.type, Pointer):
-        return _local_pointed_to(pointer.operand)
+        return variable_pointed_to(pointer.operand)
     if isinstance(pointer, ast.Binary) and isinstance(pointer.type, Pointer):
-        return _local_pointed_to(pointer.left) or _local_pointed_to(pointer.right)
+        return variable_pointed_to(pointer.left) or variable_pointed_to(pointer.right)
     if isinstance(pointer, ast.Conditional):
-        return _local_pointed_to(pointer.then) or _local_pointed_to(pointer.otherwise)
+        then, otherwise = variable_pointed_to(pointer.then), variable_pointed_to(pointer.otherwise)
+        return then if then and not then.static else otherwise
     return None
 
 
-def _local_holding(place: Expr) -> Symbol | None:
-    if isinstance(place, ast.Index):
-        return _local_pointed_to(place.array)
-    if isinstance(place, ast.Member):
-        return (_local_holding if place.op == "." else _local_pointed_to)(place.operand)
-    symbol: Symbol | None = place.symbol if isinstance(place, ast.Name) else None
-    return symbol if symbol and not symbol.static else None
+def _variable_holding(lvalue: Expr) -> Symbol | None:
+    if isinstance(lvalue, ast.Index):
+        return variable_pointed_to(lvalue.array)
+    if isinstance(lvalue, ast.Member):
+        return (_variable_holding if lvalue.op == "." else variable_pointed_to)(lvalue.operand)
+    return lvalue.symbol if isinstance(lvalue, ast.Name) else None
+
+
+@equation(ast.Block, reads="items.completes,labels,open_cases items.*.symbol")
+def used_after_free(cx: Context, node: ast.Block) -> None:
+    """It follows a local pointer from its `free` to the end of the block, or to its next change."""
+    for n, item in enumerate(node.items, 1):
+        if pointer := _freed_by(item):
+            for later in node.items[n : n + _STATEMENTS_AFTER_FREE]:
+                if can_be_jumped_to(later) or later.span[1] - later.span[0] > LONGEST:
+                    break
+                code = later.expression if type(later) is ast.ExpressionStatement else later
+                if not _stays_freed(cx, code, pointer, item) or not later.completes:
+                    break
+
+
+@equation(ast.For, reads="step.*.symbol body.*.symbol")
+def freed_before_step(cx: Context, node: ast.For) -> None:
+    """`for (p = head; p; p = p->next) free(p);`"""
+    last = node.body.items[-1] if type(node.body) is ast.Block and node.body.items else node.body
+    if pointer := _freed_by(last):
+        _stays_freed(cx, node.step, pointer, last)
+
+
+def _freed_by(item: ast.Stmt) -> Symbol | None:
+    call = item.expression if type(item) is ast.ExpressionStatement else None
+    if call and library_function(call) == "free" and len(call.arguments) == 1:
+        symbol: Symbol | None = call.arguments[0].symbol
+        if symbol and symbol.type.is_pointer and not symbol.static and not symbol.address_taken:
+            return symbol
+    return None
+
+
+def _stays_freed(cx: Context, code: ast.Node | None, pointer: Symbol, free: ast.Stmt) -> bool:
+    """Warns of a use in the code, and says whether the search should go on after it."""
+
+    def is_it(expr: ast.Node | None) -> bool:
+        return type(expr) is ast.Name and expr.symbol is pointer
+
+    is_set = type(code) is ast.Assign and is_it(code.target)
+    nodes = list(walk(code.source if code and is_set else code))
+    if any(is_it(changed_by(each)) for each in nodes):
+        return False
+    for each in nodes:
+        used = [each.operand] if type(each) in (ast.Member, ast.Dereference) else []
+        used += [each.array] if type(each) is ast.Index else []
+        if library_function(each) and "%p" not in cx.reporter.sources.text(each.span):
+            used = each.arguments
+        if any(map(is_it, used)):
+            text = f"'{pointer.name}' is used after its memory has been freed"
+            help = "take what you need from it first, and call free() last, once"
+            note = Note(free.span, "it is freed here")
+            cx.warning("use-after-free", each.span, text, help, note)
+            return False
+    return not is_set

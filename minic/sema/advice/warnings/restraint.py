@@ -16,8 +16,26 @@ def is_from_macro(cx: Context, node: ast.Node) -> bool:
 
 
 def warn_if_it_runs(
-    cx: Context, node: ast.Expr, name: str, span: Span, text: str, help: str
+    cx: Context, node: ast.Node, name: str, span: Span, text: str, help: str
 ) -> None:
     """Warns unless the node never runs, or its line gets an error. It reads `disabled_by`."""
     if not node.disabled_by:
-        cx.reporter.hold(cx.reporter.sources.whole_lines(span), name, span, text, help)
+        warn_unless_error(cx, name, span, text, help)
+
+
+def warn_if_written(
+    cx: Context, node: ast.Node, name: str, text: str, help: str, at: Span | None = None
+) -> None:
+    """Warns unless a macro wrote the node, or its line gets an error."""
+    if not is_from_macro(cx, node):
+        warn_unless_error(cx, name, at or node.span, text, help)
+
+
+def warn_unless_error(cx: Context, name: str, span: Span, text: str, help: str) -> None:
+    cx.reporter.hold(cx.reporter.sources.whole_lines(span), name, span, text, help)
+
+
+def warnings_in(cx: Context, span: Span) -> list[str]:
+    """The names of those that this text has had so far. A second would often be an echo."""
+    said = [*cx.reporter.diagnostics, *(held for held, _ in cx.reporter.held)]
+    return [each.name for each in said if span[0] <= each.span[0] < span[1]]

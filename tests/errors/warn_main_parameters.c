@@ -1,0 +1,3 @@
+int main(int argc, char *argv) { // warning: must be 'char \*\*', not 'char \*'
+    return argv[argc];
+}

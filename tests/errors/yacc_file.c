@@ -1,0 +1,3 @@
+%token NUMBER
+%% // error: a yacc file(.|\n)*bison
+sum : NUMBER | sum '+' NUMBER ;
