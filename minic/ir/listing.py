@@ -19,27 +19,31 @@ class Line(NamedTuple):
     instruction: Instruction | None
 
 
+def next_blocks(function: tac.Function) -> dict[Block, Block | None]:
+    """Each block, with the one that is written after it."""
+    blocks = function.blocks
+    return dict(zip(blocks, [*blocks[1:], None], strict=True))
+
+
 def listing(function: tac.Function) -> list[Line]:
     """The lines of a function. Only the labels that a written jump names are shown."""
-    blocks = function.blocks
-    following: dict[Block, Block | None] = dict(zip(blocks, [*blocks[1:], None], strict=True))
-    named = {
-        target
-        for block in blocks
-        for target in block.successors
-        if target is not following[block]
-        or isinstance(block.terminator, tac.Switch)
-        or block.successors == [target, target]
-    }
+    following = next_blocks(function)
+    named = {target for block in following for target in _named_by(block, following[block])}
     result = []
-    for block in blocks:
+    for block in function.blocks:
         if block in named:
             result.append(Line(f"{block.label}:", block, None))
         for instruction in block.instructions:
-            result += [
-                Line(text, block, instruction) for text in lines(instruction, following[block])
-            ]
+            for text in lines(instruction, following[block]):
+                result.append(Line(text, block, instruction))
     return result
+
+
+def _named_by(block: Block, following: Block | None) -> list[Block]:
+    """A switch names all its targets, and a branch at least one."""
+    if isinstance(block.terminator, tac.Switch) or block.successors == [following, following]:
+        return block.successors
+    return [target for target in block.successors if target is not following]
 
 
 def lines(instruction: Instruction, following: Block | None = None) -> list[str]:
@@ -51,9 +55,9 @@ def lines(instruction: Instruction, following: Block | None = None) -> list[str]
             test = f"{left} {instruction.op} {right}"
             if then is following:
                 return [f"ifFalse {test} goto {otherwise.label}"]
-            return [f"if {test} goto {then.label}"] + [f"goto {otherwise.label}"] * (
-                otherwise is not following
-            )
+            if otherwise is following:
+                return [f"if {test} goto {then.label}"]
+            return [f"if {test} goto {then.label}", f"goto {otherwise.label}"]
         case tac.Unreachable():
             return []
     return instruction.lines()
@@ -70,9 +74,10 @@ def counts(block: Block, following: Block | None) -> dict[Instruction, int]:
         first = first or instruction
         if isinstance(instruction, tac.Branch):
             size = 1
+        elif isinstance(instruction, tac.Primitive) and instruction.name == "show":
+            size = 0  # --show-vars is no part of the program
         else:
-            is_show = isinstance(instruction, tac.Primitive) and instruction.name == "show"
-            size = 0 if is_show else len(lines(instruction, following))
+            size = len(lines(instruction, following))
         sizes[first] = sizes.get(first, 0) + size
         if isinstance(instruction, tac.Call):
             first = None

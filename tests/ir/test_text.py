@@ -103,14 +103,19 @@ MISTAKES = {
     "global g: [2]int = {8: 1}": "an offset must be a whole number from 0 to 7",
     "global g: [0]int = {0: 1}": "this does not fit in 'g'",
     "function main()": "'main' must return an int",
+    "function main(x: double) -> int": "'main' cannot have these parameters",
+    "return p": "has operands that do not fit it: p is 'int *'",
+    "b = b + b": "has operands that do not fit it: b is '_Bool'",
+    "b = ~ b": "has operands that do not fit it: b is '_Bool'",
 }
 
 
 @pytest.mark.parametrize("line", MISTAKES)
 def test_a_mistake_gets_one_message_at_its_line(line):
-    text = f"tac 1\nfunction f(n: int, x: double, p: *int)\ntemporary t: int\na:\n{line}\n"
+    heading = "tac 1\nfunction f(n: int, x: double, p: *int)\nlocal b: bool\ntemporary t: int"
+    text = f"{heading}\na:\n{line}\n"
     (message,) = api.compile(text, name="f.tac").messages
-    assert message.line == 5
+    assert message.line == 6
     assert MISTAKES[line] in message.message
 
 
@@ -121,6 +126,12 @@ def test_a_mistake_gets_one_message_at_its_line(line):
 def test_the_heading(text, said):
     (message,) = api.compile(text, name="f.tac").messages
     assert said in message.message
+
+
+def test_two_members_cannot_have_one_name():
+    text = "tac 1\nstruct s size 8 align 4\na: int at 0\na: int at 4"
+    (message,) = api.compile(text, name="f.tac").messages
+    assert (message.line, message.message) == (4, "'a' is declared twice")
 
 
 def test_mutants_give_no_traceback():

@@ -9,13 +9,7 @@ from collections.abc import Callable, Hashable
 
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
-from minic.ir.analysis.dataflow import (
-    INTERSECTION,
-    Problem,
-    Result,
-    gen_kill,
-    solve,
-)
+from minic.ir.analysis.dataflow import INTERSECTION, Problem, Result, gen_kill, solve
 from minic.ir.analysis.expression_keys import expression_key, is_computation
 from minic.ir.analysis.regions import Dependents, read_by, regions_of
 from minic.ir.tac import Instruction

@@ -116,16 +116,16 @@ class FlowGraph:
         """Whether every path from the entry to `b` goes through `a`. Both must be reachable."""
         return self._subtrees[b][-1] in self._subtrees[a]
 
+    def is_back_edge(self, source: Block, target: Block) -> bool:
+        """Whether an edge closes a natural loop. The ranks settle most cases without dominators."""
+        return self.rank[source] >= self.rank[target] and self.dominates(target, source)
+
     @cached_property
     def loops(self) -> list[Loop]:
         """One loop for each header. An inner loop comes before the loops around it."""
         loops = []
         for header in reversed(self.reverse_postorder):
-            latches = [
-                block
-                for block in self.predecessors[header]
-                if self.rank[block] >= self.rank[header] and self.dominates(header, block)
-            ]
+            latches = [b for b in self.predecessors[header] if self.is_back_edge(b, header)]
             if latches:
                 loops.append(Loop(header, latches, self.loop_body(header, latches)))
         return loops

@@ -59,12 +59,13 @@ def solve(
 ) -> tuple[dict[Block, Facts], dict[Block, Facts]]:
     """IN and OUT of every block. Going forward, those of an unreachable block mean nothing."""
     forward, meet, transfer, boundary, initial = problem
-    order = graph.reverse_postorder + [b for b in graph.blocks if b not in graph.reachable]
+    unreachable = [block for block in graph.blocks if block not in graph.reachable]
+    order = graph.reverse_postorder + unreachable
     sources, sinks = graph.predecessors, graph.successors
     if not forward:
-        order, sources, sinks = order[::-1], sinks, sources.copy()
-        for block in order[: len(order) - len(graph.reachable)]:  # `predecessors` omits these
-            for successor in sources[block]:
+        order, sources, sinks = order[::-1], graph.successors, graph.predecessors.copy()
+        for block in reversed(unreachable):  # `predecessors` omits the edges from these
+            for successor in block.successors:
                 sinks[successor] = [*sinks[successor], block]
     position = {block: n for n, block in enumerate(order)}
 
@@ -87,7 +88,8 @@ def solve(
             for sink in sinks[block]:
                 if sink not in waiting:
                     waiting.add(sink)
-                    heappush(worklist, (sweep + (position[sink] <= n), position[sink]))
+                    turn = sweep if position[sink] > n else sweep + 1
+                    heappush(worklist, (turn, position[sink]))
     return (before, after) if forward else (after, before)
 
 

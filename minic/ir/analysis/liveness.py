@@ -8,22 +8,18 @@ from __future__ import annotations
 
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
-from minic.ir.analysis.dataflow import (
-    UNION,
-    Problem,
-    Result,
-    gen_kill,
-    members,
-    solve,
-)
-from minic.ir.analysis.regions import Dependents, read_by, region_of
+from minic.ir.analysis.dataflow import UNION, Problem, Result, gen_kill, members, solve
+from minic.ir.analysis.regions import Dependents, read_by, regions_of
 from minic.ir.analysis.uses import crossing_variables
 from minic.ir.operands import Variable
 from minic.ir.tac import Instruction
 
 
 class VariableBits:
-    """A bit for each variable that can be live between blocks, or that is the program's own."""
+    """A bit for each variable that can be live between blocks, or that lives in memory.
+
+    With `named_too`, all the program's own variables get one, so that tables can show them.
+    """
 
     def __init__(self, function: tac.Function, named_too: bool = False) -> None:
         crossing = crossing_variables(function)
@@ -38,7 +34,7 @@ class VariableBits:
                     if v in crossing or v.aliased or (named_too and v.kind != "temporary"):
                         self.bit[v] = 1 << len(self.variables)
                         self.variables.append(v)
-                        self._in_memory.add(self.bit[v], (), [region_of(v)] * v.aliased)
+                        self._in_memory.add(self.bit[v], (), regions_of([v]))
         self.at_exit = sum(self.bit.get(v, 0) for v in function.live_at_exit)
 
     def used_by(self, instruction: Instruction) -> int:

@@ -11,13 +11,7 @@ from typing import NamedTuple
 
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
-from minic.ir.analysis.dataflow import (
-    UNION,
-    Problem,
-    Result,
-    gen_kill,
-    solve,
-)
+from minic.ir.analysis.dataflow import UNION, Problem, Result, gen_kill, solve
 from minic.ir.analysis.uses import crossing_variables
 from minic.ir.operands import Variable
 from minic.ir.tac import Instruction

@@ -19,6 +19,7 @@ from minic.sema.types import INT, Floating, Integer, Pointer
 
 _NEUTRAL = {"+": 0, "-": 0, "|": 0, "^": 0, "<<": 0, ">>": 0, "*": 1, "/": 1}  # x op this is x
 _ANNULLING = {"*": 0, "&": 0, "%": 1}  # x op this is 0
+_SAFE_EXPONENT = 100  # 1 / 2**n is exact even as a float, if n is nearer to 0 than this
 
 
 class Origins:
@@ -89,6 +90,7 @@ def _binary(old: Instruction, op: str, left: Operand, right: Operand) -> Instruc
 
 
 def _identity(old: tac.Binary, origins: Origins) -> Instruction | None:
+    """`x + 0` is x, and `x - x` is 0."""
     op, (x, y) = old.op, _constant_last(old)
     assert old.dest
     if old.dest.type.machine != x.type.machine:
@@ -106,6 +108,7 @@ def _identity(old: tac.Binary, origins: Origins) -> Instruction | None:
 
 
 def _cheaper_operator(old: tac.Binary, origins: Origins) -> Instruction | None:
+    """For a power of two: `x * 8` is `x << 3`, and `x / 4.0` is `x * 0.25`."""
     op, (x, y) = old.op, _constant_last(old)
     if not isinstance(y, Constant) or op not in ("*", "/", "%"):
         return None
@@ -113,7 +116,7 @@ def _cheaper_operator(old: tac.Binary, origins: Origins) -> Instruction | None:
         if op == "*" and y.value == 2:
             return _binary(old, "+", x, x)
         significand, exponent = math.frexp(y.value)
-        if op == "/" and significand == 0.5 and abs(exponent) < 100:  # the reciprocal is exact
+        if op == "/" and significand == 0.5 and abs(exponent) < _SAFE_EXPONENT:
             return _binary(old, "*", x, Constant(1 / y.value, y.type))
     elif isinstance(y.value, int) and y.value > 1 and y.value.bit_count() == 1:
         shift = Constant(y.value.bit_length() - 1, INT)
@@ -144,7 +147,7 @@ def _combine_addends(old: tac.Binary, origins: Origins) -> Instruction | None:
 
 
 def _simpler_index(old: tac.Binary, origins: Origins) -> Instruction | None:
-    """Scaling widens an index by itself. A variable-length array's rows have no constant size."""
+    """`scale` widens its index by itself. And `1 * size` is the size, constant or not."""
     index, size = old.args
     if old.op != "scale":
         return None
@@ -155,6 +158,7 @@ def _simpler_index(old: tac.Binary, origins: Origins) -> Instruction | None:
 
 
 def _convert_once(old: tac.Convert, origins: Origins) -> Instruction | None:
+    """`(long) (int) c` is `(long) c`, if c is narrower than an int."""
     assert old.dest
     source = origins.before_widening(old.args[0])
     if not source or isinstance(old.dest.type, Pointer):

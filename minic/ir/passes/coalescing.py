@@ -26,8 +26,9 @@ def run(function: tac.Function, explain: Explain) -> bool:
                 continue
             if type(copy) is tac.Copy and is_temporary(source := copy.args[0]):
                 copies[source], new_name[source] = copy, dest
-    for temporary in _interfering(function, new_name) if new_name else ():
-        del new_name[temporary]
+    if new_name:
+        for temporary in _interfering(function, new_name):
+            del new_name[temporary]
     if not new_name:
         return False
 
@@ -42,6 +43,7 @@ def run(function: tac.Function, explain: Explain) -> bool:
 
 def _interfering(function: tac.Function, new_name: dict[Variable, Variable]) -> set[Variable]:
     """The temporaries that have to keep their own names."""
+    # A group is a variable and the temporaries that would take its name.
     group = new_name | {variable: variable for variable in new_name.values()}
     liveness = LiveVariables(function)
     grouped = sum(liveness.bit.get(variable, 0) for variable in group)

@@ -35,18 +35,19 @@ class Folder:
 
     def fold(self, block: tac.Block, on_entry: Callable[[Variable], Value | None]) -> None:
         """`on_entry` tells what a variable that is not aliased holds where the block starts."""
-        known: dict[Variable, Value | None] = {}
-        in_memory: dict[Variable, Value | None] = {}
+        known: dict[Variable, Value | None] = {}  # None if it is no constant
+        in_memory: dict[Variable, Value | None] = {}  # likewise, for aliased variables
         code = []
         for original in block.instructions:
             args = original.args
             for n, arg in enumerate(args):
-                if isinstance(arg, Variable):
-                    if not arg.aliased and arg not in known:
-                        known[arg] = on_entry(arg)
-                    if value := (in_memory if arg.aliased else known).get(arg):
-                        self._changing(original, f"{arg} is always {value} here")
-                        args[n] = value
+                if not isinstance(arg, Variable):
+                    continue
+                if not arg.aliased and arg not in known:
+                    known[arg] = on_entry(arg)
+                if value := (in_memory if arg.aliased else known).get(arg):
+                    self._changing(original, f"{arg} is always {value} here")
+                    args[n] = value
             instruction = self._simplified(original) if args else original
             if instruction.writes_memory:
                 in_memory.clear()

@@ -9,7 +9,6 @@ from __future__ import annotations
 from functools import partial
 
 from minic.ir import tac
-from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.analysis.dataflow import gen_kill, members
 from minic.ir.analysis.reaching_definitions import ReachingDefinitions
 from minic.ir.operands import Variable
@@ -38,7 +37,7 @@ def run(function: tac.Function, explain: Explain) -> bool:
             for source in graph.predecessors[block]
             if source not in never_run and block in source.successors
         ]
-        if block is not graph.entry and all(_loops_back(graph, s, block) for s in sources):
+        if block is not graph.entry and all(graph.is_back_edge(s, block) for s in sources):
             never_run.add(block)
             continue
         definitions = 0 if sources else reaching.ins[block]
@@ -47,7 +46,3 @@ def run(function: tac.Function, explain: Explain) -> bool:
         folder.fold(block, partial(constant, definitions))
         reaching.outs[block] = transfer(block, definitions)
     return folder.changed
-
-
-def _loops_back(graph: FlowGraph, source: tac.Block, target: tac.Block) -> bool:
-    return graph.rank[source] >= graph.rank[target] and graph.dominates(target, source)

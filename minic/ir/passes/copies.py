@@ -43,11 +43,12 @@ def _propagate(function: tac.Function, explain: Explain) -> bool:
     shortcuts: dict[Variable, tuple[Operand, int]] = {}
 
     def original(variable: Variable, facts: int) -> Operand:
+        """After `y = x; z = y`, the original of z is x."""
         end: Operand = variable
         chain = 0
         while isinstance(end, Variable) and (found := facts & copies_to.get(end, 0)):
             end, links = shortcuts.get(end, (end, 0))
-            if not links or links & facts != links:
+            if not links or links & facts != links:  # no shortcut holds here, so take one step
                 end, links = sources[found.bit_length() - 1], found
             chain |= links
         shortcuts[variable] = end, chain
@@ -80,7 +81,8 @@ def _delay_increments(code: list[tac.Instruction], explain: Explain) -> bool:
         for later in range(n + 2, min(n + 2 + _FARTHEST_DELAY, len(code) - 1)):
             if _may_touch(code[later], copy.args[0]):
                 break
-            last_use = later if old in code[later].args else last_use
+            if old in code[later].args:
+                last_use = later
         if last_use:
             explain(step, f"{variable} can change later, once its old value has been used")
             code[n + 1 : last_use + 1] = [*code[n + 2 : last_use + 1], step]

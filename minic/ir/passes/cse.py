@@ -11,8 +11,10 @@ from minic.ir.passes.manager import Explain
 def run(function: tac.Function, explain: Explain) -> bool:
     changed = False
     for block in function.blocks:
-        repeats = Dag(block).repeats if len(block.instructions) > 2 else {}
-        for n, instruction in enumerate(block.instructions if repeats else ()):
+        if len(block.instructions) <= 2:  # a jump and one more can repeat nothing
+            continue
+        repeats = Dag(block).repeats
+        for n, instruction in enumerate(block.instructions):
             if (holder := repeats.get(instruction)) and not is_increment(block.instructions, n):
                 explain(instruction, f"{instruction} is already in {holder}")
                 block.instructions[n] = tac.Copy(instruction.span, instruction.dest, [holder])

@@ -40,7 +40,7 @@ def run(function: tac.Function, explain: Explain) -> bool:
             if is_dead:
                 dead[block][instruction] = None
                 continue
-            live = (live ^ bit if live & bit else live) | variables.used_by(instruction)
+            live = (live & ~bit) | variables.used_by(instruction)
             live_here.discard(dest)
             live_here.update(instruction.uses())
             stores.move_above(instruction)

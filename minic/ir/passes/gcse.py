@@ -7,6 +7,7 @@ temporary, and the redundant one becomes a copy of that.
 from __future__ import annotations
 
 from collections import Counter
+from typing import NamedTuple
 
 from minic.ir import tac
 from minic.ir.analysis.available_expressions import Available, computations
@@ -18,12 +19,22 @@ from minic.ir.passes.manager import Explain
 from minic.ir.tac import Block, Instruction
 
 
+class Place(NamedTuple):
+    """Where an expression is computed though it is available."""
+
+    block: Block
+    instruction: Instruction
+    above: Instruction | None  # the evaluation before it in that block, if there is one
+
+
 def run(function: tac.Function, explain: Explain) -> bool:
     repeated = [group for group in computations(function) if len(group) > 1]
     if not repeated:
         return False
     available = Available(function, repeated, lambda each: each.right_side())
     redundant, last = _find_redundant(available)
+    if not redundant:
+        return False
     assignments = Counter(each.dest for each in function.instructions())
 
     saves: dict[Instruction, Variable] = {}
@@ -39,21 +50,18 @@ def run(function: tac.Function, explain: Explain) -> bool:
             explain(instruction, f"{instruction} is already in {holder}, on every path")
             reuses[instruction] = holder
 
-    for block in function.blocks if redundant else ():
-        code = []
-        for instruction in block.instructions:
-            holder = reuses.get(instruction) or saves.get(instruction)
-            if instruction not in reuses:
-                code.append(instruction)
-            if holder:
-                code.append(tac.Copy(instruction.span, instruction.dest, [holder]))
-                instruction.dest = holder
+    for block in function.blocks:
+        code: list[Instruction] = []
+        for each in block.instructions:
+            if each in reuses:
+                code.append(tac.Copy(each.span, each.dest, [reuses[each]]))
+            elif each in saves:  # `x = a + b` becomes `t = a + b; x = t`
+                code += [each, tac.Copy(each.span, each.dest, [saves[each]])]
+                each.dest = saves[each]
+            else:
+                code.append(each)
         block.instructions = code
-    return bool(redundant)
-
-
-# A redundant instruction, with its block and the evaluation above it in that block, if any.
-Place = tuple[Block, Instruction, Instruction | None]
+    return True
 
 
 def _find_redundant(
@@ -66,15 +74,12 @@ def _find_redundant(
         facts = available.ins[block]
         for n, instruction in enumerate(block.instructions):
             number = available.number.get(instruction)
-            if (
-                number is not None
-                and facts & 1 << number
-                and not is_increment(block.instructions, n)
-            ):
-                place = block, instruction, last[number].get(block)
-                redundant.setdefault(number, []).append(place)
-            elif number is not None:
-                last[number][block] = instruction
+            if number is not None:
+                if facts & 1 << number and not is_increment(block.instructions, n):
+                    place = Place(block, instruction, last[number].get(block))
+                    redundant.setdefault(number, []).append(place)
+                else:
+                    last[number][block] = instruction
             facts = available.after(instruction, facts)
     return redundant, last
 
@@ -82,6 +87,7 @@ def _find_redundant(
 def _reaching_evaluations(
     graph: FlowGraph, places: list[Place], last: dict[Block, Instruction]
 ) -> list[Instruction]:
+    """Searches backward from the places, and stops on each path at the first evaluation."""
     found = {above: None for _, _, above in places if above}
     pending = [p for block, _, above in places if not above for p in graph.predecessors[block]]
     seen = set()

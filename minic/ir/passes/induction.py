@@ -35,6 +35,7 @@ def run(function: tac.Function, explain: Explain) -> bool:
     in_inner_loops: set[Block] = set()
     for body in bodies(function, graph):
         loop = body.loop
+        # An inner loop's blocks have had their turn, and `certain` ones run in every iteration.
         own = [b for b in body.blocks if b in loop.blocks and b not in in_inner_loops]
         in_inner_loops.update(own)
         certain = {b for b in own if all(graph.dominates(b, latch) for latch in loop.latches)}
@@ -54,11 +55,11 @@ def run(function: tac.Function, explain: Explain) -> bool:
             best = max(plans, key=lambda plan: plan.saving(frequency))
             if best.saving(frequency) > 0:
                 edits |= best.reduce(function, explain)
-        for block in own if edits else ():
-            block.instructions = [
-                new for old in block.instructions for new in edits.get(old, [old])
-            ]
+        if edits:
             changed = True
+            for block in own:
+                code = block.instructions
+                block.instructions = [new for old in code for new in edits.get(old, [old])]
     return changed
 
 
@@ -82,14 +83,21 @@ class Family:
         self.going = {
             link.instruction for each in self.reduced for link in each.chain if link not in staying
         }
-        # Comparing this one is as good as comparing the counter, if that is an int: 64 bits hold
-        # any int bound times a size, but not any long one.
-        # A long that is added may be of any size, unless the program is sure to index by the sum.
-        first = body.loop.header.instructions
-        proxies = [each for each in self.reduced if not each.adds_long or each.instruction in first]
-        self.proxy = next((each for each in proxies if each.keeps_order), None)
+        self.proxy = self._proxy()
+        # 64 bits hold any int bound times a size, but not any long one.
         can_go = self.proxy and self.counter.type.size == 4 and not outlives_loop
         self.tests = self._sole_tests() if can_go else []
+
+    def _proxy(self) -> Derived | None:
+        """A value that can be compared in the counter's place.
+
+        A long that is added may be of any size, unless the program is sure to index by the sum.
+        """
+        sure_to_run = self.body.loop.header.instructions
+        for each in self.reduced:
+            if each.keeps_order and (not each.adds_long or each.instruction in sure_to_run):
+                return each
+        return None
 
     def _sole_tests(self) -> list[Instruction]:
         """The tests of the counter against a bound, if nothing else would still need it."""
@@ -109,7 +117,9 @@ class Family:
 
     def saving(self, frequency: dict[Instruction, float]) -> float:
         """How many fewer instructions an iteration would run."""
-        new_counters = len({each.key for each in self.reduced}) - bool(self.tests)
+        new_counters = len({each.key for each in self.reduced})
+        if self.tests:  # the old counter goes
+            new_counters -= 1
         saved = math.fsum(frequency[instruction] for instruction in self.going)
         return saved - new_counters * frequency[self.increment]
 

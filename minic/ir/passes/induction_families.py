@@ -13,7 +13,10 @@ from minic.sema.types import LONG, Pointer
 # Arithmetic in these types gives the same result in 64 bits. An `unsigned int` may wrap round.
 _EXACT = ("i32", "i64", "u64")
 _MULTIPLYING = ("*", "<<", "scale")
-_LONGEST_CHAIN = 8
+_LONGEST_CHAIN = 8  # instructions, from the counter to a derived value
+# Below these, slope * counter + addend fits in 64 bits for any 32-bit counter.
+_STEEPEST = 2**30
+_LARGEST_ADDEND = 2**32
 
 
 class Derived:
@@ -27,17 +30,22 @@ class Derived:
         self.op = instruction.op if isinstance(instruction, tac.Binary) else ""
         self.other = instruction.args[1 - side] if len(instruction.args) == 2 else None
         offset = instruction.access.offset if isinstance(instruction, tac.AddressOf) else 0
+        # Two values with one key are the same function of the counter.
         self.key: Hashable = parent and parent.key, self.op, side, self.other, offset
 
     @property
     def is_scaled(self) -> bool:
+        """Whether it is a subscript in bytes, or is computed from one."""
         return any(link.op == "scale" for link in self.chain)
 
     @property
     def adds_long(self) -> bool:
+        """Whether something that may need more than 32 bits is added on the way."""
         addends = [link.other for link in self.chain if link.other and link.op in ("+", "-")]
         return any(
-            abs(int(each.value)) > 2**32 if isinstance(each, Constant) else each.type.size == 8
+            abs(int(each.value)) > _LARGEST_ADDEND
+            if isinstance(each, Constant)
+            else each.type.size == 8
             for each in addends
         )
 
@@ -52,7 +60,7 @@ class Derived:
                 slope *= 2 ** int(link.other.value) if link.op == "<<" else int(link.other.value)
             elif link.op == "-" and link.side == 1:
                 return False
-        return slope < 2**30 and self.dest.type.machine == LONG.machine
+        return slope < _STEEPEST and self.dest.type.machine == LONG.machine
 
 
 def increments(body: Body, blocks: list[tac.Block]) -> dict[Variable, tac.Binary]:

@@ -20,9 +20,8 @@ def run(function: tac.Function, explain: Explain) -> bool:
     crossing = crossing_variables(function) if loops else set()
     for header, latches, _ in loops:
         for latch in latches:
-            explain(
-                latch.terminator, f"the test at {header.label} is repeated here, to save a jump"
-            )
+            reason = f"the test at {header.label} is repeated here, to save a jump"
+            explain(latch.terminator, reason)
             latch.instructions[-1:] = _copy_of(header, function, crossing)
             latch.terminator.targets = header.successors.copy()
     return bool(loops)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.analysis.uses import is_temporary
+from minic.ir.listing import next_blocks
 from minic.ir.passes.constant_folding import decide
 from minic.ir.passes.manager import Explain
 from minic.ir.tac import Block
@@ -21,12 +22,12 @@ def run(function: tac.Function, explain: Explain) -> bool:
 def _improve_jumps(function: tac.Function, explain: Explain) -> bool:
     changed = False
     ends: dict[Block, Block] = {}
-    blocks = function.blocks
-    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+    for block, following in next_blocks(function).items():
         changed |= _skip_empty_blocks(block.terminator, ends, explain)
         if better := _shortcut(block, following):
-            explain(block.terminator, better[1])
-            block.instructions[-1] = better[0]
+            jump, reason = better
+            explain(block.terminator, reason)
+            block.instructions[-1] = jump
             changed = True
     return changed
 
@@ -60,6 +61,7 @@ def _shortcut(block: Block, following: Block | None) -> tuple[tac.Instruction, s
     first = target.instructions[0]
     if isinstance(first, tac.Return) and target is not following:
         return first.clone(), f"{target.label} only returns"
+    # `t = 1; goto L` need not go by way of `L: if t != 0 ...`.
     if len(block.instructions) > 1 and type(copy := block.instructions[-2]) is tac.Copy:
         args = [copy.args[0] if arg is copy.dest else arg for arg in first.args]
         if is_temporary(copy.dest) and (end := decide(first, args)) and end is not target:

@@ -32,9 +32,9 @@ class Body:
     def is_invariant(self, operand: Operand) -> bool:
         if not isinstance(operand, Variable):
             return True
-        return not (
-            self.may_write(region_of(operand)) if operand.aliased else self.assignments[operand]
-        )
+        if operand.aliased:
+            return not self.may_write(region_of(operand))
+        return self.assignments[operand] == 0
 
 
 def bodies(function: tac.Function, graph: FlowGraph) -> Iterator[Body]:

@@ -17,6 +17,8 @@ from minic.ir.registers.colouring import Colouring
 from minic.ir.registers.interference import Interference
 from minic.ir.registers.live_ranges import renumber
 
+_WRITE_MEMORY = (tac.Copy, tac.Call, tac.Primitive)  # these can put their result anywhere
+
 
 class Register(Variable):
     """A register, while it holds a value of one type."""
@@ -106,9 +108,6 @@ class Allocation:
                 stores = [tac.Copy(last.span, v, [registers[v]]) for v in results]
                 block.instructions[-1:-1] = stores
         return function
-
-
-_WRITE_MEMORY = (tac.Copy, tac.Call, tac.Primitive)  # these can put their result anywhere
 
 
 def _live_across_calls(function: tac.Function) -> list[Variable]:

@@ -60,6 +60,7 @@ class Colouring:
             changed = False
             for copy in self.graph.copies:
                 ends = (self.node_of[v] for v in copy)
+                # The merged node keeps a name of the program's own, if either has one.
                 a, b = sorted(ends, key=lambda v: (v.kind == "temporary", order[v]))
                 if a is not b and b not in self._neighbours[a] and self._is_safe(a, b):
                     self.steps.append(Step("coalesce", a, [b]))
@@ -75,8 +76,10 @@ class Colouring:
     def _is_safe(self, a: Variable, b: Variable) -> bool:
         """Briggs's test: the merged node has fewer than K neighbours of degree K or more."""
         of_a, of_b = self._neighbours[a], self._neighbours[b]
-        degrees = (len(self._neighbours[n]) - (n in of_a and n in of_b) for n in of_a | of_b)
-        return sum(degree >= self.k for degree in degrees) < self.k
+        degrees = {node: len(self._neighbours[node]) for node in of_a | of_b}
+        for node in of_a & of_b:  # its two edges become one
+            degrees[node] -= 1
+        return sum(degree >= self.k for degree in degrees.values()) < self.k
 
     def _merge(self, a: Variable, b: Variable) -> None:
         for other in self._neighbours.pop(b):

@@ -11,42 +11,55 @@ from collections.abc import Container
 
 from minic.ir import tac
 from minic.ir.operands import Variable
-from minic.ir.ssa.construction import Phi, Ssa
+from minic.ir.ssa.construction import Ssa
 
 
 def renumber(function: tac.Function, whole: Container[Variable] = ()) -> tac.Function:
     """The first range of i is still i, and the second is i_2. Those in `whole` are not split."""
     ssa = Ssa(function)
-    parent: dict[Variable, Variable] = {}  # a union-find forest
-
-    def find(name: Variable) -> Variable:
-        while name in parent:
-            parent[name] = parent.get(parent[name], parent[name])  # which halves the path
-            name = parent[name]
-        return name
-
-    mentioned = set(ssa.function.parameters)
-    for block in ssa.function.blocks:
-        for instruction in block.instructions:
-            mentioned.update(instruction.uses(), [instruction.dest] if instruction.dest else [])
-            if isinstance(instruction, Phi) and instruction.dest:
-                for arg in instruction.uses():
-                    if find(arg) is not find(instruction.dest):
-                        parent[find(arg)] = find(instruction.dest)
-        block.instructions = [each for each in block.instructions if not isinstance(each, Phi)]
+    mentioned: set[object] = set(ssa.function.parameters)
+    for instruction in ssa.function.instructions():
+        mentioned.update([instruction.dest, *instruction.uses()])
+    joined = _UnionFind()
+    for block, phis in ssa.phis.items():
+        for phi in phis:
+            assert phi.dest
+            for arg in phi.uses():
+                joined.union(arg, phi.dest)
+        del block.instructions[: len(phis)]
 
     range_of: dict[Variable, Variable] = {}
     for variable, versions in ssa.versions.items():
         ranges: dict[Variable, Variable] = {}
         for version in filter(mentioned.__contains__, versions):
-            root = variable if variable in whole else find(version)
-            if root not in ranges:
+            root = variable if variable in whole else joined.find(version)
+            if not ranges:
+                ranges[root] = variable
+            elif root not in ranges:
                 name = ssa.name(variable, len(ranges) + 1)
                 kind = "local" if variable.kind == "parameter" else variable.kind
-                later = Variable(name, variable.type, kind, variable.span)
-                ranges[root] = later if ranges else variable
+                ranges[root] = Variable(name, variable.type, kind, variable.span)
             range_of[version] = ranges[root]
     for instruction in ssa.function.instructions():
         instruction.rename(range_of)
     ssa.function.parameters = function.parameters
     return ssa.function
+
+
+class _UnionFind:
+    """Disjoint sets as trees, each of which goes by its root."""
+
+    def __init__(self) -> None:
+        self._parent: dict[Variable, Variable] = {}
+
+    def find(self, name: Variable) -> Variable:
+        parent = self._parent
+        while name in parent:
+            parent[name] = parent.get(parent[name], parent[name])  # which halves the path
+            name = parent[name]
+        return name
+
+    def union(self, a: Variable, b: Variable) -> None:
+        a, b = self.find(a), self.find(b)
+        if a is not b:
+            self._parent[a] = b

@@ -19,8 +19,9 @@ _WIDEST = 16  # bytes, for a long double
 
 def with_registers(program: tac.Program, k: int, verifying: bool = False) -> tac.Program:
     functions = [runnable(Allocation(function, k).function) for function in program.functions]
-    for function in functions if verifying else ():
-        verify(function, "register allocation", with_registers)
+    if verifying:
+        for function in functions:
+            verify(function, "register allocation", with_registers)
     return tac.Program(program.globals, functions)
 
 
@@ -32,7 +33,8 @@ def runnable(function: tac.Function) -> tac.Function:
     def place(register: Register) -> tuple[Address, Access]:
         if register.number not in cells:
             cell = Variable(f"{register}.cell", Array(UCHAR, _WIDEST), "local", function.span, True)
-            cell.align, cells[register.number] = _WIDEST, cell
+            cell.align = _WIDEST
+            cells[register.number] = cell
         return Address(cells[register.number]), Access(register.type, punned=True)
 
     for block in function.blocks:

@@ -14,10 +14,12 @@ from minic.common.operators import COMMUTATIVE, COMPARISONS
 from minic.common.source import NOWHERE, Span
 from minic.ir import tac
 from minic.ir.instructions import operation
+from minic.ir.listing import next_blocks
 from minic.ir.operands import Address, Constant, Operand, Variable, pointee
 from minic.ir.registers.allocation import Register, same_register
 
 SCRATCH = ".scratch"  # a slot of the frame
+# Only the exercises of `lab tac` have `**` and `!`.
 _BINARY = {
     "+": "ADD", "-": "SUB", "*": "MUL", "/": "DIV", "%": "MOD", "<<": "SHL", ">>": "SHR",
     "&": "AND", "|": "OR", "^": "XOR", "scale": "MUL", "unscale": "DIV", "**": "POW",
@@ -38,18 +40,16 @@ class TargetLine(NamedTuple):
 
 
 def target_code(function: tac.Function) -> list[TargetLine]:
-    blocks = function.blocks
-    code = {
-        block: _block(block, following)
-        for block, following in zip(blocks, [*blocks[1:], None], strict=True)
-    }
-    jumps = (line.text for lines in code.values() for line in lines)
-    named = {text.split()[-1] for text in jumps if text.startswith(("GOTO", "CJ"))}
-    return [
-        line
-        for block, lines in code.items()
-        for line in [TargetLine(f"{block.label}:")] * (block.label in named) + lines
-    ]
+    """Only the labels that a jump names are written."""
+    code = {block: _block(block, following) for block, following in next_blocks(function).items()}
+    texts = (line.text for lines in code.values() for line in lines)
+    named = {text.split()[-1] for text in texts if text.startswith(("GOTO", "CJ"))}
+    result = []
+    for block, lines in code.items():
+        if block.label in named:
+            result.append(TargetLine(f"{block.label}:"))
+        result += lines
+    return result
 
 
 def _block(block: tac.Block, following: tac.Block | None) -> list[TargetLine]:
@@ -75,7 +75,7 @@ def needs_scratch(instruction: tac.Instruction) -> bool:
 
 def memory_name(variable: Variable) -> str:
     """A program's own `R1` must not be taken for the register."""
-    return "_" * bool(re.fullmatch(r"_*R\d+", variable.name)) + variable.name
+    return f"_{variable.name}" if re.fullmatch(r"_*R\d+", variable.name) else variable.name
 
 
 def _operand(operand: Operand) -> str:
@@ -85,7 +85,14 @@ def _operand(operand: Operand) -> str:
         return memory_name(operand)
     if isinstance(operand, Constant):
         return f"#{operand}"
-    return f"#{memory_name(operand.variable)}" + f"{operand.offset:+}" * bool(operand.offset)
+    return f"#{_plus(memory_name(operand.variable), operand.offset)}"
+
+
+def _plus(name: str, offset: int) -> str:
+    """`a+8`, `a`, `8`, or nothing."""
+    if not offset:
+        return name
+    return f"{name}{offset:+}" if name else str(offset)
 
 
 def _place(instruction: tac.MemoryInstruction) -> str:
@@ -99,18 +106,20 @@ def _place(instruction: tac.MemoryInstruction) -> str:
             offset += part.value
         else:
             registers.append(str(part))
-    start = ("+".join(names) + f"{offset:+}" * bool(offset)).removeprefix("+")
+    start = _plus("+".join(names), offset)
     if not registers:
         text = start or "0"
+    elif start or len(registers) > 1:
+        text = f"{start}({','.join(registers)})"
     else:
-        text = f"{start}({','.join(registers)})" if start or registers[1:] else f"*{registers[0]}"
-    return text + f"{{{access.shift}:{access.width}}}" * bool(access.width)
+        text = f"*{registers[0]}"
+    return f"{text}{{{access.shift}:{access.width}}}" if access.width else text
 
 
 def _translate(instruction: tac.Instruction, following: tac.Block | None) -> list[str]:
     args = list(map(_operand, instruction.args))
     dest = _operand(instruction.dest) if instruction.dest else ""
-    result = [dest] * bool(dest)
+    result = [dest] if dest else []
     match instruction:
         case tac.Terminator():
             return _jump(instruction, args, following)
@@ -123,7 +132,7 @@ def _translate(instruction: tac.Instruction, following: tac.Block | None) -> lis
             saving = []
             if needs_scratch(instruction):
                 saving, right = _move(right, SCRATCH), SCRATCH
-            elif right == dest:
+            elif right == dest:  # the operator commutes, or both operands are there
                 left, right = right, left
             return [*saving, *_move(left, dest), f"{_BINARY.get(op, op.upper())} {right}, {dest}"]
         case tac.Unary(op=op):
@@ -143,10 +152,10 @@ def _translate(instruction: tac.Instruction, following: tac.Block | None) -> lis
         case tac.Call(signature=signature):
             passed = zip(instruction.args[1:], signature.parameters, strict=True)
             params = [f"PARAM {_operand(a) if t.is_scalar else pointee(a)}" for a, t in passed]
-            callee = args[0][1:] if instruction.callee else f"*{args[0]}"
+            callee = args[0].removeprefix("#") if instruction.callee else f"*{args[0]}"
             return [*params, operation("CALL", [callee, *result])]
         case tac.Primitive(name="call"):  # an exercise's, whose parameters have gone before
-            return [operation("CALL", [args[0][1:], *result])]
+            return [operation("CALL", [args[0].removeprefix("#"), *result])]
         case tac.Check(op=op):
             return [operation(f"CHECK({op})", args)]
     name = getattr(instruction, "name", type(instruction).__name__)
@@ -154,12 +163,12 @@ def _translate(instruction: tac.Instruction, following: tac.Block | None) -> lis
 
 
 def _move(source: str, destination: str) -> list[str]:
-    return [f"MOV {source}, {destination}"] * (source != destination)
+    return [] if source == destination else [f"MOV {source}, {destination}"]
 
 
 def _jump(jump: tac.Terminator, args: list[str], following: tac.Block | None) -> list[str]:
     def goto(target: tac.Block) -> list[str]:
-        return [f"GOTO {target.label}"] * (target is not following)
+        return [] if target is following else [f"GOTO {target.label}"]
 
     match jump:
         case tac.Branch(op=op, targets=[then, otherwise]):
@@ -168,9 +177,10 @@ def _jump(jump: tac.Terminator, args: list[str], following: tac.Block | None) ->
                 op, then, otherwise = _OPPOSITE[op], otherwise, then
             return [operation("CMP", args), f"CJ{op} {then.label}", *goto(otherwise)]
         case tac.Switch(cases=cases, targets=[*targets, default]):
-            tests = zip(cases, targets, strict=True)
-            pairs = [(f"CMP {args[0]}, #{case}", f"CJ== {to.label}") for case, to in tests]
-            return [text for pair in pairs for text in pair] + goto(default)
+            code = []
+            for case, target in zip(cases, targets, strict=True):
+                code += [f"CMP {args[0]}, #{case}", f"CJ== {target.label}"]
+            return code + goto(default)
         case tac.Jump(targets=[target]):
             return goto(target)
     return [operation("RET", args) if isinstance(jump, tac.Return) else "HALT"]

@@ -62,21 +62,23 @@ def usual_access(base: Operand, path: str) -> Access | None:
     return access
 
 
-def declared_type(callee: Operand) -> Function | None:
+def _declared_type(callee: Operand) -> Function | None:
     type = _target_of(callee)
     return type if isinstance(type, Function) else None
 
 
 def usual_signature(call: tac.Call) -> tuple[Type, int | None]:
     """The result, and the number of fixed parameters."""
-    declared = declared_type(call.args[0])
-    result = call.dest.type if call.dest else declared.result if declared else types.VOID
-    return result, len(declared.parameters or ()) if declared and declared.variadic else None
+    declared = _declared_type(call.args[0])
+    fixed = len(declared.parameters or ()) if declared and declared.variadic else None
+    if call.dest:
+        return call.dest.type, fixed
+    return declared.result if declared else types.VOID, fixed
 
 
 def is_cast(call: tac.Call) -> bool:
     """Whether a call disagrees with the declaration of the function that it names."""
-    declared, (result, passed, _) = declared_type(call.args[0]), call.signature
+    declared, (result, passed, _) = _declared_type(call.args[0]), call.signature
     if not (call.callee and declared):
         return False
     wanted = passed if declared.parameters is None else declared.parameters
@@ -110,8 +112,8 @@ def usual_type(instruction: tac.Instruction, position: int, result: Type) -> Typ
         case tac.MemoryInstruction():
             return types.LONG
         case tac.Call() if not isinstance(args[0], Constant):
-            declared = declared_type(args[0])
-            parameters = declared.parameters or [] if declared else []
+            declared = _declared_type(args[0])
+            parameters = (declared.parameters or []) if declared else []
             return parameters[position - 1] if 0 < position <= len(parameters) else None
         case tac.Return():
             return result
@@ -140,6 +142,7 @@ def type_at(type: Type, offset: int) -> Type | None:
 
 
 def type_of_number(usual: Type | None, is_whole: bool) -> Type:
+    """The usual type, if there is one and the number can have it; or else int or double."""
     if usual and usual.is_scalar and (is_whole or usual.is_floating):
         return usual.bare
     return types.INT if is_whole else types.DOUBLE

@@ -11,13 +11,24 @@ def as_if_lowered(written: tac.Program, options: Options) -> tac.Program:
     program = tac.Program(written.globals.copy(), written.clone().functions)
     for function in program.functions:
         function.keeps_order = options.keeps_order
-    for function in program.functions if options.checked or options.interpreted else ():
-        suspects = {v for v in crossing_variables(function) if v.kind == "local" and not v.aliased}
-        for block in function.blocks:
-            code: list[tac.Instruction] = []
-            for each in block.instructions:
-                code += [tac.Read(each.span, used) for used in each.uses() if used in suspects]
-                is_lifetime = isinstance(each, tac.Primitive) and each.name.startswith("lifetime")
-                code += [] if is_lifetime and options.checked else [each]
-            block.instructions = code
+        if options.checked or options.interpreted:
+            _mark_reads(function)
+        if options.checked:
+            for block in function.blocks:
+                block.instructions = [each for each in block.instructions if not _is_lifetime(each)]
     return program
+
+
+def _mark_reads(function: tac.Function) -> None:
+    """A Read goes before each use of a local that may have no value yet."""
+    suspects = {v for v in crossing_variables(function) if v.kind == "local" and not v.aliased}
+    for block in function.blocks:
+        code: list[tac.Instruction] = []
+        for each in block.instructions:
+            code += [tac.Read(each.span, used) for used in each.uses() if used in suspects]
+            code.append(each)
+        block.instructions = code
+
+
+def _is_lifetime(instruction: tac.Instruction) -> bool:
+    return isinstance(instruction, tac.Primitive) and instruction.name.startswith("lifetime")

@@ -10,13 +10,16 @@ from minic.common.link_names import CONSTRUCTOR_PREFIX, priority_of
 from minic.common.source import InputError
 from minic.common.targets import Target
 from minic.ir import tac
+from minic.ir.listing import next_blocks
 from minic.ir.operands import Access, Address, Constant, Global, Operand, Variable
 from minic.ir.text import conventions
 from minic.ir.text.spelling import Names, Types, alignment, attributes, string, word
 from minic.sema import types
-from minic.sema.types import Array, Function, Pointer, Record, Type
+from minic.sema.types import Array, Function, Member, Pointer, Record, Type
 
-_WIDTH = 96
+_WIDTH = 96  # a list in braces goes on to a new line at about this column
+_NAMES_PER_LINE = 12
+_STACK_ALIGN = 16  # bytes; what `allocate` gives without being asked
 
 
 def print_unit(
@@ -30,7 +33,8 @@ def print_unit(
     groups += [list(printer.function(function)) for function in functions]
     lines = [f'tac {conventions.VERSION} "{target.name}"']
     for group in (*printer.records(), *groups):
-        lines += ["", *group] if group else []
+        if group:
+            lines += ["", *group]
     return lines
 
 
@@ -48,7 +52,9 @@ def _filled(first: str, items: Sequence[str]) -> list[str]:
     for n, item in enumerate(items):
         if len(lines[-1]) + len(item) > _WIDTH:
             lines.append(" " * 8)
-        lines[-1] += " " * (lines[-1][-1] == ",") + item + "," * (n < len(items) - 1)
+        elif n > 0:
+            lines[-1] += " "
+        lines[-1] += f"{item}," if n < len(items) - 1 else item
     return [*lines[:-1], lines[-1] + "}"]
 
 
@@ -68,15 +74,12 @@ class _Printer:
         done: dict[Record, list[str]] = {}
 
         def declare(record: Record) -> None:
-            lines = [
-                self.spell(record) + f" size {record.size} align {record.align}" * record.complete
-            ]
+            lines = [self.spell(record)]
+            if record.complete:
+                lines[0] += f" size {record.size} align {record.align}"
             for member in record.members:
+                lines.append(f"    {self._member(member)}")
                 inner = types.innermost(member.type).bare
-                bits = "" if member.width is None else f" bits {member.width}"
-                place = f"at {member.offset}{bits}{attributes(shift=member.shift)}"
-                place += attributes(align=member.align != inner.align and member.align)
-                lines.append(f"    {word(member.name)}: {self.spell(member.type)} {place}")
                 if isinstance(inner, Record) and inner not in done:
                     declare(inner)
             done[record] = lines
@@ -87,12 +90,18 @@ class _Printer:
                     declare(record)
         return list(done.values())
 
-    def _linked(self, variable: Global) -> str:
+    def _member(self, member: Member) -> str:
+        text = f"{word(member.name)}: {self.spell(member.type)} at {member.offset}"
+        if member.width is not None:
+            text += f" bits {member.width}"
+        is_usual = member.align == types.innermost(member.type).bare.align
+        return text + attributes(shift=member.shift, align=0 if is_usual else member.align)
+
+    def _attributes_of(self, variable: Global) -> str:
         if variable.label.startswith(CONSTRUCTOR_PREFIX):
             return f" constructor {priority_of(variable.label)}"
-        is_renamed = variable.linkage != "internal" and variable.label != self.globals[
-            variable
-        ].rstrip("$")
+        usual_label = self.globals[variable].rstrip("$")
+        is_renamed = variable.linkage != "internal" and variable.label != usual_label
         return attributes(
             label=is_renamed and string(variable.label.encode()),
             align=alignment(variable.type, variable.align),
@@ -103,18 +112,22 @@ class _Printer:
 
     def declaration(self, variable: Global) -> list[str]:
         storage = "static" if variable.linkage == "internal" else "global"
-        storage = storage if variable.defined and not variable.type.is_function else "extern"
+        if not variable.defined or variable.type.is_function:
+            storage = "extern"
         head = f"{storage} {self.globals[variable]}: {self.spell(variable.type)}"
-        head += self._linked(variable)
+        head += self._attributes_of(variable)
         pieces = []
         for offset, value, width, shift in variable.data:
             usual = conventions.type_at(variable.type, offset)
             text = string(value) if isinstance(value, bytes) else self._datum(value, usual)
             pieces.append(f"{offset}: {text}{attributes(bits=width, shift=shift)}")
-        is_whole = variable.type.is_scalar or (pieces and isinstance(variable.data[0].value, bytes))
-        if len(pieces) == 1 and is_whole and not variable.data[0].offset:
+        if not pieces:
+            return [head]
+        first = variable.data[0]
+        needs_no_braces = variable.type.is_scalar or isinstance(first.value, bytes)
+        if len(pieces) == 1 and first.offset == 0 and needs_no_braces:
             return [f"{head} = {pieces[0].removeprefix('0: ')}"]
-        return _filled(f"{head} = ", pieces) if pieces else [head]
+        return _filled(f"{head} = ", pieces)
 
     def _datum(self, value: Constant | Address, usual: Type | None) -> str:
         """Where no pointer is expected, a string would stand for its bytes."""
@@ -122,26 +135,32 @@ class _Printer:
         return f"&({text} + 0)" if text[0] == '"' and not (usual and usual.is_pointer) else text
 
     def function(self, function: tac.Function) -> Iterator[str]:
-        symbol, (result, _, fixed) = function.symbol, function.signature
         self.locals, self.labels = Names(frozenset(self.globals.taken)), Names()
         variables = function.variables()
         for variable in variables:
             self.locals.add(variable, variable.name)
         for block in function.blocks:
             self.labels.add(block, block.label)
-        parameters = [f"{self.locals[p]}: {self.spell(p.type)}" for p in function.parameters]
-        linkage = {"internal": "static ", "inline": "inline "}.get(symbol.linkage, "")
-        head = f"{linkage}function {self.globals[symbol]}"
-        head += f"({', '.join(parameters + ['...'] * (fixed is not None))})"
-        head += f" -> {self.spell(result.bare)}" * (result.bare is not types.VOID)
-        yield head + self._linked(symbol)
-        yield from self._variables(variables[len(parameters) :])
-        for block, following in zip(function.blocks, [*function.blocks[1:], None], strict=True):
+        yield self._heading(function)
+        yield from self._variables(variables[len(function.parameters) :])
+        for block, following in next_blocks(function).items():
             yield f"{self.labels[block]}:"
             for each in block.instructions:
                 if not (isinstance(each, tac.Jump) and each.targets == [following]):
                     dest = f"{self._name(each.dest)} = " if each.dest else ""
-                    yield from f"    {dest}{self._instruction(each, result)}".split("\n")
+                    text = self._instruction(each, function.signature.result)
+                    yield from f"    {dest}{text}".split("\n")
+
+    def _heading(self, function: tac.Function) -> str:
+        symbol, result = function.symbol, function.signature.result.bare
+        parameters = [f"{self.locals[p]}: {self.spell(p.type)}" for p in function.parameters]
+        if function.signature.fixed is not None:
+            parameters.append("...")
+        linkage = {"internal": "static ", "inline": "inline "}.get(symbol.linkage, "")
+        text = f"{linkage}function {self.globals[symbol]}({', '.join(parameters)})"
+        if result is not types.VOID:
+            text += f" -> {self.spell(result)}"
+        return text + self._attributes_of(symbol)
 
     def _variables(self, variables: list[Variable]) -> Iterator[str]:
         """Those of one kind and type share a line."""
@@ -152,8 +171,8 @@ class _Printer:
 
         for (kind, type), group in groupby(sorted(variables, key=declaration), declaration):
             names = [self.locals[variable] for variable in group]
-            for start in range(0, len(names), 12):
-                yield f"    {kind} {', '.join(names[start : start + 12])}: {type}"
+            for start in range(0, len(names), _NAMES_PER_LINE):
+                yield f"    {kind} {', '.join(names[start : start + _NAMES_PER_LINE])}: {type}"
 
     # ---- Operands
 
@@ -175,73 +194,61 @@ class _Printer:
             return self._name(base.variable)
         return self._name(base) if isinstance(base, Variable) else f"({self._operand(base)})"
 
-    def _place(self, instruction: tac.MemoryInstruction) -> tuple[str, str]:
-        """Its text, and the attributes that the end of the line needs."""
-        (base, *index), access = instruction.location, instruction.access
-        before, brackets, after = access.path.partition("[]")
-        path = before + "[]" * bool(brackets or index) + after.replace("[]", "")
-        steps = re.sub(r"[^.\[\]]+", lambda member: word(member[0]), path)
+    def _place(self, instruction: tac.MemoryInstruction) -> str:
+        """`*p`, `a[t]` or `p->next`"""
+        base, *index = instruction.location
+        steps = re.sub(r"[^.\[\]]+", lambda member: word(member[0]), _path_of(instruction))
         steps = steps.replace("[]", f"[{self._operand(index[0], types.LONG) if index else 0}]")
         if steps.startswith(".") and not isinstance(base, Address):
             steps = f"->{steps[1:]}"
-        usual = conventions.usual_access(base, path)
-        known = usual or Access(access.type)
-        more = f" at {access.offset}" * (not usual or usual.offset != access.offset)
-        if (known.width, known.shift) != (access.width, access.shift):
-            more += f" bits {access.width} shift {access.shift}"
-        if not isinstance(instruction, tac.AddressOf):
-            is_loose = access.punned or access.type.align < access.type.size
-            more += attributes(punned=is_loose and not known.punned, volatile=access.volatile)
-        return self._base(base) + steps if steps else f"*{self._base(base)}", more
+        return self._base(base) + steps if steps else f"*{self._base(base)}"
 
     # ---- Instructions
 
     def _instruction(self, instruction: tac.Instruction, result: Type) -> str:
         """What follows `dest =`."""
-
-        def arg(n: int) -> str:
-            return self._operand(
-                instruction.args[n], conventions.usual_type(instruction, n, result)
-            )
-
+        args = [
+            self._operand(arg, conventions.usual_type(instruction, n, result))
+            for n, arg in enumerate(instruction.args)
+        ]
         labels = [self.labels[each] for each in getattr(instruction, "targets", ())]
         match instruction:
             case tac.Copy():
-                return arg(0)
+                return args[0]
             case tac.Convert(dest=Variable(type=type)):
-                return f"({self.spell(type.bare)}) {arg(0)}"
-            case tac.Unary(op=op):
-                return f"{op} {arg(0)}" if instruction.uses() else f"{op}({arg(0)})"
+                return f"({self.spell(type.bare)}) {args[0]}"
+            case tac.Unary(op=op):  # `- 5` would read as a negative number
+                return f"{op} {args[0]}" if instruction.uses() else f"{op}({args[0]})"
             case tac.Binary(op=op):
-                return f"{arg(0)} {({'scale': '*', 'unscale': '/'}).get(op, op)} {arg(1)}"
-            case tac.AddressOf() | tac.Load():
-                return "&" * isinstance(instruction, tac.AddressOf) + "".join(
-                    self._place(instruction)
-                )
+                sign = {"scale": "*", "unscale": "/"}.get(op, op)
+                return f"{args[0]} {sign} {args[1]}"
+            case tac.AddressOf():
+                return f"&{self._place(instruction)}{_access_attributes(instruction)}"
+            case tac.Load():
+                return f"{self._place(instruction)}{_access_attributes(instruction)}"
             case tac.Store():
-                return f" = {arg(0)}".join(self._place(instruction))
+                return f"{self._place(instruction)} = {args[0]}{_access_attributes(instruction)}"
             case tac.CopyBytes(size=size, volatile=volatile):
-                return f"copy({arg(0)}, {arg(1)}, {size}){attributes(volatile=volatile)}"
+                return f"copy({args[0]}, {args[1]}, {size}){attributes(volatile=volatile)}"
             case tac.Clear(size=size):
-                return f"clear({arg(0)}, {size})"
+                return f"clear({args[0]}, {size})"
             case tac.Call():
-                return self._call(instruction, [arg(n) for n in range(1, len(instruction.args))])
+                return self._call(instruction, args[1:])
             case tac.Primitive():
-                return self._primitive(instruction, [arg(n) for n in range(len(instruction.args))])
+                return self._primitive(instruction, args)
             case tac.Jump():
                 return f"goto {labels[0]}"
             case tac.Branch(op=op):
-                return f"if {arg(0)} {op} {arg(1)} goto {labels[0]} else {labels[1]}"
+                return f"if {args[0]} {op} {args[1]} goto {labels[0]} else {labels[1]}"
             case tac.Switch(cases=cases):
                 arms = [f"{c}: {to}" for c, to in zip([*cases, "default"], labels, strict=True)]
-                return "\n".join(_filled(f"switch {arg(0)} ", arms))
-            case tac.Return(args=args):
-                return f"return {arg(0)}" if args else "return"
+                return "\n".join(_filled(f"switch {args[0]} ", arms))
+            case tac.Return():
+                return f"return {args[0]}" if args else "return"
             case tac.Unreachable():
                 return "unreachable"
-        raise InputError(
-            f"'{instruction}' has no typed form; --checked can be given when it is read"
-        )
+        text = f"'{instruction}' has no typed form; --checked can be given when it is read"
+        raise InputError(text)
 
     def _call(self, call: tac.Call, args: list[str]) -> str:
         result, passed, fixed = call.signature
@@ -252,7 +259,8 @@ class _Printer:
         if fixed is not None and fixed != usual_fixed:
             args.insert(fixed, "...")
         text = f"call {self._base(call.args[0])}({', '.join(args)})"
-        text += "" if conventions.alike(result, usual_result) else f" -> {self.spell(result.bare)}"
+        if not conventions.alike(result, usual_result):
+            text += f" -> {self.spell(result.bare)}"
         return text + attributes(cast=conventions.is_cast(call))
 
     def _primitive(self, primitive: tac.Primitive, args: list[str]) -> str:
@@ -262,5 +270,27 @@ class _Printer:
             more = f" -> {self.spell(subject.type.bare)}"
         elif subject and isinstance(subject.type, Pointer):
             align = max(subject.align, subject.type.target.align)
-            more = attributes(align=align > 16 and align)
+            more = attributes(align=align if align > _STACK_ALIGN else 0)
         return f"{primitive.name}({', '.join(args)}){more}"
+
+
+def _path_of(instruction: tac.MemoryInstruction) -> str:
+    """Its access's path, with just one `[]` if it has any or there is an index."""
+    before, brackets, after = instruction.access.path.partition("[]")
+    if brackets or len(instruction.location) > 1:
+        return f"{before}[]{after.replace('[]', '')}"
+    return before
+
+
+def _access_attributes(instruction: tac.MemoryInstruction) -> str:
+    """What the end of the line must say, since the type of the base does not."""
+    access = instruction.access
+    usual = conventions.usual_access(instruction.location[0], _path_of(instruction))
+    text = "" if usual and usual.offset == access.offset else f" at {access.offset}"
+    usual = usual or Access(access.type)
+    if (usual.width, usual.shift) != (access.width, access.shift):
+        text += f" bits {access.width} shift {access.shift}"
+    if not isinstance(instruction, tac.AddressOf):
+        is_punned = access.punned or access.type.align < access.type.size
+        text += attributes(punned=is_punned and not usual.punned, volatile=access.volatile)
+    return text

@@ -7,8 +7,6 @@ declarations, and last the data and the code.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib.util import source_hash
 
 from minic.common import limits, targets
@@ -19,13 +17,17 @@ from minic.common.targets import Target
 from minic.ir import tac
 from minic.ir.operands import Address, Constant, Datum, Global, Variable
 from minic.ir.text import terms
-from minic.ir.text.bodies import Body, check_bits
+from minic.ir.text.bodies import Body
 from minic.ir.text.conventions import VERSION, alike, decoded, type_at
-from minic.ir.text.syntax import Mistake, Node, parse
+from minic.ir.text.syntax import Mistake, Node, parse, reported
 from minic.sema import types
 from minic.sema.types import Member, Record
 
 _OPENERS = ("heading", "record", "global", "function")  # other lines belong to the last of these
+_FUNCTION_ATTRIBUTES = "label noreturn library constructor"
+_VARIABLE_ATTRIBUTES = "label align literal library"
+
+_Group = tuple[Node, list[Node]]  # one of those, and the lines that belong to it
 
 
 def read(file: SourceFile, target: Target, reporter: Reporter) -> tac.Program:
@@ -38,15 +40,8 @@ class _Reader:
         self.file = file
         self.target, self.reporter, self.scope = target, reporter, terms.Scope(target)
         self.errors = reporter.errors
-        self.labels: set[str] = set()
+        self.link_names: set[str] = set()
         self.static_bytes = 0
-
-    @contextmanager
-    def line(self) -> Iterator[None]:
-        try:
-            yield
-        except Mistake as mistake:
-            self.reporter.error(mistake.span, mistake.text, mistake.help)
 
     def _stop_after_mistakes(self) -> None:
         """What comes next would only echo them."""
@@ -54,15 +49,12 @@ class _Reader:
             raise Stop
 
     def read(self) -> tac.Program:
-        file = self.file
-        with self.line():
-            if not re.match(r"(\s|#.*\n)*tac\b", file.text):
-                help = (
-                    f"start it with 'tac {VERSION}'; 'minic lab tac' reads code as exams print it"
-                )
-                raise Mistake((file.base, file.base), "this is not typed three-address code", help)
+        if not re.match(r"(\s|#.*\n)*tac\b", self.file.text):
+            start = self.file.base
+            help = f"start it with 'tac {VERSION}'; 'minic lab tac' reads code as exams print it"
+            self.reporter.error((start, start), "this is not typed three-address code", help)
         self._stop_after_mistakes()
-        lines = parse(file, self.reporter)
+        lines = parse(self.file, self.reporter)
         self._stop_after_mistakes()
         groups = self._groups(lines)
         for kind, action in (
@@ -70,20 +62,21 @@ class _Reader:
             ("record", self._declare_record),
             ("record", self._define_record),
         ):
-            for line, rest in groups[kind]:
-                with self.line():
-                    action(line, rest)
+            for line, rest in groups:
+                if line.kind == kind:
+                    with reported(self.reporter):
+                        action(line, rest)
             self._stop_after_mistakes()
         variables, bodies = [], []
-        for line, rest in sorted(groups["global"] + groups["function"], key=lambda g: g[0].span):
-            with self.line():
+        for line, rest in groups:
+            with reported(self.reporter):
                 if line.kind == "global":
                     variables.append((self._global(line), line.parts[-1]))
-                else:
+                elif line.kind == "function":
                     bodies.append((self._function(line, rest), rest))
         self._stop_after_mistakes()
         for variable, data in variables:
-            with self.line():
+            with reported(self.reporter):
                 self._fill(variable, data)
         for function, rest in bodies:
             Body(function, self.scope, self.reporter).read(rest)
@@ -91,15 +84,14 @@ class _Reader:
         everything = [*self.scope.globals.values(), *self.scope.literals.values()]
         return tac.Program(everything, [function for function, _ in bodies])
 
-    def _groups(self, lines: list[Node]) -> dict[str, list[tuple[Node, list[Node]]]]:
-        groups: dict[str, list[tuple[Node, list[Node]]]] = {kind: [] for kind in _OPENERS}
-        opener = "heading"
+    def _groups(self, lines: list[Node]) -> list[_Group]:
+        groups: list[_Group] = []
         for line in lines:
             owner = "record" if line.kind == "member" else "function"
             if line.kind in _OPENERS:
-                groups[opener := line.kind].append((line, []))
-            elif owner == opener:
-                groups[opener][-1][1].append(line)
+                groups.append((line, []))
+            elif groups and groups[-1][0].kind == owner:
+                groups[-1][1].append(line)
             elif owner == "record":
                 help = "a variable's line starts with 'local', 'temporary' or 'global'"
                 self.reporter.error(line.span, "this member is in no struct", help)
@@ -110,16 +102,11 @@ class _Reader:
     def _heading(self, line: Node, rest: list[Node]) -> None:
         version, *named = line.parts
         if version.text != str(VERSION):
-            raise Mistake(
-                version.span, f"this minic reads version {VERSION} of the form, and no other"
-            )
+            text = f"this minic reads version {VERSION} of the form, and no other"
+            raise Mistake(version.span, text)
         name = terms.text_of(named[0]).decode(errors="replace") if named else self.target.name
-        if targets.by_triple(name) != self.target:
-            help = (
-                f"give --target {name}"
-                if targets.by_triple(name)
-                else f"the targets are {targets.NAMES}"
-            )
+        if (target := targets.by_triple(name)) != self.target:
+            help = f"give --target {name}" if target else f"the targets are {targets.NAMES}"
             raise Mistake(named[0].span, f"this code is for {name}, not {self.target.name}", help)
 
     # ---- Structs and unions
@@ -131,21 +118,21 @@ class _Reader:
         self.scope.records[tag.text] = Record(keyword.text, decoded(tag.text), line.span)
 
     def _define_record(self, line: Node, lines: list[Node]) -> None:
-        record, given = (
-            self.scope.type(line.parts[0]),
-            terms.attributes(line.parts[1], "size align"),
-        )
+        record = self.scope.type(line.parts[0])
+        given = terms.attributes(line.parts[1], "size align")
         assert isinstance(record, Record)
         if not (given or lines):
-            return
+            return  # it stays incomplete
         size, align = given.get("size"), given.get("align", 1)
         if size is None or size % align:
-            raise Mistake(
-                line.span,
-                "this needs a size, and an alignment that divides it",
-                "as in 'size 16 align 8'",
-            )
+            text = "this needs a size, and an alignment that divides it"
+            raise Mistake(line.span, text, "as in 'size 16 align 8'")
         members = [self._member(each, size) for each in lines]
+        names = set()
+        for member in members:
+            if member.name and member.name in names:
+                raise Mistake(member.span, f"'{member.name}' is declared twice")
+            names.add(member.name)
         if size and not members:
             raise Mistake(line.span, "this needs a member, as in 'value: int at 0'")
         record.define(members, size, align)
@@ -158,37 +145,25 @@ class _Reader:
         if not types.innermost(type).complete:
             raise Mistake(written.span, f"the size of '{type}' is not known above this line")
         width, shift = given.get("bits"), given.get("shift", 0)
-        check_bits(line, type, width or 0, 0)  # in a packed struct it may run past its unit
+        terms.check_bits(line, type, width or 0, 0)  # in a packed struct it may run past its unit
         size = type.size if width is None else (shift + width + 7) // 8
         if not 0 <= given.get("at", -1) <= room - size:
             raise Mistake(line.span, f"this needs an offset inside the {room} bytes, as in 'at 0'")
-        return Member(
-            decoded(name.text),
-            type,
-            line.span,
-            given["at"],
-            width,
-            shift,
-            given.get("align", type.align),
-        )
+        align = given.get("align", type.align)
+        return Member(decoded(name.text), type, line.span, given["at"], width, shift, align)
 
     # ---- Globals
 
     def _declare(
         self, name: Node, type: types.Type, storage: str, attributes: list[Node]
     ) -> Global:
-        allowed = (
-            "label noreturn library constructor"
-            if type.is_function
-            else "label align literal library"
-        )
+        allowed = _FUNCTION_ATTRIBUTES if type.is_function else _VARIABLE_ATTRIBUTES
         given = terms.attributes(attributes, allowed)
-        made = Global(
-            decoded(name.text), given.get("label", name.text.rstrip("$")), type, name.span
-        )
+        label = given.get("label", name.text.rstrip("$"))
+        made = Global(decoded(name.text), label, type, name.span)
         if not re.fullmatch(r"[^\W\d][\w$]*", made.label) or made.label.startswith(SUPPORT_PREFIX):
             raise Mistake(name.span, f"'{made.label}' cannot be given to the linker as a name")
-        if made.name in self.scope.globals or made.label in self.labels:
+        if made.name in self.scope.globals or made.label in self.link_names:
             raise Mistake(name.span, f"'{name.text}' is declared twice")
         if "literal" in given and storage != "static":
             raise Mistake(name.span, "a literal must be static")
@@ -197,17 +172,19 @@ class _Reader:
         made.is_literal, made.noreturn = "literal" in given, "noreturn" in given
         made.in_library = "library" in given
         if "constructor" in given:
-            if storage == "extern" or str(type) != "void (void)":
-                raise Mistake(
-                    name.span, "a constructor is defined here, with no parameter or result"
-                )
-            # The label keeps constructors of one priority in order, and those of two files apart.
-            text = source_hash(self.file.text.encode(errors="replace")).hex()
-            unique = f"{len(self.labels):07}.{text}"
-            made.label, made.linkage = constructor_label(given["constructor"], unique), "inline"
-        self.labels.add(made.label)
+            self._make_constructor(made, given["constructor"])
+        self.link_names.add(made.label)
         self.scope.globals[made.name] = made
         return made
+
+    def _make_constructor(self, function: Global, priority: int) -> None:
+        if not function.defined or str(function.type) != "void (void)":
+            text = "a constructor is defined here, with no parameter or result"
+            raise Mistake(function.span, text)
+        # The label keeps constructors of one priority in order, and those of two files apart.
+        digest = source_hash(self.file.text.encode(errors="replace")).hex()
+        function.label = constructor_label(priority, f"{len(self.link_names):07}.{digest}")
+        function.linkage = "inline"
 
     def _global(self, line: Node) -> Global:
         storage, name, written, attributes, data = line.parts
@@ -216,48 +193,52 @@ class _Reader:
         type = self.scope.type(written) if storage.text == "extern" else self.scope.sized(written)
         self.static_bytes += type.size
         if self.static_bytes > limits.STATIC_BYTES:
-            raise Mistake(
-                line.span, f"the globals pass the limit of {limits.STATIC_BYTES >> 20} MB"
-            )
+            text = f"the globals pass the limit of {limits.STATIC_BYTES >> 20} MB"
+            raise Mistake(line.span, text)
         return self._declare(name, type, storage.text, attributes)
 
     def _fill(self, variable: Global, data: Node | list[Node] | None) -> None:
+        """`data` is one value, or the pieces of `{0: 7, 8: 9}`."""
+        if isinstance(data, Node):
+            self._put(variable, 0, data, [])
+        elif data:
+            for piece in data:
+                place, value, attributes = piece.parts
+                offset = terms.whole(place, range(variable.type.size or 1), "an offset")
+                self._put(variable, offset, value, attributes)
+
+    def _put(self, variable: Global, offset: int, node: Node, attributes: list[Node]) -> None:
         type = variable.type
-        pieces = [piece.parts for piece in data] if isinstance(data, list) else [(None, data, [])]
-        for place, node, attributes in pieces if data else ():
-            offset = terms.whole(place, range(type.size or 1), "an offset") if place else 0
-            usual, given = type_at(type, offset), terms.attributes(attributes, "bits shift")
-            width, shift = given.get("bits", 0), given.get("shift", 0)
-            is_text = node.kind == "STRING" and not (usual and usual.is_pointer)
-            value = terms.text_of(node) if is_text else self.scope.operand(node, usual)
-            if not isinstance(value, bytes | Constant | Address):
-                raise Mistake(node.span, "a global starts with a number, a string or an address")
-            held = types.Array(types.UCHAR, len(value)) if isinstance(value, bytes) else value.type
-            check_bits(node, held, width, shift)
-            size = (shift + width + 7) // 8 if width else held.size
-            if offset + size > type.size or (type.is_scalar and (width or not alike(held, type))):
-                raise Mistake(
-                    node.span, f"this does not fit in '{variable.name}', which is '{type}'"
-                )
-            variable.data.append(Datum(offset, value, width, shift))
+        usual, given = type_at(type, offset), terms.attributes(attributes, "bits shift")
+        width, shift = given.get("bits", 0), given.get("shift", 0)
+        is_text = node.kind == "STRING" and not (usual and usual.is_pointer)
+        value = terms.text_of(node) if is_text else self.scope.operand(node, usual)
+        if not isinstance(value, bytes | Constant | Address):
+            raise Mistake(node.span, "a global starts with a number, a string or an address")
+        held = types.Array(types.UCHAR, len(value)) if isinstance(value, bytes) else value.type
+        terms.check_bits(node, held, width, shift)
+        size = (shift + width + 7) // 8 if width else held.size
+        if offset + size > type.size or (type.is_scalar and (width or not alike(held, type))):
+            raise Mistake(node.span, f"this does not fit in '{variable.name}', which is '{type}'")
+        variable.data.append(Datum(offset, value, width, shift))
 
     def _function(self, line: Node, body: list[Node]) -> tac.Function:
         linkage, name, listed, written, attributes = line.parts
         fixed, is_variadic = terms.without_dots(listed)
         parameters = []
         for each in fixed:
-            self.scope.sized(each.parts[1])
-            type, word = self.scope.passed(each.parts[1]), each.parts[0]
+            word, its_type = each.parts
+            self.scope.sized(its_type)
+            type = self.scope.passed(its_type)
             parameters.append(Variable(decoded(word.text), type, "parameter", word.span))
         result, passed = self.scope.result(written), [each.type.bare for each in parameters]
         if result is not types.VOID:
             self.scope.sized(written)
         storage = linkage.text if linkage else "global"
-        symbol = self._declare(
-            name, types.Function(result, passed, is_variadic), storage, attributes
-        )
-        if symbol.label == "main" and not alike(result, types.INT):
-            raise Mistake(name.span, "'main' must return an int", "write 'function main() -> int'")
+        function_type = types.Function(result, passed, is_variadic)
+        symbol = self._declare(name, function_type, storage, attributes)
+        if symbol.label == "main":
+            _check_main(name, result, passed)
         signature = tac.Signature(result, tuple(passed), len(passed) if is_variadic else None)
         span = line.span[0], (body[-1] if body else line).span[1]
         # A pass must not give a new temporary or label one of these names.
@@ -265,3 +246,12 @@ class _Reader:
         function = tac.Function(symbol, signature, span, taken)
         function.parameters = parameters
         return function
+
+
+def _check_main(name: Node, result: types.Type, parameters: list[types.Type]) -> None:
+    if not alike(result, types.INT):
+        raise Mistake(name.span, "'main' must return an int", "write 'function main() -> int'")
+    usual = [types.INT.machine, "pointer", "pointer"]  # argc, argv, the environment
+    if [each.machine for each in parameters] != usual[: len(parameters)]:
+        help = "write 'function main() -> int' or 'function main(argc: int, argv: **char) -> int'"
+        raise Mistake(name.span, "'main' cannot have these parameters", help)

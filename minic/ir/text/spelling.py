@@ -30,7 +30,8 @@ class Names(dict[object, str]):
         self._numbers: dict[str, int] = {}
 
     def add(self, thing: object, name: str) -> None:
-        chosen = word(name := name.strip(".") or "unnamed")
+        name = name.strip(".") or "unnamed"
+        chosen = word(name)
         while chosen in self.taken:
             number = self._numbers[name] = self._numbers.get(name, 1) + 1
             chosen = word(f"{name}.{number}")
@@ -56,10 +57,11 @@ def alignment(type: Type, asked: int) -> int:
 
 def attributes(**values: object) -> str:
     """` at 4 punned`, for those that are set."""
-    words = (
-        f" {name}" + f" {value}" * (value is not True) for name, value in values.items() if value
-    )
-    return "".join(words)
+    text = ""
+    for name, value in values.items():
+        if value:
+            text += f" {name}" if value is True else f" {name} {value}"
+    return text
 
 
 class Types:
@@ -77,13 +79,11 @@ class Types:
             case Array(length=length, element=element):
                 return f"[{'' if length is None else length}]{self.spell(element)}"
             case Function(parameters=parameters, variadic=variadic, result=result):
-                listed = [
-                    *(self.spell(each.bare) for each in parameters or ()),
-                    *["..."] * variadic,
-                ]
-                return (
-                    f"({'?' if parameters is None else ', '.join(listed)}) -> {self.spell(result)}"
-                )
+                listed = [self.spell(each.bare) for each in parameters or ()]
+                if variadic:
+                    listed.append("...")
+                inside = "?" if parameters is None else ", ".join(listed)
+                return f"({inside}) -> {self.spell(result)}"
             case Record() as record:
                 if record not in self.tags:
                     tag = record.name.partition(" ")[2].strip("()")
@@ -91,10 +91,12 @@ class Types:
                 return f"{before}{'union' if record.is_union else 'struct'} {self.tags[record]}"
         if not type.is_scalar:  # an enum that is not defined yet is as good as void
             return f"{before}void"
-        names = sorted(
-            self._scalars, key=lambda name: (self._scalars[name].name != type.name, name == "char")
-        )
-        return before + next(name for name in names if self._scalars[name].machine == type.machine)
+        return before + self._scalar_name(type)
+
+    def _scalar_name(self, type: Type) -> str:
+        """Its own name, or for an enum that of a type which is held alike. `char` comes last."""
+        alike = [name for name, each in self._scalars.items() if each.machine == type.machine]
+        return min(alike, key=lambda name: (self._scalars[name].name != type.name, name == "char"))
 
     def constant(self, constant: Constant, usual: Type | None) -> str:
         type = constant.type
@@ -107,10 +109,12 @@ def _real(constant: Constant) -> str:
     """In decimal where that reads back the same, and otherwise in hexadecimal."""
     value, type = constant.value, constant.type
     assert isinstance(type, Floating)
-    if value != value:
+    if value != value:  # a NaN
         return "-nan" if math.copysign(1, value) < 0 else "nan"
+    # A small multiple of 1/64 is exact in a few decimal digits.
     is_short = not arithmetic.is_finite(value) or (-(2**20) < value < 2**20 and value * 64 % 1 == 0)
     if type.precision <= arithmetic.DOUBLE or is_short:
         return str(constant)
     significand, exponent = arithmetic.decompose(value, type.precision)
-    return f"{'-' * (value < 0)}{significand:#x}p{exponent}"
+    sign = "-" if value < 0 else ""
+    return f"{sign}{significand:#x}p{exponent}"

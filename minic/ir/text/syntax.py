@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -19,6 +20,8 @@ from minic.formal.regular.scanner import Scanner
 
 _HERE = os.path.dirname(__file__)
 _WORDS = {"NAME": "a name", "NUMBER": "a number", "STRING": "a string", "$": "the end of the line"}
+_MOST_EXPECTED = 4  # a message does not list more terminals than this
+QUOTED_LENGTH = 40  # nor quote more of a token
 
 
 class Node(NamedTuple):
@@ -37,6 +40,15 @@ class Mistake(Exception):
         self.span, self.text, self.help = span, text, help
 
 
+@contextmanager
+def reported(reporter: Reporter) -> Iterator[None]:
+    """Turns a Mistake into its message, so that reading goes on with the next line."""
+    try:
+        yield
+    except Mistake as mistake:
+        reporter.error(mistake.span, mistake.text, mistake.help)
+
+
 @cache
 def _scanner() -> Scanner:
     def build(text: str) -> object:
@@ -49,7 +61,7 @@ def _scanner() -> Scanner:
 
 
 @cache
-def table() -> PackedTable:
+def _table() -> PackedTable:
     def build(text: str) -> object:
         from minic.formal.grammar.lalr import lalr_table
         from minic.formal.grammar.packed import pack
@@ -63,21 +75,20 @@ def table() -> PackedTable:
 
 @cache
 def keywords() -> frozenset[str]:
-    """And the signs too."""
-    return frozenset(table().terminals) - _WORDS.keys()
+    """All that tac.y quotes, the signs too."""
+    return frozenset(_table().terminals) - _WORDS.keys()
 
 
 def parse(file: SourceFile, reporter: Reporter) -> list[Node]:
     lines = []
     for tokens in _lines(file):
-        try:
+        with reported(reporter):
             lines.append(_parse_line(tokens))
-        except Mistake as mistake:
-            reporter.error(mistake.span, mistake.text, mistake.help)
     return lines
 
 
 def _lines(file: SourceFile) -> Iterator[list[Node]]:
+    """The tokens of each line, and an end marker. A line goes on while a brace is open."""
     tokens: list[Node] = []
     start, is_braced = 0, False
     for kind, end in zip(*_scanner().scan(file.text + "\n"), strict=True):
@@ -94,7 +105,8 @@ def _lines(file: SourceFile) -> Iterator[list[Node]]:
 
 def _parse_line(tokens: list[Node]) -> Node:
     """The LR algorithm. Beside each state is a value, and where that starts."""
-    actions, gotos, productions = table().actions, table().gotos, table().productions
+    table = _table()
+    actions, gotos, productions = table.actions, table.gotos, table.productions
     stack: list[tuple[int, Any, int]] = [(0, None, 0)]
     end = 0
     for token in tokens:
@@ -117,11 +129,14 @@ def _parse_line(tokens: list[Node]) -> Node:
 
 
 def _build(name: str, values: list[Any], span: Span) -> Any:
+    """The actions of tac.y. Any name but these is the kind of a new node."""
     if name == "list":
         return values
     if name == "append":
-        values[0].append(values[1])
-    if name in ("", "same", "append"):
+        items, item = values
+        items.append(item)
+        return items
+    if name in ("", "same"):
         return values[0] if values else None
     return Node(name, span, parts=tuple(values))
 
@@ -129,7 +144,7 @@ def _build(name: str, values: list[Any], span: Span) -> Any:
 def _unexpected(token: Node, moves: dict[str, int]) -> str:
     if not token.kind:
         return "this string has no end" if token.text == '"' else f"stray {token.text!r}"
-    found = _WORDS["$"] if token.kind == "$" else f"'{token.text[:40]}'"
-    if len(moves) > 4:
+    found = _WORDS["$"] if token.kind == "$" else f"'{token.text[:QUOTED_LENGTH]}'"
+    if len(moves) > _MOST_EXPECTED:
         return "this line ends too soon" if token.kind == "$" else f"{found} cannot stand here"
     return f"expected {' or '.join(_WORDS.get(each, repr(each)) for each in moves)}, not {found}"

@@ -1,6 +1,7 @@
 /* One line of a .tac file. A line goes on while a brace is open.
- * The name in braces is the kind of node that the rule makes; a rule with none passes on its first
- * symbol. A node has the parts of its rule that are not quoted here.
+ * The name in braces is the kind of node that the rule makes, from the parts that are not quoted.
+ * Three names make no node: `list` starts a list of those parts, `append` adds to one, and `same`
+ * passes on the only one. A rule with no name passes on its first symbol.
  */
 
 %token NAME NUMBER STRING

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Sequence
 from fractions import Fraction
@@ -10,15 +9,21 @@ from typing import Any
 
 from minic.common import arithmetic, limits
 from minic.common.link_names import DESTRUCTORS_FIRST, LAST_PRIORITY
+from minic.common.source import NOWHERE
 from minic.common.spelling import did_you_mean
 from minic.common.targets import Target
+from minic.ir import tac
 from minic.ir.operands import Address, Constant, Datum, Global, Operand, Variable
 from minic.ir.text.conventions import decoded, type_names, type_of_number
 from minic.ir.text.spelling import ESCAPES
-from minic.ir.text.syntax import Mistake, Node
+from minic.ir.text.syntax import QUOTED_LENGTH, Mistake, Node
 from minic.sema import types
 from minic.sema.types import Array, Floating, Function, Record, Type
 
+ANY_64_BITS = range(-(2**63), 2**64)  # signed or unsigned
+_LITERAL_NAME = 62  # characters; a string is its own name, cut to this length
+
+# The bounds keep a huge number from taking long to read.
 _WHOLE = re.compile("0x[0-9a-fA-F]{1,40}|[0-9]{1,40}")
 _DECIMAL = re.compile(r"[0-9]{1,400}(\.[0-9]{0,400})?([eE][-+]?[0-9]{1,4})?")
 _HEXADECIMAL = re.compile("(0x[0-9a-fA-F]{1,40})p([-+]?[0-9]{1,5})")
@@ -32,21 +37,28 @@ _RANGES = {
 
 
 def number(node: Node) -> int | float | Fraction:
-    text, sign = node.parts[0].text, -1 if node.kind == "negative" else 1
+    magnitude = _magnitude(node)
+    if node.kind != "negative":
+        return magnitude
+    return -0.0 if isinstance(magnitude, Fraction) and magnitude == 0 else -magnitude
+
+
+def _magnitude(node: Node) -> int | float | Fraction:
+    """A real is exact until its type is known."""
+    text = node.text or node.parts[0].text  # a token, or a node for it and any sign
     if text in ("inf", "nan"):
-        return math.copysign(float(text), sign)
+        return float(text)
     if _WHOLE.fullmatch(text):
-        return sign * int(text, 16 if "x" in text else 10)
+        return int(text, 16 if "x" in text else 10)
     if match := _HEXADECIMAL.fullmatch(text):
-        return sign * int(match[1], 16) * Fraction(2) ** int(match[2]) or sign * 0.0
+        return int(match[1], 16) * Fraction(2) ** int(match[2])
     if _DECIMAL.fullmatch(text):
-        return sign * Fraction(text) or sign * 0.0
-    raise Mistake(node.span, f"'{text[:40]}' is not a number")
+        return Fraction(text)
+    raise Mistake(node.span, f"'{text[:QUOTED_LENGTH]}' is not a number")
 
 
 def whole(node: Node, allowed: Sequence[int], what: str) -> int:
-    node = node._replace(kind="number", parts=(node,)) if node.kind == "NUMBER" else node
-    value = number(node) if node.kind in ("number", "negative") else None
+    value = number(node) if node.kind in ("NUMBER", "number", "negative") else None
     if not isinstance(value, int) or value not in allowed:
         kind = "a whole number" if isinstance(allowed, range) else "a power of two"
         raise Mistake(node.span, f"{what} must be {kind} from {allowed[0]} to {allowed[-1]}")
@@ -68,6 +80,7 @@ def text_of(node: Node) -> bytes:
 
 
 def attributes(nodes: list[Node], allowed: str) -> dict[str, Any]:
+    """The words at the end of a line, each with its value or True. `allowed` lists their names."""
     found: dict[str, Any] = {}
     for node in nodes:
         name, value = node.parts[0].text, node.parts[1:]
@@ -83,6 +96,11 @@ def attributes(nodes: list[Node], allowed: str) -> dict[str, Any]:
     return found
 
 
+def check_bits(node: Node, type: Type, width: int, shift: int) -> None:
+    if (width or shift) and not (type.is_integer and 0 < width <= 8 * type.size - shift):
+        raise Mistake(node.span, f"a bit-field must lie inside an integer, and this is '{type}'")
+
+
 def constant(node: Node, usual: Type | None) -> Constant:
     """A number has the type that is written after it, or else the usual one."""
     value = number(node)
@@ -90,10 +108,10 @@ def constant(node: Node, usual: Type | None) -> Constant:
     if isinstance(type, Floating):
         return Constant(arithmetic.round_to(value, type.precision), type)
     assert isinstance(value, int)
-    if not (type.holds(value) if isinstance(type, types.Integer) else -(2**63) <= value < 2**64):
-        raise Mistake(
-            node.span, f"{value} does not fit in '{type}'", "give its type, as in 5:llong"
-        )
+    fits = type.holds(value) if isinstance(type, types.Integer) else value in ANY_64_BITS
+    if not fits:
+        help = "give its type, as in 5:llong"
+        raise Mistake(node.span, f"{value} does not fit in '{type}'", help)
     return Constant(value, type)
 
 
@@ -106,6 +124,12 @@ class Scope:
         self.globals: dict[str, Global] = {}
         self.literals: dict[bytes, Global] = {}
         self.locals: dict[str, Variable] = {}
+        self.labels: dict[str, tac.Block] = {}
+
+    def label(self, name: Node) -> tac.Block:
+        if decoded(name.text) not in self.labels:
+            raise Mistake(name.span, f"there is no label '{name.text}' in this function")
+        return self.labels[decoded(name.text)]
 
     # ---- Types
 
@@ -127,7 +151,7 @@ class Scope:
                 most = range(limits.OBJECT_BYTES // (element.size or 1) + 1)
                 return Array(element, whole(length[0], most, "a length") if length else None)
             case "function_type", (listed, result):
-                if not isinstance(listed, list):
+                if not isinstance(listed, list):  # (?), for no prototype
                     return Function(self.result(result), None, False)
                 fixed, is_variadic = without_dots(listed)
                 return Function(self.result(result), [self.passed(n) for n in fixed], is_variadic)
@@ -149,9 +173,9 @@ class Scope:
         return type
 
     def result(self, node: Node | None) -> Type:
-        return (
-            types.VOID if not node or self.type(node).bare is types.VOID else self.passed(node).bare
-        )
+        if not node or self.type(node).bare is types.VOID:
+            return types.VOID
+        return self.passed(node).bare
 
     # ---- Operands
 
@@ -164,7 +188,7 @@ class Scope:
             help = did_you_mean(name, [*self.locals, *self.globals])
             help = help or f"declare it, as in 'local {node.text}: int'"
             raise Mistake(node.span, f"'{node.text}' is not declared", help)
-        if isinstance(found, Global) and not any(found.first_use):
+        if isinstance(found, Global) and found.first_use == NOWHERE:
             found.first_use = node.span
         return found
 
@@ -172,11 +196,13 @@ class Scope:
         data = text_of(node) + b"\0"
         if data not in self.literals:
             type = Array(self.scalars["char"], len(data))
-            name = node.text if len(node.text) <= 62 else f'{node.text[:61]}"...'
-            made = self.literals[data] = Global(
-                name, f"string.{len(self.literals)}", type, node.span
-            )
-            made.defined, made.is_literal, made.data = True, True, [Datum(0, data)]
+            name = node.text
+            if len(name) > _LITERAL_NAME:
+                name = f'{name[: _LITERAL_NAME - 1]}"...'
+            made = Global(name, f"string.{len(self.literals)}", type, node.span)
+            made.defined = made.is_literal = True
+            made.data = [Datum(0, data)]
+            self.literals[data] = made
         return self.literals[data]
 
     def operand(self, node: Node, usual: Type | None = None) -> Operand:
@@ -193,9 +219,8 @@ class Scope:
             case "address", (name, *offset):
                 variable = self.variable(name)
                 variable.aliased = True
-                return Address(
-                    variable, whole(offset[0], _RANGES["at"], "an offset") if offset else 0
-                )
+                distance = whole(offset[0], _RANGES["at"], "an offset") if offset else 0
+                return Address(variable, distance)
         variable = self.variable(node)
         return variable if variable.type.is_scalar else Address(variable)
 
@@ -205,5 +230,6 @@ def without_dots(listed: list[Node]) -> tuple[list[Node], bool]:
     for node in listed[:-1]:
         if node.kind == "...":
             raise Mistake(node.span, "'...' must come last")
-    is_variadic = bool(listed) and listed[-1].kind == "..."
-    return listed[: len(listed) - is_variadic], is_variadic
+    if listed and listed[-1].kind == "...":
+        return listed[:-1], True
+    return listed, False
