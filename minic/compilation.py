@@ -80,6 +80,13 @@ class Compilation:
             g.name for g in written if g.defined and g.linkage == "external"
         }
 
+    def forget(self) -> None:
+        """Frees what the phases have made, but for the messages. Trees are full of cycles."""
+        self.units = [Unit(unit.file) for unit in self.units]
+        self.headers.clear()
+        self.sources.shrink()
+        gc.collect()
+
     @contextmanager
     def phase(self, name: str) -> Iterator[None]:
         self.current_phase, start = name, time.perf_counter()

@@ -49,6 +49,8 @@ def _analyze(c: Compilation, unit: Unit) -> None:
     with c.phase("parse"):
         table = parse_table("fragment.y" if options.is_fragment else "c.y")
         unit.tree = parse(unit.tokens, table, reporter, unit.steps if options.record else None)
+    if not options.record:
+        unit.tokens = None  # the next phases can use their memory
     with c.phase("check"):
         unit.symbols = check(unit.tree, reporter, options.target)
         refuse_functions(unit.symbols, reporter, options.checked)

@@ -35,7 +35,7 @@ class Options(NamedTuple):
     target: Target = targets.default()
     cpu: str = ""  # by default the host's own, or the baseline of another target
     is_support: bool = False  # the files are those of runtime/
-    record: bool = False  # keep the parser's steps and the code before each pass, for the views
+    record: bool = False  # for the views: keep tokens, parser steps and the code before each pass
     pedantic: bool = False  # warn of each extension to standard C
     as_errors: Sequence[str] = ()  # the NAMEs of -Werror=NAME
     as_warnings: Sequence[str] = ()  # and of -Wno-error=NAME

@@ -176,6 +176,12 @@ class Sources:
         self._next += len(text) + 1
         return file
 
+    def shrink(self) -> None:
+        """Keeps only what it takes to print the messages that have been made."""
+        for file in self.files:
+            file._starts = []
+        self.expansions, self.macro_names, self._expansion_starts = {}, {}, []
+
     def file_at(self, offset: int) -> SourceFile:
         return self.files[max(bisect_right(self._bases, offset) - 1, 0)]
 

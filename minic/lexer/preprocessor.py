@@ -40,7 +40,19 @@ def preprocess(
     file: SourceFile, options: Options, reporter: Reporter, scanned: Scanned
 ) -> list[Token]:
     """A file is read again, with the system's headers, if it includes one that is not bundled."""
+    tokens = tokenize(file, reporter)
     said, doubted = len(reporter.diagnostics), len(reporter.doubtful)
+    try:
+        return _preprocess(file, tokens, options, reporter, scanned)
+    except NeedsSystemHeaders:
+        reporter.take_back(said)
+        del reporter.doubtful[doubted:]
+    return _preprocess(file, tokens, options._replace(system_headers=True), reporter, scanned)
+
+
+def _preprocess(
+    file: SourceFile, tokens: list[Token], options: Options, reporter: Reporter, scanned: Scanned
+) -> list[Token]:
     reporter.lost_header = False
     reporter.doubtful_names.clear()
     file.headers.clear()
@@ -55,12 +67,7 @@ def preprocess(
     if "__" in "".join([*options.defines, *options.undefines]):
         preprocessor.define_gnu_macros()
     preprocessor.define([*["_REENTRANT"] * options.threads, *options.defines], options.undefines)
-    try:
-        preprocessor.read(file)
-    except NeedsSystemHeaders:
-        reporter.take_back(said)
-        del reporter.doubtful[doubted:]
-        return preprocess(file, options._replace(system_headers=True), reporter, scanned)
+    preprocessor.read_tokens(file, tokens)
     return preprocessor.output
 
 
@@ -135,9 +142,9 @@ class Preprocessor:
 
     def read(self, file: SourceFile) -> None:
         """Adds the tokens of a file to `output`."""
-        self._read_tokens(file, tokenize(file, self.reporter))
+        self.read_tokens(file, tokenize(file, self.reporter))
 
-    def _read_tokens(self, file: SourceFile, tokens: list[Token]) -> None:
+    def read_tokens(self, file: SourceFile, tokens: list[Token]) -> None:
         if not file.bundled and "__" in file.text:
             self.define_gnu_macros()
         self._tokens_read += len(tokens)
@@ -359,7 +366,7 @@ class Preprocessor:
             self.scanned[path] = header, tokenize(header, self.reporter)
         self.included.append(self.scanned[path][0])
         self._depth += 1
-        self._read_tokens(*self.scanned[path])
+        self.read_tokens(*self.scanned[path])
         self._depth -= 1
 
 

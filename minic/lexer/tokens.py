@@ -6,6 +6,7 @@ import os
 from bisect import bisect_left, bisect_right
 from functools import cache
 from itertools import islice
+from sys import intern, maxsize
 
 from minic.common import limits
 from minic.common.diagnostics import Reporter
@@ -80,9 +81,11 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
     tokens: list[Token] = []
     oddities: dict[str, Token] = {}
     start, after = 0, NEWLINE
-    for kind, end in zip(kinds, ends, strict=True):
+    ends.reverse()  # each is freed once it is used, as they are many
+    for kind in kinds:
+        end = ends.pop()
         if kind in _ORDINARY:
-            tokens.append(Token(kind, text[start:end], base + start, base + end, after))
+            tokens.append(Token(kind, intern(text[start:end]), base + start, base + end, after))
             after = NOTHING
         elif kind == "space":
             after = after or SPACE
@@ -105,9 +108,8 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
             after = NOTHING
         start = end
     if cuts:
-        for token in (*tokens, *oddities.values()):
-            token.start += removed[bisect_right(cuts, token.start - base)]
-            token.end += removed[bisect_left(cuts, token.end - base)]
+        for each in (tokens, sorted(oddities.values(), key=lambda token: token.start)):
+            _undo_splices(each, [base + cut for cut in cuts], removed)
     _report(oddities, reporter)
     return tokens
 
@@ -167,6 +169,20 @@ def _splice_lines(text: str) -> tuple[str, list[int], list[int]]:
             cuts.append(length)
             removed.append(removed[-1] + len(line) + 1 - len(piece))
     return "".join(pieces).removesuffix("\n"), cuts, removed
+
+
+def _undo_splices(tokens: list[Token], cuts: list[int], removed: list[int]) -> None:
+    """Moves the tokens, which are in order, back to their places in the text as it was written."""
+    next_cut, shift = cuts[0], 0
+    for token in tokens:
+        if token.end < next_cut:
+            token.start += shift
+            token.end += shift
+        else:
+            passed = bisect_left(cuts, token.end)
+            token.start += removed[bisect_right(cuts, token.start)]
+            token.end += (shift := removed[passed])
+            next_cut = cuts[passed] if passed < len(cuts) else maxsize
 
 
 def spell(tokens: list[Token]) -> str:

@@ -144,7 +144,7 @@ def require_llvm() -> None:
 
 
 def compile_separately(c: Compilation, form: str) -> list[bytes]:
-    """An "object" or an "assembly" file for each C file."""
+    """An "object" or an "assembly" file for each C file. It may leave `c` only its messages."""
     require_llvm()
     from minic.native import machine_code
 
@@ -153,7 +153,17 @@ def compile_separately(c: Compilation, form: str) -> list[bytes]:
     pipeline.generate(c, whole_program=False)
     machine, (texts, support) = machine_code.Machine(*machine_for(c.options)), modules_of(c)
     with c.phase("LLVM"):
-        return [machine_code.compile_to([text], machine, False, form, support) for text in texts]
+        if machine_code.is_huge(texts):
+            c.forget()
+        if form == "assembly":
+            return [machine_code.compile_to([t], machine, False, form, support) for t in texts]
+        # A debugger would not find the variables of one half from the other.
+        in_halves = _has_halves(c.options) and not c.options.debug_info
+        return [machine_code.compile_object(text, support, machine, in_halves) for text in texts]
+
+
+def _has_halves(options: Options) -> bool:
+    return hasattr(os, "fork") and options.target.object_format == "ELF"
 
 
 def build_executable(c: Compilation, linkage: Linkage, scratch: str) -> str:
@@ -177,7 +187,7 @@ def build_executable(c: Compilation, linkage: Linkage, scratch: str) -> str:
         _hide_constructors(programs)
         pipeline.generate(c, alone)
         machine, (texts, support) = machine_code.Machine(*machine_for(c.options)), modules_of(c)
-        in_halves = hasattr(os, "fork") and target.object_format == "ELF"
+        in_halves = _has_halves(c.options)
         with c.phase("LLVM"):
             if linkage.sees_calls:
                 objects = [

@@ -7,12 +7,15 @@ one caller, which would make one huge `main`.
 
 from __future__ import annotations
 
+import marshal
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import llvmlite.binding as llvm
 
+SHARED = ".shared"  # ends a private name that both halves must see; no library has such a name
 _SMALL = 8  # blocks in a function that is worth inlining into the other half
 
 
@@ -26,7 +29,7 @@ def compile_in_halves(module: Any, target: Any, finish: Callable[[Any], bytes]) 
     variables = [v for v in module.global_variables if not v.is_declaration]
     for value in (*(function for function, _ in functions), *variables):
         if value.linkage in (llvm.Linkage.internal, llvm.Linkage.private):
-            value.name += ".shared"  # no library has such a name
+            value.name += SHARED
             value.linkage, value.visibility = "external", "hidden"
 
     halves: tuple[list[tuple[Any, int]], ...] = [], []
@@ -43,18 +46,21 @@ def compile_in_halves(module: Any, target: Any, finish: Callable[[Any], bytes]) 
             os.close(reader)
             _disown(halves[0], variables)
             with open(writer, "wb") as pipe:
-                pipe.write(finish(module))
+                marshal.dump(finish(module), pipe)
             os._exit(0)
         finally:
             os._exit(1)
     os.close(writer)
     _disown(halves[1], [])
     first = finish(module)
-    with open(reader, "rb") as pipe:
-        second = pipe.read()
-    if os.waitpid(child, 0)[1]:
-        raise RuntimeError("LLVM failed on the second half of the program")
-    return [first, second]
+    try:
+        with open(reader, "rb") as pipe:
+            return [first, marshal.load(pipe)]
+    except EOFError:
+        raise RuntimeError("LLVM failed on the second half of the program") from None
+    finally:
+        with suppress(ChildProcessError):  # whoever started minic may have left SIGCHLD ignored
+            os.waitpid(child, 0)
 
 
 def _disown(functions: list[tuple[Any, int]], variables: list[Any]) -> None:

@@ -11,9 +11,10 @@ import llvmlite.binding as llvm
 
 from minic.common.link_names import is_entry_point
 from minic.common.source import InputError
-from minic.native.halves import compile_in_halves
+from minic.native.halves import SHARED, compile_in_halves
 
 _LARGE_BLOCKS = 1500  # about as many lines of C
+_HUGE_BLOCKS = 10_000  # below this, `make -j` has a better use for a second core
 
 
 class Machine(NamedTuple):
@@ -123,8 +124,16 @@ def optimize(module: Any, target: Any, level: int, is_large: bool) -> None:
     builder.getModulePassManager().run(module, builder)
 
 
+def _blocks(texts: Sequence[str]) -> int:
+    return sum(text.count(":\n") for text in texts)
+
+
 def _is_large(texts: Sequence[str]) -> bool:
-    return sum(text.count(":\n") for text in texts) > _LARGE_BLOCKS
+    return _blocks(texts) > _LARGE_BLOCKS
+
+
+def is_huge(texts: Sequence[str]) -> bool:
+    return _blocks(texts) > _HUGE_BLOCKS
 
 
 def compile_to(
@@ -157,3 +166,13 @@ def compile_modules(
         return bytes(target.emit_object(half))
 
     return compile_in_halves(load(texts, target, whole_program), target, finish)
+
+
+def compile_object(text: str, support: list[str], machine: Machine, in_halves: bool) -> bytes:
+    """One object file. `in_halves` lets a huge one for ELF be compiled on two cores."""
+    objects = compile_modules([text], support, machine, False, in_halves and is_huge([text]))
+    if len(objects) == 1:
+        return objects[0]
+    from minic.native.merging import merge
+
+    return merge(objects, SHARED.encode())

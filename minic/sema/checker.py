@@ -29,8 +29,12 @@ from minic.sema.extensions import built_ins, case_ranges, expressions, gnu_attri
 
 # isort: split
 from minic.sema.advice import checks
+from minic.sema.attributes import C
 from minic.sema.evaluation import evaluate
 from minic.sema.symbols import SymbolTable
+
+for kind in ast.KINDS:
+    C.make_room(kind, ast.fields(kind))
 
 
 def check(tree: ast.TranslationUnit, reporter: Reporter, target: Target) -> SymbolTable:

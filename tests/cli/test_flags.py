@@ -173,7 +173,7 @@ def test_preprocessed_text_has_gccs_tokens_and_keeps_its_lines(files, capsys):
     assert build("-E -P p.c") == 0
     assert tokens_of(capsys.readouterr().out) == tokens_of(gcc("-E -P p.c").stdout)
     assert build("-c -E p.c") == 0
-    c = analyzed(capsys.readouterr().out)
+    c = analyzed(capsys.readouterr().out, record=True)
     last = c.sources.locate(c.units[0].tokens[-1].start)
     assert (last.name, last.line) == ("p.c", source.count("\n") + 1)
 

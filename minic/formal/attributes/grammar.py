@@ -136,6 +136,14 @@ class AttributeGrammar:
 
         return add
 
+    def make_room(self, kind: type, fields: Iterable[str]) -> None:
+        """Python sizes a class's objects by what the first few were given. Attributes come long
+        after that, so without this each node would need a dictionary of its own.
+        """
+        first: object = object.__new__(kind)
+        for name in (*fields, *self.attributes(kind)):
+            setattr(first, name, None)
+
     def attributes(self, *classes: type) -> dict[str, Attribute]:
         """The attributes that any of the classes has."""
         if classes not in self._attributes:

@@ -8,6 +8,7 @@ A cached table loads through this module alone, without the generator.
 """
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from typing import Any
 
 from minic.formal.regular import charset
@@ -79,7 +80,7 @@ class Scanner:
         return kinds, ends
 
     def _back_up(
-        self, columns: list[int], start: int, hopeless: set[tuple[int, int]]
+        self, columns: Sequence[int], start: int, hopeless: set[tuple[int, int]]
     ) -> tuple[str, int]:
         """The kind and end of the longest match at `start`.
 
@@ -125,12 +126,9 @@ class Scanner:
     def _column(self, char: str) -> int:
         return self.columns[bisect_right(self.bounds, ord(char)) - 1]
 
-    def _translate(self, text: str) -> list[int]:
+    def _translate(self, text: str) -> Sequence[int]:
         """The column of each character, and then column 0, which ends the last lexeme."""
         if text.isascii():
-            columns = list(text.encode().translate(self._ascii))
-        else:
-            known = {char: self._column(char) for char in set(text)}
-            columns = [known[char] for char in text]
-        columns.append(0)
-        return columns
+            return text.encode().translate(self._ascii) + b"\0"
+        known = {char: self._column(char) for char in set(text)}
+        return [known[char] for char in text] + [0]
