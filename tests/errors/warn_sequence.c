@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #define SQUARE(x) ((x) * (x))
+#define ROUNDED(n) n
 struct stack { int top, items[4]; struct stack *next; };
 int f(int);
 int mistaken(int i, int j, int *a, struct stack *s) {
@@ -23,6 +24,7 @@ int sound(int i, int j, int *a, int *b, struct stack *s) {
     struct stack *t = malloc(sizeof *t), ring = {0, {0}, &ring};
     void *self = &self;
     i = f(i++);
+    j = ROUNDED(j);
     i = (i++, j);
     j = i++ && i++ ? i++ : i--;
     a[i++] = b[j++];
