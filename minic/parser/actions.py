@@ -1,4 +1,8 @@
-"""The grammar's actions for expressions and statements: each builds one piece of the tree."""
+"""The grammar's actions for expressions and statements: each builds one piece of the tree.
+
+A node's span is the `cover` of its first and last symbols. The commonest actions write that out,
+which saves a call.
+"""
 
 from __future__ import annotations
 
@@ -135,10 +139,6 @@ class Actions(DeclarationActions):
 
     # ---- Statements
 
-    def block(self, opening: Token, *parts: Any) -> ast.Block:
-        *lists, closing = parts
-        return ast.Block((opening.start, closing.end), [item for items in lists for item in items])
-
     def scoped_block(self, opening: Token, items: list[Stmt], closing: Token) -> Stmt:
         self.typedefs.close_scope()
         return ast.Block((opening.start, closing.end), items)
@@ -157,10 +157,9 @@ class Actions(DeclarationActions):
         return self._scoped(statement)
 
     def if_statement(self, *parts: Any) -> Stmt:
-        keyword, _, condition, _, then, *rest = parts
-        return self._scoped(
-            ast.If(cover(keyword, parts[-1]), condition, then, rest[1] if rest else None)
-        )
+        keyword, _, condition, _, then, *else_part = parts
+        otherwise = else_part[1] if else_part else None
+        return self._scoped(ast.If(cover(keyword, otherwise or then), condition, then, otherwise))
 
     def switch_statement(
         self, keyword: Token, _: Token, subject: Expr, __: Token, body: Stmt
@@ -203,7 +202,11 @@ class Actions(DeclarationActions):
     def labelled_statement(self, label: Stmt, statement: Stmt) -> Stmt:
         return ast.Block(cover(label, statement), [label, statement])
 
-    # ---- The two rules of fragment.y that c.y has no twin for
+    # ---- The rules of fragment.y that c.y has no twin for
+
+    def block(self, opening: Token, *parts: Any) -> ast.Block:
+        *lists, closing = parts  # of declarations and of statements, if it has them
+        return ast.Block(cover(opening, closing), [item for items in lists for item in items])
 
     def fragment_program(
         self, void: Token, main: Token, opening: Token, closing: Token, body: ast.Block

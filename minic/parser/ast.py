@@ -1,54 +1,21 @@
 """The abstract syntax tree.
 
 A node's fields are its syntax, with children in the order in which they are checked. The checker
-then sets attributes on the nodes; `sema/attributes.py` declares them.
+then sets attributes on the nodes; `sema/attributes.py` declares them. nodes.py has `Node` and
+`@node`, and gnu_ast.py the expressions and the type specifier that GNU C adds.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
 
 from minic.common.source import Span
 from minic.lexer.tokens import Token
-
-_Class = TypeVar("_Class", bound=type)
-KINDS: list[type[Node]] = []
-
-
-@dataclass_transform(eq_default=False)
-def node(cls: _Class) -> _Class:
-    """Makes a class a kind of node, with an `__init__` that takes its fields, as a dataclass has.
-
-    Importing `dataclasses` would slow every start by a tenth. A small program uses few kinds, so
-    the `__init__` is written only for the first node of the kind.
-    """
-
-    def first_init(self: object, *args: object, **keywords: object) -> None:
-        names = list(fields(cls))
-        optional = {name for kind in cls.__mro__ if kind in KINDS for name in vars(kind)}
-        parameters = [f"{name}=kind.{name}" if name in optional else name for name in names]
-        body = "; ".join(f"self.{name} = {name}" for name in names)
-        scope: dict[str, Any] = {"kind": cls}
-        exec(f"def __init__(self, {', '.join(parameters)}): {body}", scope)
-        scope["__init__"].__qualname__ = f"{cls.__name__}.__init__"
-        cls.__init__ = scope["__init__"]  # type: ignore[misc]
-        scope["__init__"](self, *args, **keywords)
-
-    cls.__init__ = first_init  # type: ignore[misc]
-    if cls.__base__ is not object:
-        KINDS.append(cls)
-    return cls
-
-
-@node
-class Node:
-    span: Span
-
-    if TYPE_CHECKING:  # an attribute may have any name
-
-        def __getattr__(self, attribute: str) -> Any: ...
-        def __setattr__(self, attribute: str, value: Any) -> None: ...
+from minic.parser.nodes import KINDS as KINDS
+from minic.parser.nodes import Node as Node
+from minic.parser.nodes import child_fields as child_fields
+from minic.parser.nodes import fields as fields
+from minic.parser.nodes import node
 
 
 class Expr(Node):
@@ -432,57 +399,13 @@ class Designator(Node):
     last: Expr | None = None  # of GNU C's range, `[1 ... 5]`
 
 
-# ---- GNU C
-
-
-@node
-class StatementExpression(Expr):
-    """`({ int t = f(); t * t; })`. The last statement's expression is moved to `result`."""
-
-    body: Block
-    result: Expr | None
-
-
-@node
-class Fallback(Expr):
-    """`left ?: right`"""
-
-    left: Expr
-    right: Expr
-
-
-@node
-class GnuBuiltIn(Expr):
-    name: str
-    arguments: list[Expr | TypeName]
-
-
-@node
-class TypeOf(TypeSpecifier):
-    operand: Expr | TypeName
-
-
 @node
 class GnuAttribute(Node):
     name: str  # "pack" stands for `#pragma pack`, and "asm" for `__asm__("name")`
     arguments: list[Expr]
 
 
-def fields(kind: type) -> dict[str, object]:
-    """A kind's fields in their order, each with its annotation."""
-    own = [getattr(base, "__annotations__", {}) for base in reversed(kind.__mro__)]
-    return {name: annotation for each in own for name, annotation in each.items()}
-
-
-def child_fields(kind: Any) -> dict[str, tuple[type[Node], ...]]:
-    """The fields of a kind that hold nodes, each with the classes that it can hold."""
-    children = {}
-    for name, annotation in fields(kind).items():
-        names = str(annotation).replace("list[", "").replace("]", "").split(" | ")
-        classes = [globals().get(each) for each in names]
-        if held := tuple(c for c in classes if isinstance(c, type) and issubclass(c, Node)):
-            children[name] = held
-    return children
+# ---- Finding a declaration's name
 
 
 def declared(declarator: Declarator) -> Declared:

@@ -27,6 +27,7 @@ class DeclarationActions:
     def __init__(self) -> None:
         self.remarks: list[Diagnostic] = []  # reported only if this parse is the one that is kept
         self.typedefs = TypedefNames()
+        # What each parameter list declares, for the body that may follow it.
         self._declared_in: dict[ast.FunctionOf, dict[str, bool]] = {}
 
     def open_scope(self, bracket: Token | None = None) -> Token | None:
@@ -154,10 +155,10 @@ class DeclarationActions:
 
     def record_definition(self, *parts: Any) -> Specifier:
         keyword, tag, _, members, closing = parts
+        # A tag is no ordinary name, but the scope that defines one must not seem empty.
         self.typedefs.declare("(a tag)", False)
-        return ast.RecordSpecifier(
-            cover(keyword, closing), keyword.text, tag.text if tag else "", members
-        )
+        name = tag.text if tag else ""
+        return ast.RecordSpecifier(cover(keyword, closing), keyword.text, name, members)
 
     def member_declaration(
         self, members: list[ast.Node], specifiers: Specifiers, fields: list[ast.Field], end: Token
@@ -168,9 +169,8 @@ class DeclarationActions:
     def anonymous_member(
         self, members: list[ast.Node], specifiers: Specifiers, end: Token
     ) -> list[ast.Node]:
-        return self.member_declaration(
-            members, specifiers, [self.field(_nameless(specifiers))], end
-        )
+        field = self.field(_nameless(specifiers))
+        return self.member_declaration(members, specifiers, [field], end)
 
     def field(
         self, declarator: Declarator, _: Token | None = None, width: Expr | None = None

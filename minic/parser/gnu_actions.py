@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Any, cast
 
 from minic.common.diagnostics import Diagnostic
+from minic.formal.attributes.grammar import nodes_in
 from minic.lexer.tokens import Token
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.parser.actions import Actions
 from minic.parser.ast import Declaration, Declarator, Expr, GnuAttribute, Specifiers, Stmt
 from minic.parser.declaration_actions import Head, cover
@@ -26,7 +27,7 @@ class GnuActions(Actions):
         result = None
         if body.items and isinstance(last := body.items[-1], ast.ExpressionStatement):
             result, last.expression = last.expression, None
-        return ast.StatementExpression(cover(opening, closing), body, result)
+        return gnu_ast.StatementExpression(cover(opening, closing), body, result)
 
     def translation_unit(self, items: list[Stmt]) -> ast.TranslationUnit:
         if self._has_statement_expression:
@@ -34,19 +35,19 @@ class GnuActions(Actions):
         return super().translation_unit(items)
 
     def fallback(self, left: Expr, _: Token, __: Token, right: Expr) -> Expr:
-        return ast.Fallback(cover(left, right), left, right)
+        return gnu_ast.Fallback(cover(left, right), left, right)
 
     def call(self, callee: Expr, opening: Token, arguments: list[Any], closing: Token) -> Expr:
         if isinstance(callee, ast.Name) and callee.name.startswith("__builtin_"):
-            return ast.GnuBuiltIn(cover(callee, closing), callee.name, arguments)
+            return gnu_ast.GnuBuiltIn(cover(callee, closing), callee.name, arguments)
         return super().call(callee, opening, arguments, closing)
 
     def types_compatible(self, *parts: Any) -> Expr:
         name, _, first, _, second, closing = parts
-        return ast.GnuBuiltIn(cover(name, closing), name.text, [first, second])
+        return gnu_ast.GnuBuiltIn(cover(name, closing), name.text, [first, second])
 
     def alignment_of(self, keyword: Token, operand: Expr) -> Expr:
-        return ast.GnuBuiltIn(cover(keyword, operand), keyword.text, [operand])
+        return gnu_ast.GnuBuiltIn(cover(keyword, operand), keyword.text, [operand])
 
     def case_range(self, keyword: Token, first: Expr, _: Token, last: Expr, colon: Token) -> Stmt:
         return ast.Case(cover(keyword, colon), first, last)
@@ -55,14 +56,15 @@ class GnuActions(Actions):
         opening, first, _, last, closing = parts
         return ast.Designator(cover(opening, closing), "", first, last)
 
-    def type_of(self, keyword: Token, _: Token, operand: Any, closing: Token) -> ast.TypeOf:
-        return ast.TypeOf(cover(keyword, closing), operand)
+    def type_of(self, keyword: Token, _: Token, operand: Any, closing: Token) -> gnu_ast.TypeOf:
+        return gnu_ast.TypeOf(cover(keyword, closing), operand)
 
     # ---- Attributes
 
     def attribute(self, *parts: Any) -> GnuAttribute:
         keyword, _, _, name, *rest = parts
-        return GnuAttribute(cover(keyword, rest[-1]), name.text, rest[1] if rest[2:] else [])
+        arguments = rest[1] if rest[0].text == "(" else []
+        return GnuAttribute(cover(keyword, rest[-1]), name.text, arguments)
 
     def assembler_name(self, keyword: Token, _: Token, name: Expr, closing: Token) -> GnuAttribute:
         return GnuAttribute(cover(keyword, closing), "asm", [name])
@@ -101,8 +103,7 @@ class GnuActions(Actions):
         if type(specifier) is not GnuAttribute:
             return super().next_specifier(specifiers, specifier)
         named = specifiers.named
-        has_braces = getattr(named, "members", getattr(named, "enumerators", None)) is not None
-        if named and has_braces and named.span[1] == specifiers.span[1]:
+        if named and _has_braces(named) and named.span[1] == specifiers.span[1]:
             _attach(named, [specifier])  # straight after the '}', it belongs to the type
             named.span = named.span[0], max(named.span[1], specifier.span[1])
             specifiers.span = cover(specifiers, named)
@@ -121,20 +122,22 @@ class GnuActions(Actions):
         return pointer
 
     def _claim(self, specifiers: Specifiers, declarator: Declarator) -> list[GnuAttribute]:
+        """The attributes that have waited for this name."""
+        if not self._waiting:
+            return []
         return self._waiting.get(specifiers, []) + self._waiting.get(ast.declared(declarator), [])
 
     def next_declarator(
         self, declaration: Declaration, comma: Token | None, declarator: Declarator
     ) -> Declaration:
         super().next_declarator(declaration, comma, declarator)
-        if self._waiting:
-            _attach(declaration.declarators[-1], self._claim(declaration.specifiers, declarator))
+        _attach(declaration.declarators[-1], self._claim(declaration.specifiers, declarator))
         return declaration
 
     def member_declaration(
         self, members: list[ast.Node], specifiers: Specifiers, fields: list[ast.Field], end: Token
     ) -> list[ast.Node]:
-        for field in fields if self._waiting else ():
+        for field in fields:
             _attach(field, self._claim(specifiers, field.declarator))
         return super().member_declaration(members, specifiers, fields, end)
 
@@ -149,11 +152,17 @@ class GnuActions(Actions):
         self, specifiers: Specifiers, declarator: Declarator | None = None
     ) -> ast.TypeName:
         name = super().type_name(specifiers, declarator)
-        for attribute in self._claim(specifiers, name.declarator) if self._waiting else ():
+        for attribute in self._claim(specifiers, name.declarator):
             if attribute.name == "aligned":
                 text = "minic does not support the attribute 'aligned' in the name of a type"
                 self.remarks.append(Diagnostic("error", attribute.span, text, "use a typedef"))
         return name
+
+
+def _has_braces(specifier: ast.TypeSpecifier) -> bool:
+    if isinstance(specifier, ast.RecordSpecifier):
+        return specifier.members is not None
+    return isinstance(specifier, ast.EnumSpecifier) and specifier.enumerators is not None
 
 
 def _attach(node: ast.Node, attributes: list[GnuAttribute]) -> None:
@@ -167,11 +176,8 @@ def _link_to_hosts(items: list[Stmt]) -> None:
     fields = {kind: list(ast.child_fields(kind)) for kind in ast.KINDS}
     while pending:
         node, host = pending.pop()
-        if isinstance(node, ast.StatementExpression):
+        if isinstance(node, gnu_ast.StatementExpression):
             node.host = host
         host = node if isinstance(node, Stmt) else host
         for field in fields.get(type(node), ()):
-            held = getattr(node, field)
-            pending += [
-                (child, host) for child in (held if type(held) is list else [held]) if child
-            ]
+            pending += [(child, host) for child in nodes_in(node, field)]

@@ -23,6 +23,8 @@ _AUDITED = (
     "sema/advice",
     "sema/advice/warnings",
     "parser/ast.py",
+    "parser/gnu_ast.py",
+    "parser/nodes.py",
     "formal/attributes",
 )
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from minic.common.source import NOWHERE
 from minic.formal.attributes.grammar import nodes_in
-from minic.parser import ast
+from minic.parser import ast, gnu_ast  # noqa: F401  (it adds to ast.KINDS)
 from minic.sema import types
 from minic.views.columns import shorten
 from minic.views.selection import Json, Selection

@@ -42,6 +42,11 @@ def _apply(node: object, equation: Equation) -> Application:
     return Application(node, equation, instances(equation.defines), instances(equation.reads))
 
 
+def _copy(node: object, field: str, child: object, name: str) -> Application:
+    equation = Equation("copy", (Occurrence(field, name),), (Occurrence("", name),), None)
+    return Application(node, equation, (Instance(child, name),), (Instance(node, name),))
+
+
 def planned_order(plans: dict[type, Plan], root: object) -> Iterator[Application]:
     """Every application in the tree, copies included, in the order that the evaluator runs them."""
     pending: list[object] = [root]
@@ -56,13 +61,7 @@ def planned_order(plans: dict[type, Plan], root: object) -> Iterator[Application
                 work.append(_apply(node, step))
                 continue
             for child in nodes_in(node, step.field):
-                for name in step.copies:
-                    copy = Equation(
-                        "copy", (Occurrence(step.field, name),), (Occurrence("", name),), None
-                    )
-                    work.append(
-                        Application(node, copy, (Instance(child, name),), (Instance(node, name),))
-                    )
+                work += [_copy(node, step.field, child, name) for name in step.copies]
                 work.append(child)
         pending += reversed(work)
 

@@ -23,6 +23,8 @@ class TooDeep(Exception):
 
 
 class _OnDemand(dict[type, _Steps]):
+    """Plans a kind when it is first looked up."""
+
     def __init__(self, plan_of: Callable[[type], Plan]) -> None:
         self._plan_of = plan_of
 
@@ -41,7 +43,7 @@ class Evaluator:
         self.grammar = grammar
         self.needed = needed_attributes(grammar) if needed is None else needed
         self._steps = _OnDemand(self._plan)
-        if needed is None:
+        if needed is None:  # planning every kind is the check
             self._steps.update({kind: _steps(plan) for kind, plan in self.plans.items()})
 
     @cached_property
@@ -71,7 +73,7 @@ class Evaluator:
                         rules, grandchildren = steps[type(child)]
                         if grandchildren:
                             yield child
-                        else:
+                        else:  # a leaf is not worth a generator
                             for rule in rules:
                                 rule(context, child)
                 for rule in then:

@@ -76,7 +76,9 @@ def nodes_in(node: object, field: str) -> list[Any]:
     """The nodes that an occurrence's field stands for."""
     first, _, rest = field.partition(".")
     held: Any = getattr(node, first, None) if first else node
-    nodes = list(held) if type(held) in (list, tuple) else [held] * (held is not None)
+    if held is None:
+        return []
+    nodes = list(held) if type(held) in (list, tuple) else [held]
     return [inner for each in nodes for inner in nodes_in(each, rest)] if rest else nodes
 
 

@@ -56,8 +56,9 @@ class _Counter:
         self.strings |= {name: {} for name in grammar.nonterminals}
         self.users: dict[str, dict[str, None]] = {symbol: {} for symbol in self.strings}
         for production in grammar.productions:
-            for symbol in production.rhs if production.lhs in self.contexts else ():
-                self.users[symbol][production.lhs] = None
+            if production.lhs in self.contexts:
+                for symbol in production.rhs:
+                    self.users[symbol][production.lhs] = None
 
     def count(self, total: int) -> Symbols | None:
         """Adds what sentences of length `total` need, and returns one with two trees, if any."""
@@ -66,8 +67,10 @@ class _Counter:
             name, _ = pending.popitem()
             context = self.contexts[name]
             length = total - context.size()
+            if length < 0:
+                continue
             counts: _Counts = {}
-            for body in self.grammar.bodies(name) if length >= 0 else ():
+            for body in self.grammar.bodies(name):
                 for string, trees in self.derive(body, length).items():
                     counts[string] = counts.get(string, 0) + trees
                     if counts[string] > 1:
@@ -78,6 +81,7 @@ class _Counter:
         return None
 
     def derive(self, body: Symbols, length: int) -> _Counts:
+        """The strings of this length that a body derives."""
         # Which lengths each tail of the body can have, so that no prefix is built in vain.
         tails = [{0}]
         for symbol in reversed(body):

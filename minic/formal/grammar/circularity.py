@@ -32,7 +32,9 @@ def circular_tree(grammar: Grammar, dependences: Sequence[Iterable[Dependence]])
     while True:
         before = len(tried)
         for number, (lhs, rhs, *_) in enumerate(grammar.productions):
-            for choice in () if lhs in unused else product(*(patterns[s] for s in rhs)):
+            if lhs in unused:
+                continue
+            for choice in product(*(patterns[s] for s in rhs)):
                 if (number, choice) in tried:
                     continue
                 tried.add((number, choice))

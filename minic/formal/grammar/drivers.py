@@ -14,6 +14,7 @@ from minic.formal.grammar.table import ACCEPT, Table
 from minic.formal.grammar.trees import Tree, build_tree
 
 MAX_CELLS = 3_000_000  # stack entries, over all steps
+_STEP_CELLS = 10  # what a step counts for beside its stack
 
 
 @frozen
@@ -37,7 +38,7 @@ class Trace:
 
     def add(self, step: Step) -> None:
         self.steps.append(step)
-        self._cells += len(step.stack) + 10
+        self._cells += len(step.stack) + _STEP_CELLS
         if self._cells > MAX_CELLS:
             raise LimitError(f"the trace is over its limit of {MAX_CELLS} stack entries")
 

@@ -19,11 +19,12 @@ Stage = tuple[str, Callable[[Grammar], Grammar]]  # the title of its result, and
 
 def is_chomsky(grammar: Grammar) -> bool:
     is_start_used = any(grammar.start in production.rhs for production in grammar.productions)
-    return all(
-        [symbol in grammar.alternatives for symbol in rhs] in ([False], [True, True])
-        or (not rhs and lhs == grammar.start and not is_start_used)
-        for lhs, rhs, *_ in grammar.productions
-    )
+    for lhs, rhs, *_ in grammar.productions:
+        nonterminals = sum(symbol in grammar.alternatives for symbol in rhs)
+        is_allowed_epsilon = not rhs and lhs == grammar.start and not is_start_used
+        if (len(rhs), nonterminals) not in ((1, 0), (2, 2)) and not is_allowed_epsilon:
+            return False
+    return True
 
 
 def name_terminals(grammar: Grammar, keep_first: bool = False) -> Grammar:
@@ -39,7 +40,7 @@ def name_terminals(grammar: Grammar, keep_first: bool = False) -> Grammar:
         return names.get(symbol, symbol)
 
     def rewritten(body: Symbols) -> Symbols:
-        kept = int(keep_first or len(body) == 1)
+        kept = 1 if keep_first or len(body) == 1 else 0
         return (*body[:kept], *map(named, body[kept:]))
 
     rules = {name: list(map(rewritten, bodies)) for name, bodies in rules_of(grammar).items()}

@@ -15,6 +15,8 @@ from minic.formal.grammar.grammar import END, Grammar, Production, Symbols, Term
 
 _ON_A_TIE = {"left": ">", "right": "<", "nonassoc": "", "precedence": "<>"}
 
+_Node = frozenset[tuple[str, str]]  # those of the f(a) and g(b) that must be equal
+
 
 def non_operator_rule(grammar: Grammar) -> Production | None:
     """A production that keeps `grammar` from being an operator grammar."""
@@ -93,12 +95,13 @@ class OperatorPrecedence:
             if "=" in relations:
                 merged = group["f", a] | group["g", b]
                 group |= dict.fromkeys(merged, merged)
-        less: dict[frozenset[tuple[str, str]], list[frozenset[tuple[str, str]]]]
-        less = {node: [] for node in group.values()}
+        less: dict[_Node, list[_Node]] = {node: [] for node in group.values()}
         for (a, b), relations in self.relations.items():
-            less[group["f", a]] += [group["g", b]] * (">" in relations)
-            less[group["g", b]] += [group["f", a]] * ("<" in relations)
-        longest: dict[frozenset[tuple[str, str]], int] = {}
+            if ">" in relations:
+                less[group["f", a]].append(group["g", b])
+            if "<" in relations:
+                less[group["g", b]].append(group["f", a])
+        longest: dict[_Node, int] = {}
         try:
             for node in TopologicalSorter(less).static_order():
                 longest[node] = max((longest[other] + 1 for other in less[node]), default=0)

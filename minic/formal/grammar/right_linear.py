@@ -12,7 +12,7 @@ def right_linear(nfa: NFA) -> Grammar:
     if len(nfa.names) > MAX_STATES:
         raise LimitError(f"the grammar of an automaton has a limit of {MAX_STATES} states")
     taken = set(nfa.alphabet.names)
-    names = []
+    names = []  # a nonterminal for each state, and a last one in case there are several starts
     for number, state in enumerate([*nfa.names, "S"]):
         name = next(n for n in (state, f"Q{state}", f"Q{number}") if n.isidentifier())
         names.append(fresh_name(name, taken) if name in taken else name)

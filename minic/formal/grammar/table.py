@@ -82,11 +82,13 @@ def build_table(automaton: Automaton, lookahead: Callable[[int, Item], int]) -> 
         row = {symbol: target for symbol, target in state.goto.items() if symbol in sets.bit}
         contested: dict[str, list[int]] = {}
         for item in automaton.complete_items(state):
-            for terminal in sets.unpack(lookahead(number, item)) if item[0] else [END]:
+            reduction = -item[0]
+            terminals = [END] if reduction == ACCEPT else sets.unpack(lookahead(number, item))
+            for terminal in terminals:
                 if terminal in row:
-                    contested.setdefault(terminal, [row[terminal]]).append(-item[0])
+                    contested.setdefault(terminal, [row[terminal]]).append(reduction)
                 else:
-                    row[terminal] = -item[0]
+                    row[terminal] = reduction
         table.actions.append(row)
         for terminal, actions in contested.items():
             _settle(table, number, terminal, actions)
@@ -112,13 +114,17 @@ def _settle(table: Table, state: int, terminal: str, actions: list[int]) -> None
     else:
         table.actions[state][terminal] = actions[0]
     if len(actions) > 1:
-        items = [
-            (number, dot)
-            for number, dot in table.automaton.states[state].items
-            for rest in [grammar.productions[number].rhs[dot:]]
-            if (rest[0] == terminal and actions[0] > ACCEPT if rest else -number in actions)
-        ]
+        everything = table.automaton.states[state].items
+        items = [item for item in everything if _calls_for(grammar, item, terminal, actions)]
         table.conflicts.append(Conflict(state, terminal, actions, items))
+
+
+def _calls_for(grammar: Grammar, item: Item, terminal: str, actions: list[int]) -> bool:
+    """Whether an item is behind one of the actions on a terminal."""
+    number, dot = item
+    if rest := grammar.productions[number].rhs[dot:]:
+        return rest[0] == terminal and actions[0] > ACCEPT
+    return -number in actions
 
 
 def _compare(grammar: Grammar, number: int, terminal: str) -> str | None:

@@ -18,9 +18,8 @@ Rules = dict[str, list[Symbols]]
 
 def remove_useless(grammar: Grammar) -> Grammar:
     dropped = set(useless(grammar))
-    return grammar_of(
-        grammar.start, {a: [] if a in dropped else b for a, b in rules_of(grammar).items()}
-    )
+    rules = {name: [] if name in dropped else bodies for name, bodies in rules_of(grammar).items()}
+    return grammar_of(grammar.start, rules)
 
 
 def remove_epsilon(grammar: Grammar) -> Grammar:
@@ -123,7 +122,9 @@ def hidden_prefixes(grammar: Grammar) -> Iterator[tuple[Production, Production, 
     """Pairs of alternatives that start differently as written, and a terminal that starts both."""
     analysis, recursive = FirstFollow(grammar), left_recursive(grammar)
     for name, numbers in grammar.alternatives.items():
-        rules = [grammar.productions[number] for number in numbers if name not in recursive]
+        if name in recursive:
+            continue
+        rules = [grammar.productions[number] for number in numbers]
         for one, other in combinations(rules, 2):
             shared = analysis.first_of(one.rhs) & analysis.first_of(other.rhs)
             if shared and one.rhs[0] != other.rhs[0]:

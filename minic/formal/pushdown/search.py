@@ -67,8 +67,8 @@ def search(pda: PDA, word: Sequence[str], max_steps: int = MAX_STEPS) -> Outcome
         if len(run) > MAX_RUN:
             return Outcome(accepted, run, is_whole=False)
         _, position, stack, _ = run[-1]
-        stack = move.push + stack[bool(move.pop) :]
-        run.append(Description(move.target, position + bool(move.read), stack, move))
+        stack = move.push + (stack[1:] if move.pop else stack)
+        run.append(Description(move.target, position + 1 if move.read else position, stack, move))
     return Outcome(accepted, run, is_whole=True)
 
 
@@ -111,7 +111,9 @@ class _Table:
         for move in self.moves.get((state, top), []) + self.moves.get((state, ""), []):
             if move.read in ("", ahead):
                 rest = move.push if move.pop else (*move.push, top)
-                self.add(_Item(call, rest, move.target, position + bool(move.read)), move)
+                self.add(
+                    _Item(call, rest, move.target, position + 1 if move.read else position), move
+                )
 
     def resume(self, caller: _Item, end: _Item) -> None:
         self.add(_Item(caller.call, caller.rest[1:], end.state, end.position), caller, end)

@@ -19,12 +19,14 @@ def grammar_of_pda(pda: PDA) -> Grammar:
 
     def bodies(p: str, stack: Symbols, q: str | None) -> Iterator[tuple[str, list[_Triple]]]:
         """Each is what is read first, and the triples that come after it."""
-        if p in (pda.accepting or ()) if q is None else (p == q and not stack):
+        is_done = p in (pda.accepting or ()) if q is None else (p == q and not stack)
+        if is_done:
             yield "", []
         if len(stack) == 1:
             for move in pda.moves:
                 if move.state == p and move.pop in ("", stack[0]):
-                    yield move.read, [(move.target, move.push + stack * (not move.pop), q)]
+                    pushed = move.push if move.pop else move.push + stack
+                    yield move.read, [(move.target, pushed, q)]
         elif stack:
             yield from (("", [(p, stack[:1], r), (r, stack[1:], q)]) for r in landings)
             if q is None:
@@ -38,7 +40,7 @@ def grammar_of_pda(pda: PDA) -> Grammar:
         if str(triple) not in rules:
             rules[str(triple)] = []
             for read, rest in bodies(*triple):
-                first = [quoted_terminal(read, ())] * bool(read)
+                first = [quoted_terminal(read, ())] if read else []
                 rules[str(triple)].append((*first, *map(str, rest)))
                 triples += rest
                 size += 1

@@ -18,6 +18,10 @@ class Alphabet:
     names: tuple[str, ...]
     classes: tuple[CharSet, ...] = ()
 
+    @classmethod
+    def of_classes(cls, classes: Sequence[CharSet]) -> "Alphabet":
+        return cls(tuple(map(charset.describe, classes)), tuple(classes))
+
     def __len__(self) -> int:
         return len(self.names)
 

@@ -85,7 +85,7 @@ class Direct:
     def _dfa(self) -> tuple[DFA, list[Positions]]:
         """This is the subset construction, where a position moves to its followpos."""
         classes, symbols = charset.partition(self._chars.values())
-        nfa = NFA(Alphabet(tuple(map(charset.describe, classes)), tuple(classes)))
+        nfa = NFA(Alphabet.of_classes(classes))
         nfa.add_state()  # there is no position 0
         for position, following in self.followpos.items():
             nfa.add_state()

@@ -13,8 +13,11 @@ MAX_PAIRS = 200_000
 
 def distinguish(one: DFA, other: DFA) -> str | None:
     classes, _ = charset.partition([*one.alphabet.classes, *other.alphabet.classes])
-    words = {f" {name}": name for name in (*one.alphabet.names, *other.alphabet.names)}
-    samples = {char: char for char in map(_sample, classes)} or words
+    # One symbol for each way to move, by how the string writes it.
+    if classes:
+        samples = {char: char for char in map(_sample, classes)}
+    else:
+        samples = {f" {word}": word for word in (*one.alphabet.names, *other.alphabet.names)}
     start = (one.start, other.start)
     reached_by = {start: ""}
     pairs = [start]

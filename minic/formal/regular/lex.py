@@ -118,9 +118,9 @@ class _Reader:
         return rules + [self.rule(*entry, "") for entry in waiting]
 
     def user_code(self) -> None:
-        for piece in re.finditer(
-            f"{_COMMENT}|{_LITERAL}|{_BEGIN.pattern}", self.text[self.position :]
-        ):
+        """Notes the first BEGIN after the second %%, outside comments and literals."""
+        pieces = f"{_COMMENT}|{_LITERAL}|{_BEGIN.pattern}"
+        for piece in re.finditer(pieces, self.text[self.position :]):
             if piece[1]:
                 line = self.line + piece.string.count("\n", 0, piece.start())
                 message = "this function is not run, so its change of start condition is left out"
@@ -129,7 +129,9 @@ class _Reader:
 
     def conditions(self) -> list[str]:
         found = self.take(_CONDITIONS)
-        names = re.findall(r"\w+", found[1]) or list(self.is_inclusive) if found else []
+        if not found:
+            return []
+        names = list(self.is_inclusive) if found[1] == "*" else re.findall(r"\w+", found[1])
         for name in names:
             if name not in self.is_inclusive:
                 raise NotationError(f"the start condition {name} is not declared", self.line)

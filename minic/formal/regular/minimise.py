@@ -27,7 +27,9 @@ class Minimised:
 
 def minimise(dfa: DFA) -> Minimised:
     reachable = _reachable(dfa)
-    states = sorted(reachable - {DEAD}) + [DEAD] * (DEAD in reachable)
+    states = sorted(reachable - {DEAD})
+    if DEAD in reachable:
+        states.append(DEAD)
     moves = [*dfa.moves, [DEAD] * len(dfa.alphabet)]  # DEAD, being -1, indexes the last row
     group_of = [0] * len(moves)
 

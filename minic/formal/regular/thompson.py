@@ -13,7 +13,7 @@ def thompson(*rules: Regex) -> NFA:
     """One NFA for all `rules`; an accepting state holds the number of its rule."""
     everything = (node for regex in rules for node in nodes(regex))
     classes, symbols = charset.partition(n.chars for n in everything if isinstance(n, Chars))
-    nfa = NFA(Alphabet(tuple(map(charset.describe, classes)), tuple(classes)))
+    nfa = NFA(Alphabet.of_classes(classes))
 
     def branch(source: int) -> int:
         """A new state, an ε-move away from `source`."""

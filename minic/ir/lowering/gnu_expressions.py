@@ -11,13 +11,13 @@ from minic.ir.lowering.extensions.startup import call_library
 from minic.ir.lowering.statements import statement
 from minic.ir.operands import Address, Constant, Operand
 from minic.ir.tac import Block
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.sema.extensions.built_ins import operation
 from minic.sema.types import INT, LONG, UINT, VOID, Type
 
 
-@gives_value(ast.StatementExpression)
-def _statements(b: Builder, expr: ast.StatementExpression) -> Operand:
+@gives_value(gnu_ast.StatementExpression)
+def _statements(b: Builder, expr: gnu_ast.StatementExpression) -> Operand:
     outer, result = b.vlas, None
     for item in expr.body.items:
         statement(b, item)
@@ -33,8 +33,8 @@ def _statements(b: Builder, expr: ast.StatementExpression) -> Operand:
     return held_in(result)
 
 
-@gives_value(ast.Fallback)
-def _fallback(b: Builder, expr: ast.Fallback) -> Operand:
+@gives_value(gnu_ast.Fallback)
+def _fallback(b: Builder, expr: gnu_ast.Fallback) -> Operand:
     left, otherwise, end = value(b, expr.left), Block(), Block()
     result = b.function.new_temporary(expr.type, expr.span)
     b.emit(tac.Copy(expr.span, result, [left]))
@@ -46,8 +46,8 @@ def _fallback(b: Builder, expr: ast.Fallback) -> Operand:
     return result
 
 
-@gives_value(ast.GnuBuiltIn)
-def _built_in(b: Builder, expr: ast.GnuBuiltIn) -> Operand:
+@gives_value(gnu_ast.GnuBuiltIn)
+def _built_in(b: Builder, expr: gnu_ast.GnuBuiltIn) -> Operand:
     span, name = expr.span, operation(expr.name)
     if expr.value is not None:
         return Constant(expr.value, expr.type)

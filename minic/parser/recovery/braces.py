@@ -40,9 +40,8 @@ def diagnose(site: Site) -> list[Repair]:
 
 
 def _gets_through_line(site: Site, repair: Repair) -> bool:
-    return max(site.error, repair.end) + site.reach(repair) >= min(
-        site.line_end(site.error), site.error + _LONG_LINE
-    )
+    stop = max(site.error, repair.end) + site.reach(repair)
+    return stop >= min(site.line_end(site.error), site.error + _LONG_LINE)
 
 
 def _joined(site: Site, repairs: list[Repair]) -> Repair:
@@ -147,15 +146,14 @@ def _is_too_deep(site: Site, block: _Block, i: int) -> bool:
 
 def _braceless_body(site: Site, closing: int) -> int | None:
     """Where the indented lines above a '}' start, if the line before them could end in '{'."""
-    indent, body = site.indent(closing), None
+    indent = site.indent(closing)
     for i in range(closing - 1, site.first - 1, -1):
-        if site.starts_line(i):
-            is_outer = site.indent(i) <= indent and not (
-                _is_label(site, i) and site.text(site.line_end(i) - 1) in (":", ";")
-            )
-            if is_outer:
-                body = site.line_end(i)
-                while body < closing and site.text(body - 1) in (",", "&&", "||"):
-                    body = site.line_end(body)
-                break
-    return body if body and site.text(body - 1) not in (";", "{", "}") else None
+        if not site.starts_line(i) or site.indent(i) > indent:
+            continue
+        if _is_label(site, i) and site.text(site.line_end(i) - 1) in (":", ";"):
+            continue  # a label may stand further left than its block
+        body = site.line_end(i)
+        while body < closing and site.text(body - 1) in (",", "&&", "||"):  # the head goes on
+            body = site.line_end(body)
+        return None if site.text(body - 1) in (";", "{", "}") else body
+    return None

@@ -23,10 +23,14 @@ _OTHER_PROGRAMS = {
 
 
 def diagnose(site: Site) -> Repair | None:
-    return _refused_word(site) or _gnu_syntax(site) or _other_language(site)
+    for recognise in (_refused_word, _gnu_syntax, _other_program, _cpp_syntax, _java_array):
+        if repair := recognise(site):
+            return repair
+    return None
 
 
 def _refused_word(site: Site) -> Repair | None:
+    """`_Complex`, `asm("nop")`"""
     start = min(site.statement_start(site.error), site.line_start(site.error))
     for i in range(start, site.error + 1):
         word = site.text(i)
@@ -46,6 +50,7 @@ def _refused_word(site: Site) -> Repair | None:
 
 
 def _gnu_syntax(site: Site) -> Repair | None:
+    """`&&label`, `goto *p` and a nested function"""
     i = site.error
     before, here = site.text(i - 1), site.text(i)
 
@@ -91,7 +96,8 @@ def _ends_declarator(site: Site) -> bool:
     )
 
 
-def _other_language(site: Site) -> Repair | None:
+def _other_program(site: Site) -> Repair | None:
+    """`using namespace std;`, `public class Main {`"""
     i, start = site.error, site.statement_start(site.error)
     for j in (start, site.line_start(i)):
         for phrase in (f"{site.text(j)} {site.text(j + 1)}", site.text(j)):
@@ -100,39 +106,48 @@ def _other_language(site: Site) -> Repair | None:
                 text = f"'{phrase}' is {language}, and minic compiles C"
                 help = "C has structs and functions, but no classes" if "Java" in language else ""
                 return give_up(site, mistake(site.span(j), text, help))
+    return None
 
-    def foreign(at: int, text: str, help: str, cause: str = "") -> Repair:
-        return panic(site, mistake(site.span(at), f"{text}, and minic compiles C", help), cause)
 
+def _foreign(site: Site, at: int, text: str, help: str, cause: str = "") -> Repair:
+    return panic(site, mistake(site.span(at), f"{text}, and minic compiles C", help), cause)
+
+
+def _is_in_declarator(site: Site, i: int) -> bool:
+    return site.accepts(i, "*") and site.accepts(i, "ID") and not site.accepts(i, "NUM")
+
+
+def _cpp_syntax(site: Site) -> Repair | None:
+    """`std::cout`, `new int`, `try {`, `int &n` and `for (int n : a)`"""
+    i, start = site.error, site.statement_start(site.error)
     before, here = site.text(i - 1), site.text(i)
     if here == ":" and ((before == ":" and site.touches(i)) or site.text(i + 1) == ":"):
-        return foreign(i, "'::' is C++", "C prints with printf() and reads with scanf()", "::")
+        help = "C prints with printf() and reads with scanf()"
+        return _foreign(site, i, "'::' is C++", help, "::")
     for j in (i - 1, i):
-        if (
-            site.text(j) in ("new", "delete")
-            and site.is_unknown(j)
-            and site.kind(j + 1) != "punctuator"
-        ):
+        has_operand = site.kind(j + 1) != "punctuator"
+        if site.text(j) in ("new", "delete") and site.is_unknown(j) and has_operand:
             help = "C gets memory with malloc() and gives it back with free()"
-            return foreign(j, f"'{site.text(j)}' is C++ or Java", help, "new")
+            return _foreign(site, j, f"'{site.text(j)}' is C++ or Java", help, "new")
     if site.text(start) in ("try", "throw") and site.is_unknown(start):
         text = f"'{site.text(start)}' is C++ or Java, and minic compiles C"
         return give_up(site, mistake(site.span(start), text, "C has no exceptions"))
-    declaring = site.accepts(i, "*") and site.accepts(i, "ID") and not site.accepts(i, "NUM")
-    if here == "&" and declaring and site.kind(i + 1) == "identifier":
+    if here == "&" and _is_in_declarator(site, i) and site.kind(i + 1) == "identifier":
         text = "a reference with '&' is C++, and minic compiles C"
         message = mistake(site.span(i), text, "use a pointer, declared with '*'")
         return Repair(i, i + 1, [], message, cause=f"& in {start}")
     head = [site.text(j) for j in range(start, i)]
     if here == ":" and head[:1] == ["for"] and len(head) > 2 and not {"=", ";"} & set(head):
         help = "count with an index: for (int i = 0; i < n; i++)"
-        return foreign(i, "a 'for' loop with ':' is C++ or Java", help)
-    if (
-        declaring
-        and here == "["
-        and (closer := site.closer(i))
-        and site.kind(closer + 1) == "identifier"
-    ):
+        return _foreign(site, i, "a 'for' loop with ':' is C++ or Java", help)
+    return None
+
+
+def _java_array(site: Site) -> Repair | None:
+    """`int[] a`, `String[] args`"""
+    i = site.error
+    closer = site.closer(i) if site.text(i) == "[" and _is_in_declarator(site, i) else None
+    if closer and site.kind(closer + 1) == "identifier":
         name = site.tokens[closer + 1]
         text = "brackets before the name are Java; in C they come after it"
         brackets = site.sources.text(site.span(i, closer))
@@ -141,11 +156,8 @@ def _other_language(site: Site) -> Repair | None:
             return Repair(i, closer + 1, [], mistake(site.span(i, closer), text, help))
         message = mistake(site.span(i, closer), text, f"write '{name.text}{brackets}'")
         return Repair(i, closer + 2, [name, *site.tokens[i : closer + 1]], message)
-    if (
-        before == "["
-        and here == "]"
-        and site.is_unknown(i - 2)
-        and site.kind(i + 1) == "identifier"
-    ):
-        return foreign(i - 2, f"'{site.text(i - 2)}[]' is Java", "a C array is 'char name[20]'")
+    is_empty = (site.text(i - 1), site.text(i)) == ("[", "]")
+    if is_empty and site.is_unknown(i - 2) and site.kind(i + 1) == "identifier":
+        text = f"'{site.text(i - 2)}[]' is Java"
+        return _foreign(site, i - 2, text, "a C array is 'char name[20]'")
     return None

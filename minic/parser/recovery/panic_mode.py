@@ -19,15 +19,7 @@ def panic(site: Site, message: Diagnostic, cause: str = "") -> Repair:
     start = site.statement_start(site.error)
     for _ in range(_STARTS):
         for end in _statement_ends(site, start):
-            head = start + (site.text(start) == "else")
-            stand_ins: list[tuple[str, ...]] = [(), (";",)]
-            if site.text(end) == "{" and site.text(head) in ("if", "while", "for", "switch"):
-                # The head of a loop or an `if` stays, for the sake of `break` and `else`.
-                keyword = "while" if site.text(head) == "for" else site.text(head)
-                stand_ins.insert(0, (*["else"] * (head - start), keyword, "(", "ID", ")"))
-            elif site.text(head) == "if":
-                stand_ins.insert(0, (*["else"] * (head - start), "if", "(", "ID", ")", ";"))
-            for terminals in stand_ins:
+            for terminals in _stand_ins(site, start, end):
                 at = site.tokens[start].start
                 new = [Token(t.kind, t.text, at, at) for t in site.make(start, *terminals)]
                 repair = Repair(start, end, new, message, cause=cause)
@@ -37,6 +29,21 @@ def panic(site: Site, message: Diagnostic, cause: str = "") -> Repair:
             break
         start = site.statement_start(start - 1)
     return give_up(site, message)
+
+
+def _stand_ins(site: Site, start: int, end: int) -> list[list[str]]:
+    """What may take the place of the dropped tokens, the best first.
+
+    The head of a loop or an `if` stays, for the sake of a `break` or an `else` after it.
+    """
+    before = ["else"] if site.text(start) == "else" else []
+    keyword = site.text(start + len(before))
+    head = [*before, "while" if keyword == "for" else keyword, "(", "ID", ")"]
+    if site.text(end) == "{" and keyword in ("if", "while", "for", "switch"):
+        return [head, [], [";"]]
+    if keyword == "if":
+        return [[*head, ";"], [], [";"]]
+    return [[], [";"]]
 
 
 def give_up(site: Site, message: Diagnostic) -> Repair:

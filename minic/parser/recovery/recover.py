@@ -45,7 +45,7 @@ class Recovery:
         """Raises Stop if the rest of the file is beyond repair."""
         builder, first = GnuActions(), 0
         while site := self._next_error(builder, first, self.table):
-            if "main" in self.table.terminals:
+            if "main" in self.table.terminals:  # only fragment.y has it
                 self._refuse_beyond_fragment(site)
             first = site.first
             if self._repairs == limits.REPAIRS or self._effort > limits.REPARSED_TOKENS:
@@ -104,6 +104,7 @@ class Recovery:
             raise Stop
 
     def _apply(self, site: Site, repair: Repair) -> None:
+        """Edits the tokens. The line break before what is removed passes to what follows."""
         start, end = repair.start, repair.start + len(repair.tokens)
         removed = self.tokens[start : repair.end]
         if removed and repair.tokens and repair.tokens[0] not in removed:

@@ -108,7 +108,8 @@ class Site:
             if position == len(self.tokens):
                 return horizon
             stack = self.shift(stack, self.terminal(self.tokens[position]))
-            position += stack is not None
+            if stack:
+                position += 1
         return position
 
     def reach(self, repair: Repair) -> int:
@@ -208,7 +209,9 @@ class Site:
     def closer(self, i: int) -> int | None:
         """The bracket that closes the one at i."""
         opening, depth = self.text(i), 0
-        for j in range(i, min(len(self.tokens), i + FARTHEST)) if opening in CLOSER else ():
+        if opening not in CLOSER:
+            return None
+        for j in range(i, min(len(self.tokens), i + FARTHEST)):
             depth += (self.text(j) == opening) - (self.text(j) == CLOSER[opening])
             if depth == 0:
                 return j

@@ -11,6 +11,14 @@ from minic.parser.recovery.site import CLOSER, OPENER, Repair, Site, mistake
 _BRACKET = {"(": "parenthesis", "[": "bracket", "{": "brace"}
 _LONG_TOKEN, _SHOWN = 30, 26  # of a token with this many characters, only so many are quoted
 _FRAGMENT_HEAD = 4  # the tokens of `void main ( )`
+_HELP_IF_MISSING = {
+    ";": "add a semicolon",
+    ",": "put a comma between the two",
+    ":": "add a colon",
+    "(": "add the opening parenthesis",
+    "[": "add the opening bracket",
+    "{": "add the opening brace",
+}
 _BEYOND_FRAGMENT = {
     "(": "a function call or another function",
     "=": "an initializer in a declaration",
@@ -76,28 +84,29 @@ def _missing(site: Site, i: int, token: Token) -> Diagnostic:
     text = token.text
     if text in OPENER and (opener := site.opener(i, text)) is not None:
         return unclosed(site, opener, i)
-    wanted = _wanted(site, i, token)
-    begins = site.starts_statement(i) or site.accepts(i, "if")
-    trails = text in (";", ",", ":", "{", "=", "/") or (site.starts_line(i) and not begins)
     if text == ";" and site.starts_line(i):
         return _missing_semicolon(site, i - 1)
-    if (
-        i > 0
-        and trails
-        and text not in ("while", "case", "for", "struct")
-        and token.kind != "unknown_type"
-    ):
+    if _belongs_to_previous(site, i, token):
         where, place = site.after(i - 1), f"after {_found(site, i - 1)}"
     else:
         where, place = site.span(i), f"before {_found(site, i)}"
-    help = {
-        ";": "add a semicolon",
-        ",": "put a comma between the two",
-        ":": "add a colon",
-        "(": "add the opening parenthesis",
-        "[": "add the opening bracket",
-        "{": "add the opening brace",
-    }.get(text, "")
+    wanted, help = _advice(site, i, token)
+    return mistake(where, f"expected {wanted} {place}", help)
+
+
+def _belongs_to_previous(site: Site, i: int, token: Token) -> bool:
+    """Whether a missing token is better placed after token i - 1 than before token i."""
+    if i == 0 or token.text in ("while", "case", "for", "struct") or token.kind == "unknown_type":
+        return False
+    if token.text in (";", ",", ":", "{", "=", "/"):
+        return True
+    return site.starts_line(i) and not site.starts_statement(i) and not site.accepts(i, "if")
+
+
+def _advice(site: Site, i: int, token: Token) -> tuple[str, str]:
+    """What to call the token that is missing before token i, and the help."""
+    text, wanted = token.text, _wanted(site, i, token)
+    help = _HELP_IF_MISSING.get(text, "")
     if text in (",", "/") and site.accepts(i, "/") and site.accepts(i, ","):
         wanted, help = "',' or an operator", "put a comma or an operator between the two"
         if site.accepts(i, ";"):
@@ -114,7 +123,7 @@ def _missing(site: Site, i: int, token: Token) -> Diagnostic:
             help = "the address of a variable is written with '&'"
     elif wanted == "a type":
         help = "every variable and parameter needs its own type, such as 'int'"
-    return mistake(where, f"expected {wanted} {place}", help)
+    return wanted, help
 
 
 def _missing_semicolon(site: Site, last: int) -> Diagnostic:
@@ -185,15 +194,16 @@ def unexpected(site: Site) -> Diagnostic:
             return unclosed(site, opener, i)
         return mistake(site.after(i - 1), "the file ends in the middle of a declaration")
     if site.accepts(i, "NUM") and not site.accepts(i, "if"):
-        wanted = ["an expression"]
+        wanted = "an expression"
     elif site.accepts(i, "ID") and not site.accepts(i, "int"):
-        wanted = ["a name"]
+        wanted = "a name"
+    elif site.accepts(i, "int") and site.accepts(i, ";"):  # between statements, anything can come
+        wanted = ""
     else:
-        wanted = [f"'{t}'" for t in (")", "]", ";", ",", ":", "(", "{") if site.accepts(i, t)]
-        wanted = [] if site.accepts(i, "int") and site.accepts(i, ";") else wanted[:1]
+        wanted = next((f"'{sign}'" for sign in ")];,:({" if site.accepts(i, sign)), "")
     if not wanted:
         return mistake(site.span(i), f"unexpected {_found(site, i)} here")
-    return mistake(site.span(i), f"expected {' or '.join(wanted)} before {_found(site, i)}")
+    return mistake(site.span(i), f"expected {wanted} before {_found(site, i)}")
 
 
 def outside_fragment(site: Site, is_c: bool) -> Diagnostic | None:

@@ -5,7 +5,7 @@ The rules for `completes` are like Java's, where `if (DEBUG)` never makes code u
 
 from __future__ import annotations
 
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.sema.attributes import C, Context, equation
 
 C.synthesized("completes", ast.Stmt, default=True)  # control can run off its end
@@ -86,9 +86,9 @@ def function_never_returns(cx: Context, node: ast.FunctionDefinition) -> None:
 
 
 @equation(
-    ast.StatementExpression, defines="body.breakable.left_early", reads="body.breaks,breakable"
+    gnu_ast.StatementExpression, defines="body.breakable.left_early", reads="body.breaks,breakable"
 )
-def break_from_expression(cx: Context, node: ast.StatementExpression) -> None:
+def break_from_expression(cx: Context, node: gnu_ast.StatementExpression) -> None:
     if node.body.breaks and node.body.breakable:
         node.body.breakable.left_early = True
 
@@ -118,6 +118,6 @@ def disable_right_side(cx: Context, node: ast.Logical) -> None:
     node.right.disabled_by = node.left if is_decided else node.disabled_by
 
 
-@equation(ast.SizeOf, ast.TypeOf, defines="operand.disabled_by")
+@equation(ast.SizeOf, gnu_ast.TypeOf, defines="operand.disabled_by")
 def disable_operand(cx: Context, node: ast.Node) -> None:
     node.operand.disabled_by = node

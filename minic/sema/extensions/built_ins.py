@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from minic.common.arithmetic import is_finite
 from minic.common.diagnostics import count
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.sema import types
 from minic.sema.attributes import Context, equation
 from minic.sema.constants import convert_number, value_of
@@ -56,11 +56,11 @@ def _signature(cx: Context, name: str) -> tuple[Type, list[Type]] | None:
 
 
 @equation(
-    ast.GnuBuiltIn,
+    gnu_ast.GnuBuiltIn,
     defines="type value arguments.converted",
     reads="scope arguments.type,value,symbol arguments.operand.type",
 )
-def gnu_built_in(cx: Context, node: ast.GnuBuiltIn) -> None:
+def gnu_built_in(cx: Context, node: gnu_ast.GnuBuiltIn) -> None:
     name, arguments = node.name.removeprefix("__builtin_"), node.arguments
     node.type = ERROR
     if ERROR in [argument.type for argument in arguments]:
@@ -93,7 +93,7 @@ def _alignment(cx: Context, expr: ast.Node) -> int:
     return int(max(expr.type.align, expr.symbol.align if expr.symbol else 1))
 
 
-def _apply(cx: Context, node: ast.GnuBuiltIn, result: Type, parameters: list[Type]) -> None:
+def _apply(cx: Context, node: gnu_ast.GnuBuiltIn, result: Type, parameters: list[Type]) -> None:
     if len(node.arguments) != len(parameters):
         return cx.error(node.span, f"'{node.name}' takes {count(len(parameters), 'argument')}")
     values = []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.sema.attributes import C, Context, equation
 from minic.sema.constants import value_of
 from minic.sema.conversions import convert, decay, require_condition
@@ -13,15 +13,15 @@ from minic.sema.types import ERROR, VOID
 # Expressions do not carry `loop`, `gotos` and the like, which would slow every program down. So
 # these reach a statement expression from its host, the statement that the parser found it in, and
 # its body is listed with its function, where the jumps are matched.
-C.inherited("host", ast.StatementExpression, default=None)
+C.inherited("host", gnu_ast.StatementExpression, default=None)
 
 
 @equation(
-    ast.StatementExpression,
+    gnu_ast.StatementExpression,
     defines="body.scope,loop,breakable,case_type,return_type",
     reads="scope host host.loop,breakable,return_type",
 )
-def enter_statements(cx: Context, node: ast.StatementExpression) -> None:
+def enter_statements(cx: Context, node: gnu_ast.StatementExpression) -> None:
     body, host, function = node.body, node.host, node.scope.function
     scope = body.scope = Scope("block", node.span, node.scope)
     scope.vlas += (Symbol("", "statements", VOID, node.span),)  # so that no jump may enter
@@ -32,24 +32,26 @@ def enter_statements(cx: Context, node: ast.StatementExpression) -> None:
     function.inner_bodies.append(body)
 
 
-@equation(ast.StatementExpression, defines="result.scope", reads="body.inner_scope")
-def result_sees_the_body(cx: Context, node: ast.StatementExpression) -> None:
+@equation(gnu_ast.StatementExpression, defines="result.scope", reads="body.inner_scope")
+def result_sees_the_body(cx: Context, node: gnu_ast.StatementExpression) -> None:
     if node.result:
         node.result.scope = node.body.inner_scope
 
 
-@equation(ast.StatementExpression, defines="type bits result.converted", reads="result.type,bits")
-def statements_type(cx: Context, node: ast.StatementExpression) -> None:
+@equation(
+    gnu_ast.StatementExpression, defines="type bits result.converted", reads="result.type,bits"
+)
+def statements_type(cx: Context, node: gnu_ast.StatementExpression) -> None:
     node.type = decay(node.result) if node.result else VOID
     node.bits = node.result.bits if node.result else 0
 
 
 @equation(
-    ast.Fallback,
+    gnu_ast.Fallback,
     defines="type value left.converted right.converted",
     reads="left.type,bits,value right.type,bits,value",
 )
-def fallback(cx: Context, node: ast.Fallback) -> None:
+def fallback(cx: Context, node: gnu_ast.Fallback) -> None:
     left, right = node.left, node.right
     type = either(left, right) if require_condition(cx, left) else ERROR
     if type is None:
@@ -60,14 +62,14 @@ def fallback(cx: Context, node: ast.Fallback) -> None:
         node.value = value_of(right if left.value == 0 else left)
 
 
-@equation(ast.TypeOf, defines="operand.addressed")
-def only_the_type(cx: Context, node: ast.TypeOf) -> None:
+@equation(gnu_ast.TypeOf, defines="operand.addressed")
+def only_the_type(cx: Context, node: gnu_ast.TypeOf) -> None:
     if isinstance(node.operand, ast.Expr):
         node.operand.addressed = True  # so its type may be incomplete
 
 
-@equation(ast.TypeOf, defines="type", reads="operand.type,bits")
-def type_of(cx: Context, node: ast.TypeOf) -> None:
+@equation(gnu_ast.TypeOf, defines="type", reads="operand.type,bits")
+def type_of(cx: Context, node: gnu_ast.TypeOf) -> None:
     operand = node.operand
     node.type = ERROR
     if isinstance(operand, ast.Expr) and operand.bits:

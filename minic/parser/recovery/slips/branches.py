@@ -38,7 +38,8 @@ def then_after_condition(site: Site) -> Iterator[Repair]:
     """`if (x) then`"""
     i = site.error - 1
     if site.text(i) == "then" and site.is_unknown(i):
-        yield Repair(i, i + 1, [], mistake(site.span(i), "C has no 'then'", "remove it"), True)
+        message = mistake(site.span(i), "C has no 'then'", "remove it")
+        yield Repair(i, i + 1, [], message, certain=True)
 
 
 def else_without_if(site: Site) -> Iterator[Repair]:
@@ -48,7 +49,8 @@ def else_without_if(site: Site) -> Iterator[Repair]:
         return
     if site.text(i - 1) == ";" and site.text(i - 2) in ("}", ";"):
         text = "this ';' ends the 'if' statement, so the 'else' after it has no 'if'"
-        yield Repair(i - 1, i, [], mistake(site.span(i - 1), text, "remove the semicolon"), True)
+        message = mistake(site.span(i - 1), text, "remove the semicolon")
+        yield Repair(i - 1, i, [], message, certain=True)
     # The `if` that was meant is the nearest one in the same block.
     j = i - 1
     while j > site.first and site.text(j) not in ("if", "else", "{"):

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from minic.lexer.tokens import Token
 from minic.parser.recovery.site import Repair, Site, mistake
 
+# What was written, and what was meant.
 _OPERATORS = {
-    "=<": "<=", "=>": ">=", "<>": "!=", "===": "==", "!==": "!=", ":=": "=", "<=": "<=", ">=": ">=",
-    "==": "==", "!=": "!=", "+=": "+=", "-=": "-=", "*=": "*=", "/=": "/=", "->": "->", "||": "||",
-    "~=": "!=", "++": "++", "--": "--",
+    "=<": "<=", "=>": ">=", "<>": "!=", "===": "==", "!==": "!=", ":=": "=", "~=": "!=",
     "and": "&&", "or": "||", "not": "!", "mod": "%", "AND": "&&", "OR": "||",
 }  # fmt: skip
+# C's own are slips only with a space inside.
+_OPERATORS |= {op: op for op in "<= >= == != += -= *= /= -> || ++ --".split()}
 
 
 def foreign_operator(site: Site) -> Iterator[Repair]:
@@ -27,9 +28,8 @@ def foreign_operator(site: Site) -> Iterator[Repair]:
             text = f"'{site.sources.text(span)}' is not an operator of C"
             help = f"write '{meant}'" + (" with no space in it" if meant == joined else "")
             if "".join(site.sources.text(span).split(" ")) == joined:
-                yield Repair(
-                    start, end, [Token("punctuator", meant, *span)], mistake(span, text, help)
-                )
+                new = [Token("punctuator", meant, *span)]
+                yield Repair(start, end, new, mistake(span, text, help))
 
 
 def half_a_conditional(site: Site) -> Iterator[Repair]:
@@ -67,9 +67,8 @@ def type_in_expression(site: Site) -> Iterator[Repair]:
             yield Repair(i, i + 1, wrapped, mistake(site.span(i), text, help))
         elif site.text(i + 1) == "(" and site.text(i - 1) != ")":
             text = f"'{word}(...)' is not how C converts a value"
-            yield Repair(
-                i, i + 1, wrapped, mistake(site.span(i), text, f"write a cast: ({word}) x")
-            )
+            help = f"write a cast: ({word}) x"
+            yield Repair(i, i + 1, wrapped, mistake(site.span(i), text, help))
     if word in (".", "->") and site.terminal(site.tokens[i - 1]) == "TYPE_NAME":
         text = f"'{site.text(i - 1)}' is a type, not a variable"
         message = mistake(site.span(i - 1), text, "declare a variable of this type, and use that")

@@ -8,12 +8,11 @@ from minic.common.spelling import distance, nearest
 from minic.lexer.tokens import Token
 from minic.parser.recovery.site import Repair, Site, mistake
 
-_OTHER_KEYWORDS = dict.fromkeys(("elif", "elseif", "elsif"), "else if") | {
-    "fi": "if",
-    "od": "do",
-    "in": "int",
-    "nt": "int",
-}
+# Words that are too far from what was meant, or too short, for their spelling to show it.
+_OTHER_KEYWORDS = {
+    "elif": "else if", "elseif": "else if", "elsif": "else if",
+    "fi": "if", "od": "do", "in": "int", "nt": "int",
+}  # fmt: skip
 _RARE = ("auto", "inline", "main")  # keywords that a beginner will not have meant
 
 

@@ -5,23 +5,23 @@ only words, such as `typeof` and `__attribute__`.
 from __future__ import annotations
 
 from minic.common.pedantic import name_extension
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.sema.attributes import Context, equation
 from minic.sema.types import VOID, Enum, Pointer, Record
 
 _SYNTAX = {
-    ast.StatementExpression: "a statement expression, '({ ... })',",
-    ast.Fallback: "'?:' with no middle operand",
+    gnu_ast.StatementExpression: "a statement expression, '({ ... })',",
+    gnu_ast.Fallback: "'?:' with no middle operand",
 }
 
 
-@equation(ast.StatementExpression, ast.Fallback)
+@equation(gnu_ast.StatementExpression, gnu_ast.Fallback)
 def new_expression(cx: Context, node: ast.Expr) -> None:
     name_extension(cx.reporter, node.span, _SYNTAX[type(node)])
 
 
-@equation(ast.GnuBuiltIn)
-def built_in_function(cx: Context, node: ast.GnuBuiltIn) -> None:
+@equation(gnu_ast.GnuBuiltIn)
+def built_in_function(cx: Context, node: gnu_ast.GnuBuiltIn) -> None:
     what = "'_Alignof' of an expression" if node.name == "_Alignof" else f"'{node.name}'"
     name_extension(cx.reporter, node.span, what)
 

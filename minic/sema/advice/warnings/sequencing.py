@@ -6,14 +6,14 @@ sequence point between them clash if one writes a place that the other touches.
 
 from __future__ import annotations
 
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.parser.ast import Expr, Node
 from minic.sema.advice.warnings.restraint import warn_if_written, warn_unless_error
 from minic.sema.advice.warnings.shapes import LONGEST, changed_by, children, is_same_object, place
 from minic.sema.attributes import Context, equation
 
-_IN_ORDER = (ast.Logical, ast.Comma, ast.Conditional, ast.Fallback)
-_OPAQUE = (ast.StatementExpression, ast.CompoundLiteral, ast.GnuBuiltIn)
+_IN_ORDER = (ast.Logical, ast.Comma, ast.Conditional, gnu_ast.Fallback)
+_OPAQUE = (gnu_ast.StatementExpression, ast.CompoundLiteral, gnu_ast.GnuBuiltIn)
 
 
 class _Effects:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 from minic.common.operators import COMPARISONS
 from minic.formal.attributes.grammar import nodes_in
-from minic.parser import ast
+from minic.parser import ast, gnu_ast
 from minic.parser.ast import Expr, Node
 from minic.sema.attributes import C
 from minic.sema.types import BOOL
@@ -16,7 +16,9 @@ LONGEST = 2000  # characters; no warning searches more, so deep nesting cannot t
 
 def children(node: Node) -> list[Node]:
     """Those that may run, so not the operand of a `sizeof`."""
-    fields = () if type(node) in (ast.SizeOf, ast.TypeOf, ast.Generic) else C.children(type(node))
+    fields = (
+        () if type(node) in (ast.SizeOf, gnu_ast.TypeOf, ast.Generic) else C.children(type(node))
+    )
     return [child for field in fields for child in nodes_in(node, field)]
 
 
@@ -98,7 +100,7 @@ def sure_to_run(node: Node | None, is_wanted: Callable[[Node], bool], loops: boo
     if type(node) in (ast.If, ast.Conditional):
         arms = [sure_to_run(arm, is_wanted, loops) for arm in (node.then, node.otherwise)]
         return sure_to_run(node.condition, is_wanted, loops) or (arms[1] and arms[0])
-    if type(node) in (ast.Logical, ast.Fallback, ast.Switch, ast.While):
+    if type(node) in (ast.Logical, gnu_ast.Fallback, ast.Switch, ast.While):
         parts = parts[:1]
     elif type(node) is ast.For and not loops:
         parts = [node.start]
