@@ -14,7 +14,7 @@ from minic.lab.request import Answer, Request
 from minic.views.drawing import DrawingError
 
 
-def _solve(name: str, request: Request) -> Answer:
+def answer_to(name: str, request: Request) -> Answer:
     match name:
         case "regex" if request.pattern is None:
             from minic.lab.automata.tokens import solve
@@ -39,7 +39,7 @@ def _run(name: str, argv: list[str]) -> int:
     format, parts, path, fold = map(options.pop, ("format", "show", "output", "fold"))
     request, error = Request(**options), ""
     try:
-        answer = _solve(name, request)
+        answer = answer_to(name, request)
         if not isinstance(answer, str):
             check_names(parser, "--show has no part", parts, [*answer.topic.parts, "all"])
             answer = answer.render(format, parts, fold)

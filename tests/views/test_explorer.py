@@ -46,7 +46,7 @@ def explore(browser, tmp_path):
         c = Compilation(Options(record=True, level=1))
         c.add_text(name, text)
         analyze(c)
-        path.write_text(explorer.write_page(c), encoding="utf-8")
+        path.write_text(explorer.write_page(explorer.page_data(c)), encoding="utf-8")
         page.goto(path.as_uri())
         return page
 
@@ -230,8 +230,17 @@ def test_the_page_does_without_llvm(monkeypatch):
     monkeypatch.setattr("minic.native.machine_code.target_machine", no_back_end)
     data = explorer.page_data(analyzed(PROGRAM, record=True))
     assert "flow" in data
-    assert "native" not in data
-    assert "LLVM cannot make code" in data["leftOut"][0]
+    before, after = data["native"]["llvm"].values()
+    assert "fmul" in str(before)
+    assert (after, *data["native"]["assembly"].values()) == (None, None)
+    assert "LLVM cannot make code" in data["native"]["problem"]
+
+
+def test_only_the_wanted_parts_are_made():
+    whole = explorer.page_data(analyzed(PROGRAM, record=True, level=1))
+    part = explorer.page_data(analyzed(PROGRAM, record=True, level=1), wanted=["ssa"])
+    assert part["ssa"] == whole["ssa"]
+    assert set(part["later"]) == set(whole) - set(part) >= {"lexer", "flow", "run", "native"}
 
 
 @pytest.mark.each_host

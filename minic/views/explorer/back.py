@@ -16,8 +16,9 @@ from minic.views.code import Code, Row, rows_of
 from minic.views.columns import shorten
 from minic.views.drawing import DrawingError, Graph
 from minic.views.flow import FlowGraph, Solution, block_rows
-from minic.views.llvm import Native
+from minic.views.llvm import Native, why_unavailable
 from minic.views.passes import Passes, diff, size, summary_of
+from minic.views.phases import reach
 from minic.views.quadruples import Quadruple, Triple, quadruples, triples
 from minic.views.selection import Json, Selection
 
@@ -114,23 +115,32 @@ class Panes:
             self.leave_out(f"the graphs and analyses of '{function.name}', a huge function")
         return huge
 
+    def _by_block(self, more: Callable[[tac.Function], Json]) -> Json:
+        """Each function's blocks before optimisation, and what one pane adds to them."""
+        functions = [
+            {"name": f.name, "span": f.span}
+            | {"blocks": [{"label": b.label, "rows": self.rows(block_rows(b))} for b in f.blocks]}
+            | more(f)
+            for f in self.selection.functions(self.selection.unit.tac)
+            if not self.is_huge(f)
+        ]
+        return {"functions": functions}
+
     def flow(self) -> Json:
         view = FlowGraph(self.selection, optimized=False)
-        functions = []
-        for function in view.functions:
-            if self.is_huge(function):
-                continue
+
+        def picture(function: tac.Function) -> Json:
             graph = Graph(f"control-flow graph of {function.name}")
             view.draw(function, graph, graph, "block")
-            blocks = [
-                {"label": b.label, "rows": self.rows(block_rows(b)), "dag": self._dag(b)}
-                for b in function.blocks
-            ]
-            functions.append(
-                {"name": function.name, "span": function.span, "svg": self.svg(graph)}
-                | {"blocks": blocks, "analyses": [self._analysis(n, function) for n in ANALYSES]}
-            )
-        return {"functions": functions}
+            return {"svg": self.svg(graph)}
+
+        return self._by_block(picture)
+
+    def dags(self) -> Json:
+        return self._by_block(lambda f: {"dags": [self._dag(block) for block in f.blocks]})
+
+    def dataflow(self) -> Json:
+        return self._by_block(lambda f: {"analyses": [self._analysis(n, f) for n in ANALYSES]})
 
     def passes(self) -> Json:
         view, room = Passes(self.selection), _MOST_DIFF_ROWS
@@ -154,22 +164,31 @@ class Panes:
             )
         return {"functions": functions}
 
-    def _native(self, native: Native, rows: list[Row]) -> list[list[object]]:
-        return self.rows(native.narrowed(rows))
-
     def native(self) -> Json:
-        """Below -O2 LLVM's passes do not run, so the same tree is compiled at -O2 as well."""
-        own = Native(self.selection)
-        best = own if own.level >= 2 else Native(_at_level_2(self.selection))
+        """Below -O2 LLVM's passes do not run, so the same tree is compiled at -O2 as well.
+
+        Without LLVM, each listing but the first is null.
+        """
+        c = self.selection.c
+        reach(c, self.selection.unit, "llvm")
+        own, problem = Native(self.selection), why_unavailable(c.options)
+        best = own if own.level >= 2 or problem else Native(_at_level_2(self.selection))
+
+        def shown(native: Native, rows: list[Row]) -> list[list[object]]:
+            return self.rows(native.narrowed(rows))
+
+        after = f"After LLVM's passes (-O{max(own.level, 2)})"
         return {
             "llvm": {
-                "As minic wrote it": self._native(own, own.before),
-                f"After LLVM's passes (-O{best.level})": self._native(best, best.after),
+                "As minic wrote it": shown(own, own.before),
+                after: None if problem else shown(best, best.after),
             },
             "assembly": {
-                f"-O{each.level}": self._native(each, each.assembly) for each in (own, best)
+                f"-O{each.level}": None if problem else shown(each, each.assembly)
+                for each in (own, best)
             },
             "target": own.triple.partition("-")[0],
+            "problem": problem,
         }
 
 

@@ -7,12 +7,13 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
+from functools import cache
 from importlib.resources import files
 
 from minic.common.excerpts import printable
 from minic.common.source import NOWHERE, Span
-from minic.formal.grammar.lr0 import Item, lr0_automaton
+from minic.common.table_cache import cached_table
+from minic.formal.grammar.lr0 import lr0_automaton
 from minic.formal.grammar.yacc import read_yacc
 from minic.lexer.tokens import Token, c_scanner
 from minic.parser import ast
@@ -71,10 +72,14 @@ def _nodes(view: TreeView) -> list[list[object]]:
     ]
 
 
-def _kernels(grammar: str) -> list[Sequence[Item]]:
+@cache
+def _kernels(grammar: str) -> object:
     """The table keeps no items, so they come from the generator that numbered its states."""
-    text = files("minic.parser").joinpath(grammar).read_text(encoding="utf-8")
-    return [state.kernel for state in lr0_automaton(read_yacc(text)).states]
+    return cached_table(
+        str(files("minic.parser") / grammar),
+        ["formal/grammar", "views/explorer/front.py"],
+        lambda text: [state.kernel for state in lr0_automaton(read_yacc(text)).states],
+    )
 
 
 def parser(selection: Selection) -> Json:

@@ -1,4 +1,4 @@
-"""A compilation in; one self-contained HTML page with every phase out.
+"""A compilation in; the data of every phase, and one self-contained HTML page of it, out.
 
 The page is its scripts, its styles and one JSON object. The scripts put the user's text into the
 document only as text, and all links between panes are spans of the source.
@@ -9,6 +9,8 @@ from __future__ import annotations
 import html
 import json
 import re
+from collections.abc import Callable, Container
+from functools import cache, partial
 from importlib.resources import files
 from itertools import pairwise
 
@@ -19,7 +21,6 @@ from minic.lexer.tokens import c_scanner
 from minic.views.explorer import allocation, front
 from minic.views.explorer.back import Panes
 from minic.views.explorer.run import run
-from minic.views.llvm import why_unavailable
 from minic.views.phases import DEFAULT_REGISTERS, reach
 from minic.views.selection import Json, Selection
 
@@ -30,78 +31,101 @@ _MOST_TOKENS_FOR_LLVM = 25_000  # LLVM works on the whole file, however little o
 _STYLES = ["theme", *(f"explorer/{name}" for name in "layout controls panes drawings run".split())]
 _SCRIPTS = (
     "dom links controls viewport tree source lexer parser syntax attributes code flow passes "
-    "ssa registers figures memory replay run overview phases main"
+    "ssa registers figures memory replay run overview phases keeping main"
 ).split()
 
+_Parts = dict[str, Callable[[], Json]]  # how to make each part of the data, if it is wanted
 
-def _asset(name: str) -> str:
+
+def asset(name: str) -> str:
     return files("minic.views").joinpath(f"assets/{name}").read_text(encoding="utf-8")
 
 
-def write_page(
-    c: Compilation,
-    function: str | None = None,
-    registers: int = DEFAULT_REGISTERS,
-    stdin: bytes = b"",
-) -> str:
-    """`c` has been analysed with `Options(record=True)`. It may have errors."""
-    with room_to_work():
-        data = json.dumps(page_data(c, function, registers, stdin), separators=(",", ":"))
+def styles() -> str:
+    return "\n".join(asset(f"{name}.css") for name in _STYLES)
+
+
+def scripts() -> str:
+    """The panes, without what starts them: the playground has its own way."""
+    return "\n".join(asset(f"explorer/{name}.js") for name in _SCRIPTS)
+
+
+def as_script(data: object) -> str:
+    """JSON in which nothing can close the element that holds it."""
+    return json.dumps(data, separators=(",", ":")).replace("<", r"\u003c")
+
+
+def write_page(data: Json) -> str:
     parts = {
-        "title": html.escape(printable(c.units[0].file.name)),
-        "styles": "\n".join(_asset(f"{name}.css") for name in _STYLES),
-        "scripts": "\n".join(_asset(f"explorer/{name}.js") for name in _SCRIPTS),
-        "data": data.replace("<", r"\u003c"),  # so that nothing in it can close its element
+        "title": html.escape(data["name"]),
+        "styles": styles(),
+        "scripts": scripts() + asset("explorer/start.js"),
+        "data": as_script(data),
     }
-    return re.sub(r"\{\{(\w+)\}\}", lambda field: parts[field[1]], _asset("explorer/page.html"))
+    return re.sub(r"\{\{(\w+)\}\}", lambda field: parts[field[1]], asset("explorer/page.html"))
 
 
+@room_to_work()
 def page_data(
     c: Compilation,
     function: str | None = None,
     registers: int = DEFAULT_REGISTERS,
     stdin: bytes = b"",
+    wanted: Container[str] | None = None,
 ) -> Json:
+    """`c` has been analysed with `Options(record=True)`. It may have errors.
+
+    The parts that are not `wanted` are only listed, under "later".
+    """
     unit = c.units[0]
     selection = Selection(c, unit, function)
     left_out: list[str] = []
     _fit(selection, left_out)
     data: Json = {
+        "name": printable(unit.file.name),
         "files": _files(selection, left_out),
-        "messages": _messages(selection),
+        "messages": messages(c),
         "leftOut": left_out,
         "failed": c.reporter.failed,
+        "isTac": unit.is_tac,
     }
-    if unit.tokens is not None:
-        data |= {"lexer": front.lexer(selection), "parser": front.parser(selection)}
-    if unit.tree:
-        data |= {"syntax": front.syntax(selection), "attributes": front.attributes(selection)}
-    if unit.symbols:
-        data["symbols"] = front.symbols(selection)
+    parts: _Parts = {}
+    for reached, views in (
+        (unit.tokens is not None, (front.lexer, front.parser)),
+        (unit.tree, (front.syntax, front.attributes)),
+        (unit.symbols, (front.symbols,)),
+    ):
+        parts |= {view.__name__: partial(view, selection) for view in views if reached}
     if not c.reporter.failed:
-        data |= _back_end(selection, left_out, registers, stdin)
-    return data
+        parts |= _back_end(selection, left_out, registers, stdin)
+    data["later"] = [name for name in parts if wanted is not None and name not in wanted]
+    return data | {name: make() for name, make in parts.items() if name not in data["later"]}
 
 
-def _back_end(selection: Selection, left_out: list[str], registers: int, stdin: bytes) -> Json:
+def _back_end(selection: Selection, left_out: list[str], registers: int, stdin: bytes) -> _Parts:
     is_huge = len(selection.unit.tokens or ()) > _MOST_TOKENS_FOR_LLVM
     if is_huge:  # minic's passes work on one function at a time, so they can skip the unseen
         selection = selection.twin()
         selection.unit.tree = selection.tree
-    c, unit = selection.c, selection.unit
-    reach(c, unit, "tac")
-    panes = Panes(selection, left_out)
-    data = {"code": panes.code(), "flow": panes.flow(), "passes": panes.passes()}
-    data |= {"ssa": allocation.ssa(panes), "registers": allocation.registers(panes, registers)}
-    if not is_huge:
-        data["run"] = run(panes, stdin)
-    if is_huge:
         left_out.append("the run, LLVM IR and assembly, which take long for a file of this size")
-    elif problem := why_unavailable(c.options):
-        left_out.append(f"LLVM IR and assembly ({problem})")
-    elif reach(c, unit, "llvm"):
-        data["native"] = panes.native()
-    return data
+
+    @cache
+    def panes() -> Panes:
+        reach(selection.c, selection.unit, "tac")
+        return Panes(selection, left_out)
+
+    parts: _Parts = {
+        "code": lambda: panes().code(),
+        "flow": lambda: panes().flow(),
+        "dags": lambda: panes().dags(),
+        "dataflow": lambda: panes().dataflow(),
+        "passes": lambda: panes().passes(),
+        "ssa": lambda: allocation.ssa(panes()),
+        "registers": lambda: allocation.registers(panes(), registers),
+    }
+    if not is_huge:
+        parts |= {"run": lambda: run(panes(), stdin), "native": lambda: panes().native()}
+    return parts
 
 
 def _fit(selection: Selection, left_out: list[str]) -> None:
@@ -153,8 +177,8 @@ def _file(selection: Selection, file: SourceFile, start: int, end: int) -> Json:
     }
 
 
-def _messages(selection: Selection) -> list[Json]:
-    locate = selection.sources.locate
+def messages(c: Compilation) -> list[Json]:
+    locate = c.sources.locate
     return [
         {
             "severity": each.severity,
@@ -164,5 +188,5 @@ def _messages(selection: Selection) -> list[Json]:
             "more": [printable(f"help: {each.help}")] * bool(each.help)
             + [printable(f"{locate(note.span[0])}: note: {note.text}") for note in each.notes],
         }
-        for each in selection.c.reporter.in_order()
+        for each in c.reporter.in_order()
     ]

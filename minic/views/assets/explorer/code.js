@@ -91,10 +91,13 @@ class Listing extends Group {
   }
 }
 
-/** A listing with a switch between its versions, which are rows by name. */
+/** A listing with a switch between its versions, which are rows by name, or null without LLVM. */
 function versions(label, language, byName) {
   const listing = new Listing(label, language);
-  const control = switcher(Object.keys(byName), (name) => listing.setRows(byName[name]).refresh());
+  const control = switcher(Object.keys(byName), (name) => {
+    listing.setRows(byName[name] ?? []).refresh();
+    if (!byName[name]) setChildren(listing.element, host.withoutLlvm(language));
+  });
   return { control, element: listing.element };
 }
 

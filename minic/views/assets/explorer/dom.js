@@ -1,6 +1,7 @@
 // The page's data, and helpers that make elements. Strings only ever become text nodes.
 
-const data = JSON.parse(document.getElementById("data").textContent);
+let data = null; // `load` sets it, and again whenever the program changes
+const byId = (id) => document.getElementById(id);
 
 /** html("td.number", {title: "size"}, "4"): a tag with classes, any attributes, then children. */
 function html(selector, ...contents) {

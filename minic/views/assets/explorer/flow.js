@@ -45,7 +45,7 @@ function flowGraphPane() {
 }
 
 function dagPane() {
-  if (!data.flow.functions.length) return notice(NO_FUNCTION);
+  if (!data.dags.functions.length) return notice(NO_FUNCTION);
   const drawing = new Viewport("The block's DAG", { nearest: true });
   const listing = new Listing("The block's code", "tac");
   const [toolbar, menu] = [html(".toolbar"), html("select", { "aria-label": "Block" })];
@@ -63,7 +63,9 @@ function dagPane() {
     drawing.refresh();
   };
   const chooseFunction = (chosen) => {
-    blocks = chosen.blocks.filter(({ dag }) => dag);
+    blocks = chosen.blocks
+      .map((block, i) => ({ ...block, dag: chosen.dags[i] }))
+      .filter(({ dag }) => dag);
     setChildren(
       menu,
       blocks.map(({ label }) => html("option", `block ${label}`)),
@@ -77,7 +79,7 @@ function dagPane() {
     html("b.good", "▪ used more than once"),
   );
   pane.whenShown = () => {
-    toolbar.append(functionMenu(pane, data.flow.functions, chooseFunction), menu, legend);
+    toolbar.append(functionMenu(pane, data.dags.functions, chooseFunction), menu, legend);
     links.follow(pane, (span) => {
       const line = source.lineAt(span[0]);
       const having = (outer) =>
@@ -98,7 +100,7 @@ const EQUATIONS = {
 };
 
 function dataFlowPane() {
-  const { functions } = data.flow;
+  const { functions } = data.dataflow;
   if (!functions.length) return notice(NO_FUNCTION);
   const group = new Group(html(".list.sets", { "aria-label": "Data-flow sets" }), {
     nearest: true,

@@ -1,12 +1,15 @@
 // The tokens, and the walk of the lexer's DFA over the chosen one.
 
-const tokens = (data.lexer?.tokens ?? []).map(([start, end, kind, text, macro, walk]) => ({
-  span: [start, end],
-  kind,
-  text,
-  macro,
-  walk,
-}));
+let tokens = [];
+
+const readTokens = (rows) =>
+  rows.map(([start, end, kind, text, macro, walk]) => ({
+    span: [start, end],
+    kind,
+    text,
+    macro,
+    walk,
+  }));
 
 const SHORT_KINDS = { identifier: "id", punctuator: "punct", character: "char" };
 

@@ -38,6 +38,11 @@ const links = {
     for (const group of this.groups) if (isShown(group.element)) group.mark();
   },
 
+  /** For when the panes are thrown away. */
+  forget() {
+    Object.assign(this, { hovered: [], groups: new Set(), followers: [] });
+  },
+
   /** Calls `follow(span)` when something outside `element` is selected. */
   follow(element, follow) {
     this.followers.push({ element, follow });

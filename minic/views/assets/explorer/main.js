@@ -1,10 +1,19 @@
-// The tabs, the keys, and the first selection.
+// The tabs, the keys, and loading a program's data, for the first time or after an edit.
 
-const byId = (id) => document.getElementById(id);
+/** What the page around the panes provides. The playground has its own of each. */
+const host = {
+  newSource: (element) => new Source(element),
+  phaseChosen: ({ id }) => history.replaceState(null, "", `#${id}`),
+  withoutLlvm: () => notice(`${data.native.problem}.`),
+};
+
 let currentPhase = null;
+const whenBuilt = []; // what a new pane does once it has followed the selection
 
-/** A pane is built when it is first shown. */
+const isPending = (phase) => !data || partsOf(phase).some((part) => data.later.includes(part));
+
 function showPhase(id, takeFocus = false) {
+  keepSettings(currentPhase);
   currentPhase = PHASES.find((phase) => phase.id === id) ?? PHASES[0];
   for (const phase of PHASES) {
     const isCurrent = phase === currentPhase;
@@ -12,16 +21,51 @@ function showPhase(id, takeFocus = false) {
     phase.tab.tabIndex = isCurrent ? 0 : -1;
     phase.pane.hidden = !isCurrent;
   }
-  const { pane, about, needs, build } = currentPhase;
-  if (!pane.firstChild) {
-    const content = data[needs] ? build() : notice(whyMissing());
-    setChildren(pane, html("p.about", about), content);
-    content.whenShown?.(); // a drawing can be measured only once it is in the document
-  }
-  history.replaceState(null, "", `#${currentPhase.id}`);
+  if (!currentPhase.isBuilt) buildPane(currentPhase);
   links.update();
+  host.phaseChosen(currentPhase);
+  const { pane } = currentPhase;
   if (takeFocus)
     (pane.querySelector("[tabindex]") ?? pane).focus({ preventScroll: true, focusVisible: false });
+}
+
+/** A pane is built when it is first shown. */
+function buildPane(phase) {
+  const { pane, about, needs, build } = phase;
+  phase.isBuilt = !isPending(phase) && needs in data;
+  const content = phase.isBuilt ? build() : notice(isPending(phase) ? "Working…" : whyMissing());
+  setChildren(pane, html("p.about", about), content);
+  content.whenShown?.(); // a drawing can be measured only once it is in the document
+  links.update();
+  for (const finish of whenBuilt.splice(0)) finish();
+  restoreSettings(phase);
+}
+
+/** Shows a program in place of the one before, with the same pane, selection and scrolling. */
+function load(next) {
+  const [before, old, focused] = [data, byId("source"), document.activeElement];
+  const [scrolled, focus] = [old.scrollTop, controlsOf(currentPhase.pane).indexOf(focused)];
+  keepSettings(currentPhase);
+  data = next;
+  steppers.length = viewports.length = 0;
+  links.forget();
+  tokens = readTokens(data.lexer?.tokens ?? []);
+  [parseNodes, syntaxNodes] = [data.parser, data.syntax].map((part) => readTree(part?.tree ?? []));
+  old.replaceWith(old.cloneNode()); // without its listeners
+  source = host.newSource(byId("source"));
+  for (const phase of PHASES) {
+    phase.isBuilt = false;
+    phase.pane.replaceChildren();
+    phase.tab.classList.toggle("missing", !(phase.needs in data || data.later.includes(phase.needs)));
+  }
+  byId("left-out").hidden = !data.leftOut.length;
+  byId("left-out").textContent = `This page leaves out ${data.leftOut.join("; ")}.`;
+  if (before) moveSelection(before);
+  else selectFirst();
+  buildPane(currentPhase);
+  if (before) source.element.scrollTop = scrolled;
+  const heir = focused === old ? source.element : controlsOf(currentPhase.pane)[focus];
+  heir?.focus({ preventScroll: true });
 }
 
 function showNeighbour(direction, takeFocus) {
@@ -34,7 +78,7 @@ function actionFor({ key, shiftKey, target }) {
   const viewport = viewports.find(({ element }) => isShown(element));
   const [dx, dy] =
     { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[key] ?? [];
-  if (shiftKey && dx !== undefined) return viewport && (() => viewport.pan(-60 * dx, -60 * dy));
+  if (shiftKey && dx !== undefined) return viewport && (() => viewport.drag(-60 * dx, -60 * dy));
   if (dx && target.role === "tab") return () => showNeighbour(dx, false);
   if (dx) return stepper && (() => stepper.go(stepper.step + dx));
   return {
@@ -71,11 +115,22 @@ function firstSelection() {
   return best ? [best[1].span] : [];
 }
 
-function start() {
+function selectFirst() {
+  const first = firstSelection();
+  const [word] = source
+    .matching(first)
+    .filter((item) => source.lexemes.includes(item))
+    .map(({ spans }) => spans[0])
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
+  links.select(first, null, word?.[0]); // a long token makes a better walk through the DFA
+}
+
+/** Makes the tabs, and listens. The panes stay empty until `load`. */
+function start(firstPhase) {
   for (const phase of PHASES) {
-    const { id, title, needs } = phase;
+    const { id, title } = phase;
     phase.tab = html(
-      `button.${data[needs] ? "" : "missing"}`,
+      "button",
       { id: `tab-${id}`, role: "tab", "aria-controls": `pane-${id}` },
       title,
     );
@@ -89,10 +144,6 @@ function start() {
     byId("tabs").append(phase.tab);
     byId("panes").append(phase.pane);
   }
-  const longest = source.lines.reduce((most, line) => Math.max(most, line.end - line.start), 0);
-  document.body.style.setProperty("--source", `clamp(26%, ${(longest + 7) * 0.5}rem, 39%)`);
-  byId("left-out").hidden = !data.leftOut.length;
-  byId("left-out").textContent = `This page leaves out ${data.leftOut.join("; ")}.`;
   byId("theme").addEventListener("click", () => {
     const { dataset } = document.documentElement;
     const isDark = dataset.theme
@@ -111,23 +162,16 @@ function start() {
       );
   });
   addEventListener("keydown", (event) => {
-    const isTyping = event.target.tagName === "SELECT" && !"[]".includes(event.key);
-    const action =
-      !isTyping && !event.ctrlKey && !event.metaKey && !event.altKey && actionFor(event);
+    const { target, key, ctrlKey, metaKey, altKey } = event;
+    const isTyping =
+      target.closest("textarea, [contenteditable], [type=text]") ||
+      (target.tagName === "SELECT" && !"[]".includes(key));
+    const isOurs = data && isShown(byId("panes")) && !event.defaultPrevented && !isTyping;
+    const action = isOurs && !ctrlKey && !metaKey && !altKey && actionFor(event);
     if (!action) return;
     event.preventDefault();
     action();
   });
   addEventListener("resize", () => links.update(byId("panes")));
-  addEventListener("hashchange", () => showPhase(location.hash.slice(1)));
-  const first = firstSelection();
-  const [word] = source
-    .matching(first)
-    .filter((item) => source.lexemes.includes(item))
-    .map(({ spans }) => spans[0])
-    .sort((a, b) => lengthOf(b) - lengthOf(a));
-  links.select(first, null, word?.[0]); // a long token makes a better walk through the DFA
-  showPhase(location.hash.slice(1));
+  showPhase(firstPhase);
 }
-
-start();

@@ -1,6 +1,6 @@
 // The parser's shifts and reductions, one at a time, with its stack and the trees upon it.
 
-const parseNodes = readTree(data.parser?.tree ?? []);
+let parseNodes = [];
 
 /** The parser as it was before a step. `stack` has its bottom first, and at most 40 entries. */
 function configuration(step) {

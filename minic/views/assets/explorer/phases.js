@@ -1,10 +1,12 @@
-// The table of panes. `needs` names the part of the data that a pane is built from.
+// The table of panes. `needs` names the part of the data that a pane is built from, and `uses`
+// any others that it draws on.
 
 const PHASES = [
   {
     id: "overview",
     title: "Overview",
     needs: "files",
+    uses: ["lexer", "symbols", "code", "native"],
     build: overviewPane,
     about:
       "A compiler turns text into machine code in small steps, each with its own picture of the program. " +
@@ -94,7 +96,7 @@ const PHASES = [
   {
     id: "dag",
     title: "DAG",
-    needs: "flow",
+    needs: "dags",
     build: dagPane,
     about:
       "A block's DAG has one node for each value, however often the block computes it. " +
@@ -103,7 +105,7 @@ const PHASES = [
   {
     id: "dataflow",
     title: "Data flow",
-    needs: "flow",
+    needs: "dataflow",
     build: dataFlowPane,
     about:
       "A data-flow analysis finds what is true at the start (IN) and the end (OUT) of each block. " +
@@ -164,6 +166,7 @@ const PHASES = [
     id: "run",
     title: "Run",
     needs: "run",
+    uses: ["flow"],
     build: runPane,
     about:
       "The interpreter runs the three-address code. Each call has an activation record on the stack, " +
@@ -174,4 +177,9 @@ const PHASES = [
 const whyMissing = () =>
   data.failed
     ? "The program's errors stopped the compiler before this phase."
-    : "This phase was left out of the page.";
+    : data.isTac
+      ? "Three-address code starts after this phase."
+      : "This phase was left out of the page.";
+
+/** The parts of the data that a pane reads. The source's selection always needs the tree. */
+const partsOf = ({ needs, uses = [] }) => ["syntax", needs, ...uses];

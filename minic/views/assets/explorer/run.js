@@ -70,14 +70,14 @@ function runPane() {
     type: "checkbox",
     onchange: () => stepper.go(stepper.step, false),
   });
-  let [stops, placed, marked] = [[0], null, null]; // the steps that the stepper moves through
+  let stops = [0]; // the steps that the stepper moves through
 
   const draw = () => {
     const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
     const { clientWidth: width, clientHeight: height } = drawing.element;
     const picture = state.picture(temporaries.checked, width / (0.78 * unit) - 20);
     drawing.setDrawing(picture.elements);
-    if (placed && placed !== drawing.world.getAttribute("transform")) return; // the user's own view
+    if (drawing.isArranged) return;
     const box = drawing.world.getBBox();
     drawing.scale = clamp(
       Math.min((width - 20) / box.width, (height - 20) / box.height),
@@ -89,7 +89,6 @@ function runPane() {
       Math.min(8, height - 8 - drawing.scale * ((picture.current?.getBBox().y ?? 0) + 80)),
     ];
     drawing.pan(0, 0);
-    placed = drawing.world.getAttribute("transform");
   };
 
   const tell = (step, since, line) => {
@@ -119,8 +118,6 @@ function runPane() {
     const [instruction, frame] = run.steps[step];
     const [span, isEnd] = [state.spanAt(step), instruction === null];
     const line = source.lineAt(span[0]);
-    marked?.element.classList.remove("running", "faulty");
-    (marked = line)?.element.classList.add(isEnd && run.end.fault ? "faulty" : "running");
     report.hidden = !isEnd || !run.end.report.length;
     report.className = `report ${run.end.fault ? "bad" : "warn"}`;
     if (byUser)
@@ -128,7 +125,7 @@ function runPane() {
         stops.length < run.steps.length && !(isEnd && run.end.fault) ? [] : [span],
         pane,
       );
-    if (line) bringIntoView(source.element, line.element);
+    source.markLine(line, isEnd && run.end.fault ? "faulty" : "running");
     draw();
     tell(step, since, line);
     const last = run.end.fault ? run.instructions[run.steps[step - 1]?.[0]] : null;

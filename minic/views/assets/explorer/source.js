@@ -1,6 +1,19 @@
 // The source text, with the compiler's messages at their lines.
 
-const syntaxNodes = readTree(data.syntax?.tree ?? []);
+let [source, syntaxNodes] = [null, []];
+
+const toneOf = ({ severity }) => (severity === "error" ? "bad" : "warn");
+
+/** A message that stands at its line need not say where it is. */
+function messageBox(message, isAtItsLine) {
+  const { severity, place, text, more } = message;
+  return html(
+    `.message.${toneOf(message)}`,
+    html("b", isAtItsLine ? `${severity}: ` : `${place}: ${severity}: `),
+    text,
+    more.map((each) => html("div", each)),
+  );
+}
 
 class Source extends Group {
   constructor(element) {
@@ -54,22 +67,23 @@ class Source extends Group {
     if (line.start === line.end) line.element.classList.add("past-the-end");
   }
 
-  addMessage({ severity, span, place, text, more }) {
-    const tone = severity === "error" ? "bad" : "warn";
+  addMessage(message) {
+    const { span } = message;
     const line = this.lineAt(span[0]);
-    const heading = html("b", line ? `${severity}: ` : `${place}: ${severity}: `);
-    const box = html(
-      `.message.${tone}`,
-      { onclick: () => links.select([span]) },
-      heading,
-      text,
-      more.map((each) => html("div", each)),
-    );
+    const box = messageBox(message, line);
+    box.addEventListener("click", () => links.select([span]));
     if (line) line.element.after(box);
     else this.element.prepend(box);
     for (const { element, spans } of this.lexemes) {
-      if (overlaps(spans[0], span)) element.classList.add(`${tone}-wave`);
+      if (overlaps(spans[0], span)) element.classList.add(`${toneOf(message)}-wave`);
     }
+  }
+
+  /** Where the Run pane has got to. `mark` is "running" or "faulty". */
+  markLine(line, mark) {
+    this.marked?.element.classList.remove("running", "faulty");
+    (this.marked = line)?.element.classList.add(mark);
+    if (line) bringIntoView(this.element, line.element);
   }
 
   lineAt(offset) {
@@ -130,5 +144,3 @@ class Source extends Group {
     return this.items.filter(({ spans: [own] }) => choice.some((span) => overlaps(own, span)));
   }
 }
-
-const source = new Source(document.getElementById("source"));

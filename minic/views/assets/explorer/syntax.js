@@ -18,7 +18,7 @@ function followInTree(element, nodes, focus) {
     isDrawn = true;
   };
   links.follow(element, follow);
-  requestAnimationFrame(() => isDrawn || follow(null));
+  whenBuilt.push(() => isDrawn || follow(null));
 }
 
 function treePane(label, nodes) {
@@ -29,6 +29,7 @@ function treePane(label, nodes) {
     drawing.open = new Set(drawing.roots);
     drawing.draw();
     drawing.fit();
+    drawing.isArranged = true;
   };
   const buttons = html(
     ".corner",

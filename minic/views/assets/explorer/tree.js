@@ -109,10 +109,19 @@ function drawNode({ label, type, tone }, { x, y, width, height }) {
   );
 }
 
+const hashOf = (text) => [...text].reduce((sum, c) => (sum * 31 + c.codePointAt(0)) | 0, 0);
+
 class TreeDrawing extends Viewport {
   constructor(label, nodes) {
     super(label, { nearest: true });
     this.nodes = nodes;
+    // What a node is known by after an edit: its label, and the nth such child of its parent's.
+    const seen = new Map();
+    for (const node of nodes) {
+      const kin = `${node.parent?.key} ${node.label}`;
+      seen.set(kin, (seen.get(kin) ?? 0) + 1);
+      node.key = hashOf(`${kin} ${seen.get(kin)}`);
+    }
     this.roots = nodes.filter((node) => !node.parent);
     this.open = this.roots.length === 1 ? topOf(this.roots[0], 40) : new Set();
     this.element.addEventListener("keydown", (event) => {
@@ -156,7 +165,18 @@ class TreeDrawing extends Viewport {
     }
     this.draw();
     this.cursor = this.items.find((item) => item.payload === node);
-    this.pan((before.x - this.boxes.get(node).x) * this.scale, 0);
+    this.drag((before.x - this.boxes.get(node).x) * this.scale, 0);
+  }
+
+  arrangement() {
+    return { ...super.arrangement(), open: new Set([...this.open].map((node) => node.key)) };
+  }
+
+  arrange(arrangement) {
+    this.open = new Set(this.nodes.filter((node) => arrangement.open.has(node.key)));
+    for (const root of this.roots) this.open.add(root);
+    this.draw();
+    super.arrange(arrangement);
   }
 
   unfoldAll() {

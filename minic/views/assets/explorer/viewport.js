@@ -8,6 +8,7 @@ class Viewport extends Group {
     this.world = svg("g");
     this.x = this.y = 0;
     this.scale = 1;
+    this.isArranged = false; // by the user, whose view is then kept
     const button = (name, text, act) =>
       html("button", { "aria-label": name, title: name, onclick: act }, text);
     this.element.append(
@@ -32,7 +33,7 @@ class Viewport extends Group {
       const drag = (event) => {
         const [dx, dy] = [event.clientX - last.clientX, event.clientY - last.clientY];
         dragged += Math.abs(dx) + Math.abs(dy);
-        this.pan(dx, dy);
+        this.drag(dx, dy);
         last = event;
       };
       const stop = new AbortController();
@@ -77,10 +78,25 @@ class Viewport extends Group {
     this.world.setAttribute("transform", `translate(${this.x} ${this.y}) scale(${this.scale})`);
   }
 
+  drag(dx, dy) {
+    this.isArranged = true;
+    this.pan(dx, dy);
+  }
+
+  /** The user's view, for `arrange` to bring back in a new drawing. */
+  arrangement() {
+    return { x: this.x, y: this.y, scale: this.scale };
+  }
+
+  arrange({ x, y, scale }) {
+    Object.assign(this, { x, y, scale });
+    this.drag(0, 0);
+  }
+
   zoom(factor, x = this.element.clientWidth / 2, y = this.element.clientHeight / 2) {
     factor = clamp(this.scale * factor, 0.01, 5) / this.scale;
     this.scale *= factor;
-    this.pan((x - this.x) * (1 - factor), (y - this.y) * (1 - factor));
+    this.drag((x - this.x) * (1 - factor), (y - this.y) * (1 - factor));
   }
 
   /** Centres a box. One too large to read at `smallest` shows its top, or its part `anchor`. */
@@ -89,6 +105,7 @@ class Viewport extends Group {
     if (!width || !box.width) return;
     const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
     const margin = 10;
+    this.isArranged = smallest < 0.1; // only the user asks for all of a drawing, however small
     const fitting = Math.min((width - 2 * margin) / box.width, (height - 2 * margin) / box.height);
     const scale = (this.scale = clamp(fitting, smallest * unit, 1.15 * unit));
     const place = (room, start, size, focus) => {
