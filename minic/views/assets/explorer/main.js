@@ -41,8 +41,8 @@ function buildPane(phase) {
   restoreSettings(phase);
 }
 
-/** Shows a program in place of the one before, with the same pane, selection and scrolling. */
-function load(next) {
+/** Shows a program. Unless it `isNew`, it keeps the selection and settings of the one before. */
+function load(next, isNew = false) {
   const [before, old, focused] = [data, byId("source"), document.activeElement];
   const [scrolled, focus] = [old.scrollTop, controlsOf(currentPhase.pane).indexOf(focused)];
   keepSettings(currentPhase);
@@ -55,15 +55,16 @@ function load(next) {
   source = host.newSource(byId("source"));
   for (const phase of PHASES) {
     phase.isBuilt = false;
+    if (isNew) phase.settings = null;
     phase.pane.replaceChildren();
     phase.tab.classList.toggle("missing", !(phase.needs in data || data.later.includes(phase.needs)));
   }
   byId("left-out").hidden = !data.leftOut.length;
   byId("left-out").textContent = `This page leaves out ${data.leftOut.join("; ")}.`;
-  if (before) moveSelection(before);
-  else selectFirst();
+  if (isNew) selectFirst();
+  else moveSelection(before);
   buildPane(currentPhase);
-  if (before) source.element.scrollTop = scrolled;
+  if (!isNew) source.element.scrollTop = scrolled;
   const heir = focused === old ? source.element : controlsOf(currentPhase.pane)[focus];
   heir?.focus({ preventScroll: true });
 }

@@ -52,7 +52,7 @@ const watcher = {
   const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);
   document.body.style.setProperty("--source", `clamp(26%, ${(longest + 7) * 0.5}rem, 39%)`);
   start(location.hash.slice(1));
-  load(first);
+  load(first, true);
   addEventListener("hashchange", () => showPhase(location.hash.slice(1)));
   if (data.watch) watcher.follow();
 }
