@@ -18,7 +18,8 @@ function filesIn(system, from, to) {
   const names = (system.readdirSync ?? system.readdir)(from).filter((name) => name[0] !== ".");
   return names.flatMap((name) => {
     const [old, renamed] = [`${from}/${name}`, `${to}/${name.replace("_stand_in", "")}`];
-    const isDirectory = system === fs ? fs.statSync(old).isDirectory() : system.isDir(system.stat(old).mode);
+    const isDirectory =
+      system === fs ? fs.statSync(old).isDirectory() : system.isDir(system.stat(old).mode);
     if (system === fs && name === "__pycache__") return [];
     if (isDirectory) return filesIn(system, old, renamed);
     return [[renamed, system === fs ? fs.readFileSync(old) : system.readFile(old)]];
@@ -29,7 +30,11 @@ const packages = new Set(["pyodide"]); // those whose code is in the site
 
 async function bundle(entry, options) {
   const common = { bundle: true, minify: true, write: false, metafile: true };
-  const { outputFiles, metafile } = await esbuild.build({ entryPoints: [entry], ...common, ...options });
+  const { outputFiles, metafile } = await esbuild.build({
+    entryPoints: [entry],
+    ...common,
+    ...options,
+  });
   for (const input of Object.keys(metafile.inputs))
     packages.add(input.match(/node_modules\/((@[^/]+\/)?[^/]+)/)?.[1] ?? "pyodide");
   return outputFiles[0].text;
@@ -37,12 +42,15 @@ async function bundle(entry, options) {
 
 function licences() {
   const notices = [...packages].sort().map((name) => {
-    const { version, license, homepage, repository } = JSON.parse(text(`node_modules/${name}/package.json`));
+    const { version, license, homepage, repository } = JSON.parse(
+      text(`node_modules/${name}/package.json`),
+    );
     const file = `node_modules/${name}/LICENSE`;
     const source = homepage ?? repository?.url ?? repository;
     return `${name} ${version}: ${license}, ${source}\n\n${fs.existsSync(file) ? text(file) : ""}`;
   });
-  const inside = "Pyodide holds Python (PSF licence); Viz.js holds Graphviz (EPL) and Expat (MIT).\n";
+  const inside =
+    "Pyodide holds Python (PSF licence); Viz.js holds Graphviz (EPL) and Expat (MIT).\n";
   return [`minic\n\n${text("../LICENSE")}`, ...notices, inside].join(`\n${"-".repeat(72)}\n`);
 }
 

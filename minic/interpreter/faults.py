@@ -94,6 +94,17 @@ def stack_overflow() -> NoReturn:
     raise fault
 
 
+def let_go(exception: BaseException) -> None:
+    """Frees a traceback a call at a time. In a browser, Python would run out of stack doing it."""
+    exception.__context__ = None
+    links = [exception.__traceback__]
+    while links[-1]:
+        links.append(links[-1].tb_next)
+    while links:
+        if link := links.pop():
+            link.tb_next = None
+
+
 def line_of(span: Span, sources: Sources) -> str:
     where = sources.locate(span[0])
     return f"{printable(where.name)}:{where.line}"

@@ -86,7 +86,7 @@ class Machine:
             "read": memory.read, "write": memory.write, "Bytes": values.Bytes, "Unset": Unset,
             "convert": values.convert, "operate": values.operate, "fail": meanings.fail,
             "stack_overflow": faults.stack_overflow, "show_variable": show_variable,
-            "set_jump": control.set_jump, "LongJump": control.LongJump,
+            "set_jump": control.set_jump, "LongJump": control.LongJump, "let_go": faults.let_go,
         }  # fmt: skip
 
     # ---- Linking
@@ -163,15 +163,18 @@ class Machine:
         try:
             control.exit(self.library, self._main(arguments))
         except Exit as end:
+            faults.let_go(end)
             if end.signal:
                 death = Death(end.signal, end.status)
                 return Outcome(death.status, crash=death.explain(None, 0))
             return Outcome(end.status & 255, report=self._leaks())
         except Fault as fault:
+            faults.let_go(fault)
             fault.calls = fault.calls or [Site("main", self.library.span)]
             lines = faults.report(fault, self.sources)
             return Outcome(faults.STATUS, report=lines, fault=fault.with_traceback(None))
         except Cut as cut:
+            faults.let_go(cut)
             return Outcome(Death("SIGKILL").status, cut=str(cut))
         except MemoryError:
             return Outcome(faults.STATUS, crash="the interpreter ran out of memory")

@@ -112,6 +112,7 @@ class _Translation:
             self._choose(pieces, 0, len(pieces))
         with w.under("except LongJump as jump:"):
             w.emit("if jump.frame is not frame: raise", "piece, landed = jump.piece, jump.value")
+            w.emit("let_go(jump)")
 
     # ---- Pieces
 

@@ -14,16 +14,8 @@ def Factory(make: Any) -> Any:
     return field(default_factory=make)
 
 
-def define(cls: Any = None, *, init: bool = False, **options: bool) -> Any:
-    if cls is None:
-        return partial(define, init=init, **options)
-    if init:  # attrs then replaces the class's own
-        del cls.__init__
-    for name in ("slots", "weakref_slot", "cache_hash"):  # they only save space and time
-        options.pop(name, None)
-    cls = dataclasses.dataclass(cls, **options)
-    cls.__attrs_attrs__ = dataclasses.fields(cls)
-    return cls
+def define(cls: Any = None, *, cache_hash: bool = False, **options: bool) -> Any:
+    return dataclasses.dataclass(cls, **options) if cls else partial(define, **options)
 
 
 frozen = partial(define, frozen=True)

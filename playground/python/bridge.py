@@ -16,6 +16,7 @@ from minic.views.explorer.page import messages, page_data
 from minic.views.selection import Json
 
 Tell = Callable[[Json], None]
+_AFTER_PASSES = {"code", "passes", "registers", "native"}  # the other parts need not wait for them
 
 
 def _analyzed(request: Json, **choices: Any) -> Compilation:
@@ -33,7 +34,8 @@ def _stdin(request: Json) -> bytes:
 
 
 def _look(request: Json, tell: Tell) -> None:
-    c = _analyzed(request, level=1, record=True)
+    is_optimized = not _AFTER_PASSES.isdisjoint(request["parts"])
+    c = _analyzed(request, level=int(is_optimized), record=True)
     tell({"messages": messages(c)})
     tell({"data": page_data(c, stdin=_stdin(request), wanted=request["parts"])})
 

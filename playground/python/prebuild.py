@@ -75,7 +75,7 @@ def catalogue(programs: str) -> str:
         news: list[str] = []
         bridge.handle(json.dumps(example | {"job": job, "parts": parts}), news.append)
         if '"severity":"error"' in news[0] or news[-1].startswith('{"problem"'):
-            raise ValueError(f"{example['title']}: {news[0]}")
+            raise ValueError(f"{example['title']}: {news[0][:200]} {news[-1][:200]}")
 
     own, labs = _programs(Path(programs)), _exercises(Path(programs, "lab"))
     for example in own:

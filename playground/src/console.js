@@ -3,8 +3,8 @@
 import { running } from "./workers.js";
 
 export class Console {
-  constructor(currentWork, editor) {
-    Object.assign(this, { currentWork, editor, box: byId("output"), pending: "" });
+  constructor(currentWork) {
+    Object.assign(this, { currentWork, box: byId("output"), pending: "" });
     byId("run").onclick = () => this.run();
     byId("stop").onclick = () => this.isRunning && this.stop("Stopped.");
     addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
@@ -32,7 +32,12 @@ export class Console {
     running.ask({ job: "run", ...work }, ({ output, errors, ending, problem }) => {
       if (output) this.print(output);
       if (problem) this.finish("bad", "Not finished", [problem]);
-      if (errors) this.finish("bad", "Not started", errors.map((e) => `${e.place}: error: ${e.text}`));
+      if (errors)
+        this.finish(
+          "bad",
+          "Not started",
+          errors.map((e) => `${e.place}: error: ${e.text}`),
+        );
       if (ending) this.end(ending, work);
     });
   }
@@ -40,9 +45,15 @@ export class Console {
   end({ status, report, fault, why, ranOut }, { input }) {
     const lines = why ? [`${why[0].toUpperCase()}${why.slice(1)}.`, ...report] : report;
     if (fault || why) this.finish("bad", fault ? "Runtime error" : "Cut short", lines);
-    else this.finish(status || report.length ? "warn" : "good", `Ended with status ${status}`, lines);
+    else
+      this.finish(status || report.length ? "warn" : "good", `Ended with status ${status}`, lines);
     if (ranOut && (!input || fault || why))
-      this.add(html(".note.accent", "The program read to the end of its input. Type all that it needs in the Input box, and run it again."));
+      this.add(
+        html(
+          ".note.accent",
+          "The program read to the end of its input. Type all that it needs in the Input box, and run it again.",
+        ),
+      );
   }
 
   /** A program can print much faster than a page can draw. */

@@ -5,23 +5,20 @@
 
 const PREFIX = "minic-playground-1 ";
 
-/** `area` is "localStorage" or "sessionStorage". A browser may refuse either. */
-export function recall(area, key) {
+/** A browser may refuse storage, or run out of it. */
+function attempt(act, otherwise) {
   try {
-    return JSON.parse(window[area].getItem(PREFIX + key));
+    return act();
   } catch {
-    return null;
+    return otherwise;
   }
 }
 
-export function remember(area, key, value) {
-  try {
-    window[area].setItem(PREFIX + key, JSON.stringify(value));
-    return true;
-  } catch {
-    return false;
-  }
-}
+/** `area` is "localStorage" or "sessionStorage". */
+export const recall = (area, key) =>
+  attempt(() => JSON.parse(window[area].getItem(PREFIX + key)), null);
+export const remember = (area, key, value) =>
+  attempt(() => window[area].setItem(PREFIX + key, JSON.stringify(value)) ?? true, false);
 
 export function warn(text) {
   byId("warning").hidden = !text;
@@ -30,7 +27,12 @@ export function warn(text) {
 
 const contentOf = ({ kind, text, input, options }) => JSON.stringify([kind, text, input, options]);
 const when = (time) =>
-  new Date(time).toLocaleString([], { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" });
+  new Date(time).toLocaleString([], {
+    month: "short",
+    day: "numeric",
+    hour: "numeric",
+    minute: "2-digit",
+  });
 
 export class Desk extends EventTarget {
   /** `show(work)` puts work on the screen. A "change" event follows every edit and opening. */
@@ -46,8 +48,7 @@ export class Desk extends EventTarget {
   /** The newest first. */
   drafts() {
     const own = `${PREFIX}${this.view} draft `;
-    const keys = remember("localStorage", "works", true) || recall("localStorage", "works") ? Object.keys(localStorage) : [];
-    return keys
+    return attempt(() => Object.keys(localStorage), [])
       .filter((key) => key.startsWith(own))
       .map((key) => recall("localStorage", key.slice(PREFIX.length)))
       .filter(Boolean)
@@ -66,7 +67,8 @@ export class Desk extends EventTarget {
   }
 
   open(work) {
-    if (this.isUnsaved && !confirm("Your edits could not be saved. Leave them?")) return this.list();
+    if (this.isUnsaved && !confirm("Your edits could not be saved. Leave them?"))
+      return this.list();
     [this.work, this.isUnsaved] = [work, false];
     this.show(work);
     this.changed();
@@ -79,7 +81,8 @@ export class Desk extends EventTarget {
     const work = { ...this.work, ...changes, id: isOurs ? id : fresh, saved: Date.now() };
     this.work = work;
     this.isUnsaved = !remember("localStorage", work.id, work);
-    if (this.isUnsaved) warn("This browser will not save your work. Keep a link to it, from Share.");
+    if (this.isUnsaved)
+      warn("This browser will not save your work. Keep a link to it, from Share.");
     this.changed();
   }
 

@@ -16,7 +16,12 @@ const COLOURS = language.HighlightStyle.define([
   { tag: tags.comment, class: "comment" },
   { tag: tags.processingInstruction, class: "directive" },
 ]);
-const AS_C = [cpp(), language.syntaxHighlighting(COLOURS), closeBrackets()];
+const AS_C = [
+  cpp(),
+  language.syntaxHighlighting(COLOURS),
+  closeBrackets(),
+  EditorView.lineWrapping,
+];
 const syntax = new Compartment();
 
 // Decorations come in named layers, each of which is replaced as a whole.
@@ -57,7 +62,6 @@ export class Editor {
       language.indentUnit.of("    "),
       language.indentOnInput(),
       language.bracketMatching(),
-      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": label, "aria-describedby": "leaving" }),
       keymap.of([
         { key: "Mod-Enter", run: () => true }, // the page has a use for it
@@ -98,7 +102,10 @@ export class Editor {
   /** The layer's name is the class of its spans. */
   mark(name, spans) {
     const mark = Decoration.mark({ class: name });
-    this.decorate(name, spans.filter(([from, to]) => from < to).map((span) => mark.range(...span)));
+    this.decorate(
+      name,
+      spans.filter(([from, to]) => from < to).map((span) => mark.range(...span)),
+    );
   }
 
   markLine(position, name) {

@@ -17,7 +17,10 @@ function showView(name) {
   view = name;
   for (const each in VIEWS) {
     byId(each).hidden = each !== name;
-    Object.assign(byId(`to-${each}`), { ariaSelected: each === name, tabIndex: each === name ? 0 : -1 });
+    Object.assign(byId(`to-${each}`), {
+      ariaSelected: each === name,
+      tabIndex: each === name ? 0 : -1,
+    });
   }
   VIEWS[name].refresh();
   changed();
@@ -39,6 +42,7 @@ async function openLink() {
   clearTimeout(timer);
   const link = await readLink(location.hash);
   warn(link?.problem ?? "");
+  history.replaceState({ isOurs: true }, ""); // a reload must not open it again
   if (!link?.work) return;
   VIEWS[link.view].desk.receive(link.work);
   showView(link.view);
@@ -50,14 +54,18 @@ async function share() {
   Object.assign(byId("link"), { value: link }).select();
   byId("link").focus();
   const copying = navigator.clipboard?.writeText(link) ?? Promise.reject();
-  byId("copied").textContent = await copying.then(() => "The link is copied.", () => "Copy this link.");
+  byId("copied").textContent = await copying.then(
+    () => "The link is copied.",
+    () => "Copy this link.",
+  );
 }
 
 function showProgress({ fraction, isReady, problem }) {
   const [words, bar] = byId("loading").children;
   if (problem) warn(`minic could not be loaded: ${problem}. Reloading the page may help.`);
   byId("loading").hidden ||= Boolean(isReady || problem);
-  words.textContent = fraction < 1 ? `Downloading minic: ${Math.round(100 * fraction)}%` : "Starting minic…";
+  words.textContent =
+    fraction < 1 ? `Downloading minic: ${Math.round(100 * fraction)}%` : "Starting minic…";
   if (fraction < 1) bar.value = fraction;
   else bar.removeAttribute("value");
 }
@@ -77,6 +85,9 @@ showView(place?.view ?? "program");
 // After a reload the address may lag behind the last keys, and what the tab has stored does not.
 if (!(place && history.state?.isOurs)) openLink();
 addEventListener("hashchange", openLink);
+addEventListener("beforeunload", (event) => {
+  if (Object.values(VIEWS).some(({ desk }) => desk.isUnsaved)) event.preventDefault();
+});
 
 byId("views").onkeydown = (event) => {
   if (!["ArrowLeft", "ArrowRight"].includes(event.key)) return;

@@ -5,10 +5,11 @@ import { Desk } from "./desk.js";
 import { Editor, summarize } from "./editor.js";
 import { following } from "./workers.js";
 
-const PAUSE = 100; // milliseconds without a key, before minic looks
+// Milliseconds without a key before minic looks, and before it complains of a half-typed line.
+const [PAUSE, TACT] = [50, 330];
 
 const editor = new Editor(byId("editor"), "Program", (text) => edit({ text }), followCursor);
-const terminal = new Console(() => desk.work, editor);
+const terminal = new Console(() => desk.work);
 export const desk = new Desk("program", ({ kind, text, input }) => {
   editor.open(text, kind !== "tac");
   [byId("language").value, byId("input").value] = [kind, input];
@@ -18,7 +19,10 @@ export const desk = new Desk("program", ({ kind, text, input }) => {
 });
 
 let shown = null; // the work that the panes show
-let [timer, wasTyped, isFresh, isQuiet] = [0, false, true, true];
+let [timer, editedAt] = [0, 0];
+let wasTyped = false; // since the panes were last filled
+let isFresh = true; // the work has just been opened
+let isQuiet = true; // the selection only follows the cursor, so the editor does not mark it
 const isCurrent = () => shown?.text === desk.work.text;
 
 // minic counts code points from 1, and the editor counts UTF-16 units from 0.
@@ -27,12 +31,15 @@ function inEditor(spans) {
   const positions = [0];
   for (const character of desk.work.text) positions.push(positions.at(-1) + character.length);
   const isOwn = ([start]) => start > 0 && start <= positions.length;
-  return spans.map((span) => (isOwn(span) ? span.map((n) => positions[n - 1] ?? positions.at(-1)) : null));
+  return spans.map((span) =>
+    isOwn(span) ? span.map((n) => positions[n - 1] ?? positions.at(-1)) : null,
+  );
 }
 
 function edit(changes) {
   desk.edit(changes);
   wasTyped ||= "text" in changes;
+  editedAt = performance.now();
   clearTimeout(timer);
   timer = setTimeout(look, PAUSE);
 }
@@ -40,21 +47,31 @@ function edit(changes) {
 /** Asks for the messages, and for only those parts of the data that the open pane needs. */
 export function look() {
   if (!isShown(byId("panes"))) return;
+  clearTimeout(timer);
   const { work } = desk;
   const parts = partsOf(currentPhase);
+  let turn = Promise.resolve();
   byId("panes").ariaBusy = true;
-  following.ask({ job: "look", ...work, parts }, ({ messages, data: next, problem }) => {
-    if (work !== desk.work) return;
-    if (problem) messages = [{ severity: "error", span: [0, 0], place: "minic", text: problem, more: [] }];
-    if (messages) {
-      const spans = inEditor(messages.map(({ span }) => span));
-      editor.showMessages(messages.map((message, i) => [message, spans[i]]));
-      summarize(byId("verdict"), messages);
-    }
-    if (problem) setChildren(currentPhase.pane, notice("minic could not get this far."));
-    if (next && isShown(byId("panes"))) show(work, next);
-    if (next || problem) byId("panes").ariaBusy = false;
+  following.ask({ job: "look", ...work, parts }, (news) => {
+    const wait = editedAt + TACT - performance.now();
+    if (news.messages?.length && wait > 0) turn = new Promise((go) => setTimeout(go, wait));
+    turn.then(() => work === desk.work && hear(work, news));
   });
+}
+
+function hear(work, { messages, data: next, problem }) {
+  if (problem) {
+    messages = [{ severity: "error", span: [0, 0], place: "minic", text: problem, more: [] }];
+    currentPhase.isBuilt = false;
+    setChildren(currentPhase.pane, notice("minic could not get this far."));
+    byId("panes").ariaBusy = false;
+  }
+  if (messages) {
+    const spans = inEditor(messages.map(({ span }) => span));
+    editor.showMessages(messages.map((message, i) => [message, spans[i]]));
+    summarize(byId("verdict"), messages);
+  }
+  if (next && isShown(byId("panes"))) show(work, next);
 }
 
 function show(work, next) {
@@ -63,6 +80,7 @@ function show(work, next) {
   load(next, isFresh);
   if (wasTyped) followCursor(false);
   wasTyped = isFresh = false;
+  byId("panes").ariaBusy = isPending(currentPhase);
 }
 
 /** The panes follow the cursor. Only a click is marked in the editor too. */
@@ -71,7 +89,9 @@ function followCursor(isByPointer) {
   const { from, to } = editor.view.state.selection.main;
   const [start, end] = [from, to].map(offsetAt);
   const line = source.lineAt(start);
-  const near = source.lexemes.filter(({ spans }) => line && within(spans[0], [line.start, line.end]));
+  const near = source.lexemes.filter(
+    ({ spans }) => line && within(spans[0], [line.start, line.end]),
+  );
   const item = near.findLast(({ spans }) => spans[0][0] <= start) ?? near[0];
   isQuiet = !isByPointer || from < to;
   if (from < to) links.select([[start, end]], editor.view.dom);
@@ -89,7 +109,9 @@ class EditedSource extends Source {
       editor.mark("is-selected", isQuiet ? [] : spans("selected"));
       editor.mark("is-hovered", spans("hovered"));
     });
-    const reveal = later(() => !isQuiet && spans("selected")[0] && editor.reveal(spans("selected")[0][0]));
+    const reveal = later(
+      () => !isQuiet && spans("selected")[0] && editor.reveal(spans("selected")[0][0]),
+    );
     links.groups.add({ element: editor.view.dom, mark, reveal });
   }
 
@@ -108,7 +130,10 @@ function withoutLlvm(phase) {
   const command = `minic show ${phase} ${data.name}${kind === "fragment" ? " --std=fragment" : ""}`;
   return html(
     ".notice",
-    html("p", "This needs LLVM, which does not run in a browser. Download the program, and with minic on your computer type:"),
+    html(
+      "p",
+      "This needs LLVM, which the playground lacks. Download the program, and on your own computer type:",
+    ),
     html("p", html("code.command", command)),
   );
 }
@@ -124,7 +149,7 @@ function download() {
 export function startProgram(firstPhase, onPhase) {
   Object.assign(host, { withoutLlvm, newSource: (element) => new EditedSource(element) });
   host.phaseChosen = (phase) => {
-    if (desk.work && (isPending(phase) || byId("panes").ariaBusy === "true")) look();
+    if (desk.work && (isPending(phase) || shown !== desk.work)) look();
     onPhase();
   };
   PHASES.find(({ id }) => id === "run").title = "Steps"; // Run is the button's name

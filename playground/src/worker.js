@@ -8,7 +8,9 @@ const WARM_UP = [
   ["look", "int main(void) { whlie (1) x = 1 }"],
   ["look", "int f(int n) { while (n > 1) n /= 2; return n; } int main(void) { return f(2); }"],
 ];
-const PARTS = "lexer parser syntax attributes symbols code flow ssa registers run native".split(" ");
+const PARTS = "lexer parser syntax attributes symbols code flow ssa registers run native".split(
+  " ",
+);
 
 async function start(files) {
   // Pyodide gets its files from here, so a worker never uses the network.
@@ -17,7 +19,10 @@ async function start(files) {
       headers: { "Content-Type": "application/wasm" },
     });
   const python = await startPython({ indexURL: `${location.origin}/`, createPyodideModule });
-  install(python, [...files].filter(([name]) => name.startsWith(HOME)));
+  install(
+    python,
+    [...files].filter(([name]) => name.startsWith(HOME)),
+  );
   const gc = python.pyimport("gc");
   gc.disable(); // it waits for a pause, as it would only slow an answer
   const { handle } = python.pyimport("bridge");
@@ -33,12 +38,15 @@ async function start(files) {
   };
   onmessage = ({ data: request }) => {
     clearTimeout(timer);
+    let last = "";
     try {
-      handle(request, (news) => postMessage(news));
+      handle(request, (news) => postMessage((last = news)));
       postMessage('{"done":true}');
       timer = setTimeout(pause, WARM_UP.length ? 300 : 30);
     } catch (error) {
-      fail(error);
+      // Freeing a very deep tree can overflow the stack after all has been said.
+      if (/^\{"(data|ending|errors)"/.test(last)) postMessage('{"broken":true}');
+      else fail(error);
     }
   };
   postMessage('{"done":true}');
@@ -47,7 +55,10 @@ async function start(files) {
 
 /** The page then replaces this worker, since Python may be in any state. */
 function fail(error) {
-  const text = String(error.message ?? error).trim().split("\n").at(-1);
+  const text = String(error.message ?? error)
+    .trim()
+    .split("\n")
+    .at(-1);
   const problem = /call stack|recursion|stack overflow/i.test(`${error.type} ${text}`)
     ? "this nests too deeply for the browser; minic on your own computer has more room"
     : `internal error: ${text}. This is a fault in minic or the browser, not in what you wrote`;

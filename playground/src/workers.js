@@ -24,7 +24,9 @@ export async function loadMinic(onProgress) {
     files = unpack(new Uint8Array(await new Response(stream).arrayBuffer()));
   } catch (error) {
     const isOnDisk = location.protocol === "file:";
-    return report({ problem: isOnDisk ? "this page needs a web server: npm run serve" : error.message });
+    return report({
+      problem: isOnDisk ? "this page needs a web server: npm run serve" : error.message,
+    });
   }
   // A worker that comes from a blob is under the page's Content-Security-Policy.
   script = URL.createObjectURL(new Blob([files.get("worker.js")], { type: "text/javascript" }));
@@ -36,16 +38,19 @@ function hire() {
   const hear = (news) => {
     const { queue } = worker;
     if (!workers.has(worker)) return;
-    if (!queue) report({ isReady: news.done, problem: news.problem });
-    else if (!news.done) queue.current.listen(news);
+    if (!worker.hasStarted) report({ isReady: news.done, problem: news.problem });
+    else if (queue && !news.done) queue.current.listen(news);
     if (news.broken) dismiss(worker);
     if (!news.done) return;
+    worker.hasStarted = true;
     release(worker);
-    if (queue && workers.size < 2) hire(); // not sooner, or it would slow the first answer
     assign();
+    // The second waits for a pause, or it would slow the first answers.
+    if (workers.size < 2) setTimeout(() => workers.size < 2 && !worker.isBusy && hire(), 1000);
   };
   worker.onmessage = ({ data }) => hear(JSON.parse(data));
-  worker.onerror = ({ message }) => hear({ problem: message ?? "the browser is too old", broken: true });
+  worker.onerror = ({ message }) =>
+    hear({ problem: message ?? "the browser is too old", broken: true });
   worker.postMessage(files);
   workers.add(worker);
 }
@@ -58,8 +63,9 @@ function release(worker) {
 function dismiss(worker) {
   worker.terminate();
   workers.delete(worker);
-  if (worker.queue) hire(); // but one that could not even start is not tried again
   release(worker);
+  if (!worker.hasStarted) return; // another would do no better
+  hire();
   assign();
 }
 
@@ -67,7 +73,7 @@ function assign() {
   for (const queue of [running, following]) {
     if (!queue.next || queue.current) continue;
     const worker = [...workers].find(({ isBusy }) => !isBusy);
-    if (!worker && workers.size === 1 && running.current) hire();
+    if (!worker && running.current) setTimeout(() => workers.size < 2 && hire(), 500);
     if (!worker) return;
     [queue.current, queue.next] = [{ ...queue.next, worker, started: performance.now() }, null];
     Object.assign(worker, { queue, isBusy: true }).postMessage(queue.current.request);

@@ -5,11 +5,13 @@ from __future__ import annotations
 import errno
 import io
 import os
+import sys
 from contextlib import suppress
 from typing import IO
 
 EOF = -1
 FULLY, BY_LINE = 4096, -1  # or 0, for no buffering
+_FARTHEST = sys.maxsize // 2  # that a file in memory can seek; a browser's Python has 32 bits
 
 
 class Stream:
@@ -109,8 +111,8 @@ class Stream:
             else self.file.seek(0, origin)
         )
         self.pushed.clear()
-        self.file.seek(start + offset if 0 <= start + offset < 2**62 else here)
-        if not 0 <= start + offset < 2**62:
+        self.file.seek(start + offset if 0 <= start + offset < _FARTHEST else here)
+        if not 0 <= start + offset < _FARTHEST:
             raise OSError(errno.EINVAL, "")
         self.at_end = False
 

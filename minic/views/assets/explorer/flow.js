@@ -94,9 +94,9 @@ function dagPane() {
 }
 
 const EQUATIONS = {
-  "reaching definitions": "IN = ⋃ OUT of predecessors;  OUT = gen ∪ (IN − kill)",
-  "live variables": "OUT = ⋃ IN of successors;  IN = use ∪ (OUT − def)",
-  "available expressions": "IN = ⋂ OUT of predecessors;  OUT = gen ∪ (IN − kill)",
+  "reaching definitions": "IN = ∪ OUT of predecessors;  OUT = gen ∪ (IN − kill)",
+  "live variables": "OUT = ∪ IN of successors;  IN = use ∪ (OUT − def)",
+  "available expressions": "IN = ∩ OUT of predecessors;  OUT = gen ∪ (IN − kill)",
 };
 
 function dataFlowPane() {

@@ -21,12 +21,15 @@ function chooseIn(control, choice) {
 
 /** A pane that an error has emptied keeps its old settings, for when the error is mended. */
 function keepSettings(phase) {
-  if (!phase?.isBuilt || !phase.pane.clientWidth || (data.failed && phase.settings?.isSound)) return;
+  if (!phase?.isBuilt || !phase.pane.clientWidth || (data.failed && phase.settings?.isSound))
+    return;
   const { pane } = phase;
   phase.settings = {
     isSound: !data.failed,
     choices: choicesOf(pane).map(chosenIn),
-    steps: inPane(pane, steppers).map(({ step, last }) => (step && step === last ? Infinity : step)),
+    steps: inPane(pane, steppers).map(({ step, last }) =>
+      step && step === last ? Infinity : step,
+    ),
     views: inPane(pane, viewports).map((each) => each.isArranged && each.arrangement()),
     scrolls: listsOf(pane).map((list) => [list.scrollLeft, list.scrollTop]),
   };
@@ -56,7 +59,8 @@ function movedOffset(offset, before) {
   };
   let [best, most] = [0, 0];
   for (let place = b.indexOf(a[at]); place >= 0; place = b.indexOf(a[at], place + 1)) {
-    const score = agreeing(place, -1) + agreeing(place, 1) - Math.abs(place - at) / (a.length + b.length);
+    const score =
+      agreeing(place, -1) + agreeing(place, 1) - Math.abs(place - at) / (a.length + b.length);
     if (score > most) [best, most] = [now.base + place, score];
   }
   return best;

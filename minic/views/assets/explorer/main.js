@@ -57,7 +57,10 @@ function load(next, isNew = false) {
     phase.isBuilt = false;
     if (isNew) phase.settings = null;
     phase.pane.replaceChildren();
-    phase.tab.classList.toggle("missing", !(phase.needs in data || data.later.includes(phase.needs)));
+    phase.tab.classList.toggle(
+      "missing",
+      !(phase.needs in data || data.later.includes(phase.needs)),
+    );
   }
   byId("left-out").hidden = !data.leftOut.length;
   byId("left-out").textContent = `This page leaves out ${data.leftOut.join("; ")}.`;

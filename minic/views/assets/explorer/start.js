@@ -14,7 +14,7 @@ const watcher = {
     }),
 
   async follow() {
-    for (let misses = 0; ; ) {
+    for (let misses = 0; ;) {
       misses = (await this.run(data.watch.news)) ? 0 : misses + 1;
       if (misses > 2) this.say("muted", "--watch has stopped");
       else if (!misses && this.stamp !== data.watch.stamp) await this.run(data.watch.data);
