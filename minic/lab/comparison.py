@@ -31,10 +31,11 @@ class Compared:
         return None if self.result.sentence is None else self.glue.join(self.result.sentence)
 
     def blocks(self) -> Blocks:
-        if self.string is not None:
-            yield from difference(self.string, *self.names[:: 1 if self.result.is_in_first else -1])
-            return
         own, other = self.names
+        if self.string is not None:
+            yes, no = (own, other) if self.result.is_in_first else (other, own)
+            yield from difference(self.string, yes, no)
+            return
         length = self.result.searched
         yield Note(f"{own} and {other} agree on every string up to length {length}.", "warn")
         reason = (

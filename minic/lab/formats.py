@@ -77,12 +77,14 @@ class Solution(Generic[Study]):
                     if not everything:
                         raise
                     blocks.append(Note(f"Not shown: {error.message}.", "warn"))
-                sections += [Section(name, title, blocks)] * bool(blocks)
+                if blocks:
+                    sections.append(Section(name, title, blocks))
         return sections
 
     def _picture(self, names: Sequence[str]) -> Graph:
         for name in names:
-            for block in _once(self.topic.parts[name][1](self.study), name, {}):
+            title, build = self.topic.parts[name]
+            for block in _once(build(self.study), title, {}):
                 if isinstance(block, Picture):
                     return block.graph()
         raise NotationError(f"there is no picture in {' or '.join(names)}")

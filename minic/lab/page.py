@@ -29,7 +29,7 @@ def render_page(title: str, sections: Sequence[Section], folded: bool = False) -
         body = "\n".join(map(_block, section.blocks))
         if section is not sections[0]:
             heading = f"<summary><h2>{titles[section.name]}</h2></summary>"
-            body = f"<details{' open' * (not folded)}>{heading}\n{body}\n</details>"
+            body = f"<details{'' if folded else ' open'}>{heading}\n{body}\n</details>"
         lines.append(f'<section id="{section.name}">\n{body}\n</section>')
     return "\n".join([*lines, "</main>\n</body>\n</html>\n"])
 
@@ -81,7 +81,7 @@ def _block(block: Block) -> str:
 def _table(table: Table) -> str:
     if len(table.head) * len(table.rows) > MAX_CELLS:
         return _too_large("This table is")
-    sides = ["right" * (column in table.right) for column in range(len(table.head))]
+    sides = ["right" if column in table.right else "" for column in range(len(table.head))]
     head = "".join(_element("th", text, side) for text, side in zip(table.head, sides, strict=True))
     rows = (
         "".join(

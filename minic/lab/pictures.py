@@ -5,10 +5,12 @@ from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from minic.formal.grammar.trees import Tree
 from minic.formal.regular.automata import NFA
 from minic.lab.report import Picture
+from minic.lab.text import WIDTH
 from minic.views.drawing import Graph
 from minic.views.outline import outline
 
 MAX_TEXT_NODES = 600
+_GAP = 6  # columns, between two trees in text
 MAX_CURVED_EDGES = 80  # the edges of an automaton cross far more than those of a flow graph
 
 
@@ -49,7 +51,8 @@ def automaton_picture(title: str, nfa: NFA) -> Picture:
                     symbols.setdefault((state, target), []).append(symbol)
         labels = {ends: nfa.alphabet.label(listed) for ends, listed in symbols.items()}
         for state, targets in enumerate(nfa.epsilon):
-            for ends in ((state, target) for target in targets):
+            for target in targets:
+                ends = state, target
                 labels[ends] = f"{labels[ends]}, ε" if ends in labels else "ε"
         return state_diagram(title, nfa.names or ["dead"], nfa.starts or [0], nfa.accepting, labels)
 
@@ -97,8 +100,8 @@ def _outline(tree: Tree, label: Callable[[Tree], str]) -> list[str]:
 
 
 def _side_by_side(outlines: list[list[str]]) -> str:
-    widths = [max(map(len, each)) + 6 for each in outlines]
-    if sum(widths) > 104:
+    widths = [max(map(len, each)) + _GAP for each in outlines]
+    if sum(widths) - _GAP > WIDTH - 2:  # a picture's text is indented by two
         return "\n\n".join("\n".join(each) for each in outlines)
     lines = [""] * max(map(len, outlines))
     margin = 0

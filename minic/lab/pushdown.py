@@ -29,6 +29,8 @@ from minic.lab.request import Answer, Request
 from minic.views.columns import visible
 from minic.views.drawing import Graph
 
+MAX_SHOWN = 60  # symbols of the input or of the stack, in one description
+
 
 class PushdownStudy:
     """The inputs of a grammar's automaton are sentences, so blanks in them only separate."""
@@ -89,9 +91,13 @@ def _equivalence(study: PushdownStudy) -> Blocks:
     return study.compared.blocks() if study.compared else ()
 
 
+def _glue(alphabet: Sequence[str]) -> str:
+    return "" if all(len(symbol) == 1 for symbol in alphabet) else " "
+
+
 def _string(symbols: Symbols, alphabet: Sequence[str]) -> str:
-    glue = "" if all(len(symbol) == 1 for symbol in alphabet) else " "
-    return visible(glue.join(symbols[:60])) + "..." * (len(symbols) > 60) or "ε"
+    text = visible(_glue(alphabet).join(symbols[:MAX_SHOWN])) or "ε"
+    return f"{text}..." if len(symbols) > MAX_SHOWN else text
 
 
 def _inputs(study: PushdownStudy) -> Blocks:
@@ -161,7 +167,6 @@ def solve(request: Request) -> Answer:
         pda = read_pda(text, doubts)
     compared = None
     if request.same_as is not None:
-        glue = " " * any(len(symbol) > 1 for symbol in pda.input_symbols)
-        compared = compare_with_model(request, grammar_of_pda(pda), glue)
+        compared = compare_with_model(request, grammar_of_pda(pda), _glue(pda.input_symbols))
     study = PushdownStudy(pda, request.inputs, request.from_grammar, compared)
     return request.solution(PUSHDOWN, study)

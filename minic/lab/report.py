@@ -105,11 +105,18 @@ def spaced(symbols: Iterable[str]) -> str:
 
 
 def head_of(symbols: Sequence[str]) -> str:
-    return visible(" ".join(symbols[:MAX_SYMBOLS])) + " ..." * (len(symbols) > MAX_SYMBOLS)
+    text = visible(" ".join(symbols[:MAX_SYMBOLS]))
+    return f"{text} ..." if len(symbols) > MAX_SYMBOLS else text
 
 
 def tail_of(symbols: Sequence[str]) -> str:
-    return "... " * (len(symbols) > MAX_SYMBOLS) + " ".join(symbols[-MAX_SYMBOLS:])
+    text = " ".join(symbols[-MAX_SYMBOLS:])
+    return f"... {text}" if len(symbols) > MAX_SYMBOLS else text
+
+
+def headed(heading: str, rows: Iterable[Sequence[str]]) -> list[list[str]]:
+    """The rows with one more cell in front. It is empty, but for `heading` in the first row."""
+    return [["" if index else heading, *row] for index, row in enumerate(rows)]
 
 
 def difference(string: str, yes: str, no: str) -> Blocks:

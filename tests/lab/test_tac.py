@@ -5,8 +5,8 @@ import pytest
 from minic.ir.listing import listing
 from minic.ir.registers.target_code import target_code
 from minic.lab.tac.fewest import chromatic_number
-from minic.lab.tac.study import Study
-from minic.lab.translation.study import Study as Translation
+from minic.lab.tac.study import TacStudy
+from minic.lab.translation.study import TranslationStudy
 from tests.lab.machines import NAMES, Exercise, run_code, run_target
 from tests.tools import ROOT
 
@@ -116,9 +116,9 @@ def test_unreachable_blocks_and_a_cycle_with_two_ways_in(solve):
 def test_optimised_and_target_code_compute_what_python_does():
     for seed in range(12):
         exercise = Exercise(seed)
-        translation = Translation(exercise.text, [], width=4, start=100)
+        translation = TranslationStudy(exercise.text, [], width=4, start=100)
         text = "\n".join(translation.lines(translation.quads))
-        study = Study(text, [], live_out=list(NAMES), registers=1 + seed % 6)
+        study = TacStudy(text, [], live_out=list(NAMES), registers=1 + seed % 6)
         optimized = [line.text for line in listing(study.optimized[0])]
         target = [line.text for line in target_code(study.allocation.function)]
         assert run_code(optimized) == run_target(target) == exercise.expected(), text

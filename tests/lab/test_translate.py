@@ -2,12 +2,12 @@
 
 import pytest
 
-from minic.lab.translation.study import Study
+from minic.lab.translation.study import TranslationStudy
 from tests.lab.machines import Exercise, run_code
 
 
 def code(text, doubts=None):
-    study = Study(text, [] if doubts is None else doubts, width=4, start=100)
+    study = TranslationStudy(text, [] if doubts is None else doubts, width=4, start=100)
     return "; ".join(study.lines(study.quads))
 
 
@@ -88,7 +88,7 @@ def test_a_jump_in_triples_names_a_triple_and_a_constant_stays(solve):
 
 def test_the_code_computes_what_python_does():
     for exercise in map(Exercise, range(25)):
-        study = Study(exercise.text, [], width=4, start=100)
+        study = TranslationStudy(exercise.text, [], width=4, start=100)
         for quads in (study.quads, study.shared):
             assert run_code(study.lines(quads)) == exercise.expected(), exercise.text
 

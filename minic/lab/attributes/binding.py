@@ -14,7 +14,7 @@ from attrs import Factory, define
 
 from minic.formal.attributes.grammar import AttributeGrammar, Equation, GrammarError, Rule
 from minic.formal.errors import NotationError
-from minic.formal.grammar.circularity import Dependence, Occurrence
+from minic.formal.grammar.circularity import Dependence
 from minic.formal.grammar.trees import Tree
 from minic.lab.attributes.values import Undefined, Value, evaluate, makes_names, show
 from minic.lab.notation.attributes import Attributed, Definition
@@ -23,6 +23,7 @@ from minic.lab.notation.equations import NUMERIC, TEXTUAL, Reference, Statement,
 # Every symbol has this attribute, which has no value. A rule that reads it of a child runs after
 # the evaluator's visit to that child.
 VISITED = "#visited"
+_NUMBER = re.compile(r"-?[0-9]{1,500}(\.[0-9]{1,500})?")  # a longer lexeme stays a text
 
 
 @define
@@ -52,6 +53,8 @@ def _waits_for(rule: Attributed, statement: Statement) -> int:
 
 
 class Binding:
+    """`classes` has the class of each symbol, and `kinds` that of each production."""
+
     def __init__(self, definition: Definition) -> None:
         self.definition = definition
         grammar = definition.grammar
@@ -142,6 +145,7 @@ class Binding:
         try:
             return self.grammar.equations(self.kinds[number])
         except GrammarError as error:
+            # It writes #2.val for T.val, and only val for the left side's.
             fault = re.sub(
                 r"(?:(?<=defines )|^(?=\S+ is))(?:#(\d+)\.)?",
                 lambda field: rule.labels[int(field[1] or 0)] + ".",
@@ -151,15 +155,11 @@ class Binding:
 
     def dependences(self, number: int) -> Iterator[Dependence]:
         """In a production, each occurrence with one that it needs, copies included."""
-
-        def occurrence(field: str, attribute: str) -> Occurrence:
-            return place_of(field), attribute
-
         for equation in self.equations[number]:
-            for defined in equation.defines:
-                for read in equation.reads:
-                    if read.attribute != VISITED:
-                        yield occurrence(*defined), occurrence(*read)
+            for field, attribute in equation.defines:
+                for source, read in equation.reads:
+                    if read != VISITED:
+                        yield (place_of(field), attribute), (place_of(source), read)
 
     def instantiate(self, tree: Tree, lexemes: Iterator[str]) -> dict[Tree, Any]:
         """A node for the evaluator for each node of a parse tree."""
@@ -172,10 +172,6 @@ class Binding:
                 setattr(node, _field(place), nodes[child])
             if branch.production is None:
                 text = next(lexemes, branch.symbol)
-                number = (
-                    Fraction(text)
-                    if re.fullmatch(r"-?[0-9]{1,500}(\.[0-9]{1,500})?", text)
-                    else text
-                )
+                number = Fraction(text) if _NUMBER.fullmatch(text) else text
                 vars(node).update(dict.fromkeys(NUMERIC, number) | dict.fromkeys(TEXTUAL, text))
         return nodes

@@ -2,54 +2,21 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from itertools import pairwise
 
-from attrs import Factory, define
+from attrs import define
 
-from minic.formal.attributes.dependence import (
-    Application,
-    Circular,
-    Instance,
-    planned_order,
-    run,
-    topological_order,
-)
 from minic.formal.attributes.evaluator import Evaluator
 from minic.formal.attributes.planning import NotOneVisit
 from minic.formal.grammar.circularity import circular_tree
 from minic.formal.grammar.earley import Chart
 from minic.formal.grammar.grammar import END, quoted_terminal, spelling
-from minic.formal.grammar.trees import Tree
 from minic.formal.regular.regex import literal
 from minic.formal.regular.rules import Rule, scanner_of
-from minic.lab.attributes.binding import Binding, Context
-from minic.lab.attributes.values import Value
+from minic.lab.attributes.binding import Binding
+from minic.lab.attributes.evaluation import Evaluation
 from minic.lab.notation.attributes import Definition
-from minic.lab.notation.equations import Statement
 from minic.lab.notation.signs import EPSILON_SIGNS
-
-
-@define
-class Evaluation:
-    """A tree with its attributes, or with the cycle that keeps them from having values."""
-
-    tree: Tree
-    nodes: dict[Tree, Any]  # the evaluator's, in preorder
-    names: dict[Any, str]  # such as L2: the second L in preorder
-    order: list[Application] = Factory(list)
-    cycle: list[Instance] = Factory(list)
-    context: Context = Factory(Context)
-
-    def name(self, instance: Instance) -> str:
-        return f"{self.names[instance.node]}.{instance.attribute}"
-
-    def results(self, kind: str) -> list[tuple[Statement, Value]]:
-        """What the checks or the actions gave, in the order in which they ran."""
-        return [(s, value) for (_, s), value in self.context.results.items() if s.kind == kind]
-
-    @property
-    def failed(self) -> list[Statement]:
-        return [statement for statement, holds in self.results("check") if not holds]
 
 
 @define
@@ -78,15 +45,18 @@ class AttributeStudy:
         plain = [t for t in definition.grammar.terminals if t not in definition.tokens]
         rules = [Rule(terminal, literal(spelling(terminal)), 0) for terminal in plain]
         rules += [Rule(name, regex, 0) for name, regex in definition.tokens.items()]
-        self.scanner = scanner_of(
-            rules + [Rule(name, literal(name), 0) for name in definition.tokens]
-        )
+        rules += [Rule(name, literal(name), 0) for name in definition.tokens]  # `num` for a number
+        self.scanner = scanner_of(rules)
         self.attempts = [self._attempt(text) for text in inputs]
 
     @property
     def inherited(self) -> list[str]:
-        symbols = self.binding.attributes.items()
-        return [f"{symbol}.{name}" for symbol, own in symbols for name in own if own[name]]
+        return [
+            f"{symbol}.{name}"
+            for symbol, attributes in self.binding.attributes.items()
+            for name, is_inherited in attributes.items()
+            if is_inherited
+        ]
 
     @cached_property
     def circular(self) -> Evaluation | None:
@@ -95,7 +65,7 @@ class AttributeStudy:
             return None
         dependences = [list(self.binding.dependences(n)) for n in range(len(self.definition.rules))]
         tree = circular_tree(self.definition.grammar, dependences)
-        return self._evaluate(tree, []) if tree else None
+        return Evaluation(self.binding, None, tree, []) if tree else None
 
     @cached_property
     def not_l_attributed(self) -> str | None:
@@ -109,16 +79,17 @@ class AttributeStudy:
                     return f"in {rule}, {needs}, which {why}"
         return "it is circular" if self.circular else None
 
+    def _tokens(self, text: str) -> list[tuple[str, str]]:
+        """Each with its terminal, which is empty if none matches, and its lexeme."""
+        kinds, ends = self.scanner.scan("" if text.strip() in EPSILON_SIGNS else text)
+        lexemes = [text[start:end] for start, end in pairwise([0, *ends])]
+        pieces = zip(kinds, lexemes, strict=True)
+        tokens = [(kind, lexeme) for kind, lexeme in pieces if kind or not lexeme.isspace()]
+        return tokens[:-1] if tokens[-1:] == [("", END)] else tokens
+
     def _attempt(self, text: str) -> Attempt:
         grammar = self.definition.grammar
-        kinds, ends = self.scanner.scan("" if text.strip() in EPSILON_SIGNS else text)
-        pieces = [
-            (kind, text[start:end])
-            for kind, start, end in zip(kinds, [0, *ends], ends, strict=False)
-        ]
-        tokens = [(kind, lexeme) for kind, lexeme in pieces if kind or not lexeme.isspace()]
-        if tokens[-1:] == [("", END)]:
-            tokens.pop()
+        tokens = self._tokens(text)
         sentence = [
             kind or quoted_terminal(lexeme, grammar.alternatives) for kind, lexeme in tokens
         ]
@@ -126,37 +97,6 @@ class AttributeStudy:
         trees = chart.trees()
         if not trees:
             return Attempt(text, chart)
-        return Attempt(
-            text, chart, self._evaluate(trees[0], [lexeme for _, lexeme in tokens]), len(trees) > 1
-        )
-
-    def _evaluate(self, tree: Tree, lexemes: list[str]) -> Evaluation:
-        nodes = self.binding.instantiate(tree, iter(lexemes))
-        result = Evaluation(tree, nodes, _numbered(nodes, self.binding))
-        if self.evaluator:
-            self.evaluator.evaluate(nodes[tree], result.context)
-            result.order = list(planned_order(self.evaluator.plans, nodes[tree]))
-            return result
-        try:
-            result.order = topological_order(self.binding.grammar, nodes[tree])
-        except Circular as error:
-            result.cycle = error.cycle
-        else:
-            run(result.order, result.context)
-        return result
-
-
-def _numbered(nodes: dict[Tree, Any], binding: Binding) -> dict[Any, str]:
-    """A symbol that occurs more than once gets subscripts, unless it is a bare terminal."""
-    uses: dict[str, list[Any]] = {}
-    for branch, node in nodes.items():
-        uses.setdefault(branch.symbol, []).append(node)
-    subscript = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-    names = {}
-    for symbol, found in uses.items():
-        is_plain = len(found) == 1 or not (
-            binding.attributes[symbol] or symbol in binding.definition.grammar.alternatives
-        )
-        for number, node in enumerate(found, 1):
-            names[node] = symbol if is_plain else symbol + str(number).translate(subscript)
-    return names
+        lexemes = [lexeme for _, lexeme in tokens]
+        evaluation = Evaluation(self.binding, self.evaluator, trees[0], lexemes)
+        return Attempt(text, chart, evaluation, is_ambiguous=len(trees) > 1)

@@ -14,6 +14,8 @@ from minic.lab.notation.equations import Call, Expression, Reference
 
 MAX_BITS = 4_000
 MAX_SIZE = 100_000  # of a text or a list, when printed
+MAX_NESTING = 50  # of lists
+MAX_DECIMALS = 40  # a fraction that needs more is printed as 1/3 is
 
 Value = Fraction | bool | str | tuple[Any, ...]
 
@@ -27,8 +29,10 @@ def show(value: Value) -> str:
         return str(value).lower()
     if isinstance(value, tuple):
         return "[" + ", ".join(map(show, value)) + "]"
-    if isinstance(value, Fraction) and value.denominator > 1 and 10**40 % value.denominator == 0:
-        return f"{Context(prec=MAX_BITS).divide(value.numerator, value.denominator):f}"
+    if isinstance(value, Fraction):
+        numerator, denominator = value.as_integer_ratio()
+        if denominator > 1 and 10**MAX_DECIMALS % denominator == 0:
+            return f"{Context(prec=MAX_BITS).divide(numerator, denominator):f}"
     return str(value)
 
 
@@ -122,15 +126,17 @@ def _apply(name: str, values: list[Value]) -> Value:
         raise Undefined("division by zero") from None
     except TypeError:
         raise Undefined(f"{name} cannot be applied to ({listed})") from None
-    return result if isinstance(result, bool) or not isinstance(result, int) else Fraction(result)
+    if isinstance(result, int) and not isinstance(result, bool):
+        return Fraction(result)
+    return result
 
 
 def _limited(value: Value) -> Value:
     if isinstance(value, Fraction) and _bits(value) > MAX_BITS:
         raise Undefined(f"a number is over the limit of {MAX_BITS} bits")
-    text = show(value)
-    if len(text) > MAX_SIZE or (isinstance(value, tuple) and _depth(value) > 50):
-        raise Undefined(f"a value is over the limit of {MAX_SIZE} characters or 50 nested lists")
+    if len(show(value)) > MAX_SIZE or _depth(value) > MAX_NESTING:
+        limits = f"{MAX_SIZE} characters or {MAX_NESTING} nested lists"
+        raise Undefined(f"a value is over the limit of {limits}")
     return value
 
 

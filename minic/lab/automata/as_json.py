@@ -7,18 +7,20 @@ from minic.lab.report import Json
 
 
 def _automaton_data(nfa: NFA) -> Json:
-    labels = [*nfa.alphabet.names, "ε"]
+    transitions = []
+    for state, moves in enumerate(nfa.moves):
+        labelled = [(nfa.alphabet.names[symbol], targets) for symbol, targets in moves.items()]
+        for symbol, targets in [*labelled, ("ε", nfa.epsilon[state])]:
+            transitions += [
+                {"from": nfa.names[state], "symbol": symbol, "to": nfa.names[target]}
+                for target in targets
+            ]
     return {
         "state_count": len(nfa.names),
         "states": nfa.names,
         "start": [nfa.names[state] for state in nfa.starts],
         "accepting": [nfa.names[state] for state in sorted(nfa.accepting)],
-        "transitions": [
-            {"from": nfa.names[state], "symbol": labels[symbol], "to": nfa.names[target]}
-            for state, moves in enumerate(nfa.moves)
-            for symbol, targets in (moves | {-1: nfa.epsilon[state]}).items()
-            for target in targets
-        ],
+        "transitions": transitions,
     }
 
 
@@ -58,9 +60,9 @@ def finite_data(study: FiniteStudy) -> Json:
         data["direct"] = _direct_data(study)
     if study.rival:
         data |= {"equivalent": study.difference is None, "distinguishing": study.difference}
-    data["inputs"] = [
-        {"input": text, "accepted": study.nfa.accepts(word), "states": path(study.dfa, word)}
-        for text in study.inputs
-        for word in [study.word(text)]
-    ]
+    data["inputs"] = []
+    for text in study.inputs:
+        word = study.word(text)
+        accepted, states = study.nfa.accepts(word), path(study.dfa, word)
+        data["inputs"].append({"input": text, "accepted": accepted, "states": states})
     return data

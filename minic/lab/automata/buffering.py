@@ -11,17 +11,17 @@ def _half(event: Event, start: int, size: int) -> str:
     cells = []
     for index in range(start, start + size + 1):
         cell = event.cells[index]
-        pointers = "▸" * (index == event.begin) + "▹" * (index == event.forward)
-        cells.append(pointers + (_SHOWN.get(cell) or visible(cell or "")))
+        begin = "▸" if index == event.begin else ""
+        forward = "▹" if index == event.forward else ""
+        cells.append(begin + forward + (_SHOWN.get(cell) or visible(cell or "")))
     return " ".join(cells)
 
 
 def _describe(event: Event, size: int) -> str:
     text = f'"{visible(event.text)}"'
     if event.kind == "load":
-        return (
-            f"load half {1 + event.forward // (size + 1)} with {text if event.text else 'nothing'}"
-        )
+        half = 1 + event.forward // (size + 1)
+        return f"load half {half} with {text if event.text else 'nothing'}"
     return f"{'retract over' if event.kind == 'retract' else event.kind} {text}"
 
 
@@ -32,16 +32,10 @@ def working(events: list[Event], size: int) -> Blocks:
         "input. ▸ marks lexemeBegin, and ▹ forward, which rests on the first character that it "
         "could not take. Cells count from 0, sentinels included."
     )
-    rows = [
-        [
-            _describe(e, size),
-            str(e.begin),
-            str(e.forward),
-            _half(e, 0, size),
-            _half(e, size + 1, size),
-        ]
-        for e in events
-    ]
+    rows = []
+    for event in events:
+        halves = _half(event, 0, size), _half(event, size + 1, size)
+        rows.append([_describe(event, size), str(event.begin), str(event.forward), *halves])
     tones = {"load": "accent", "overflow": "bad"}
     marked = {(row, 0): tones[e.kind] for row, e in enumerate(events) if e.kind in tones}
     yield Table(["step", "lexemeBegin", "forward", "half 1", "half 2"], rows, marked, [1, 2])

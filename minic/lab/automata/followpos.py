@@ -29,7 +29,7 @@ def _tree(names: dict[Node, str]) -> Graph:
     graph = Graph("syntax tree", ordering="out", ranksep="0.2", nodesep="0.2", splines="line")
     for node in names:
         label = f"{_set(node.firstpos)}  {node.label}  {_set(node.lastpos)}"
-        graph.node(node, label, classes="warn" * node.nullable)
+        graph.node(node, label, classes="warn" if node.nullable else "")
         for child in node.children:
             graph.edge(node, child, arrowhead="none")
     return graph

@@ -18,9 +18,22 @@ from minic.lab.notation.moves import is_move_list
 from minic.lab.notation.pattern import read_pattern
 from minic.lab.notation.signs import numbered_lines
 from minic.lab.pictures import automaton_picture
-from minic.lab.report import Blocks, Code, Facts, Note, Table, Topic, braces, difference, verdict
+from minic.lab.report import (
+    Blocks,
+    Code,
+    Facts,
+    Note,
+    Table,
+    Topic,
+    braces,
+    difference,
+    headed,
+    verdict,
+)
 from minic.lab.request import Answer, Request
 from minic.views.columns import visible
+
+SMALL = 12  # states or symbols; the summary of a larger automaton leaves out its table
 
 
 def _reading(study: FiniteStudy) -> Blocks:
@@ -30,11 +43,10 @@ def _reading(study: FiniteStudy) -> Blocks:
         yield Facts({"Pattern": study.pattern} | alphabet)
         return
     kind = "DFA" if study.is_given_dfa else "ε-NFA" if any(nfa.epsilon) else "NFA"
-    states = {"Start": nfa.starts, "Accepting": nfa.accepting}
-    listed = {
-        name: " ".join(study.nfa_names(members)) or "none" for name, members in states.items()
-    }
-    yield Facts({"Automaton": kind} | alphabet | {"States": " ".join(nfa.names)} | listed)
+    facts = {"Automaton": kind, **alphabet, "States": " ".join(nfa.names)}
+    facts["Start"] = " ".join(study.nfa_names(nfa.starts)) or "none"
+    facts["Accepting"] = " ".join(study.nfa_names(nfa.accepting)) or "none"
+    yield Facts(facts)
 
 
 def sizes(study: FiniteStudy) -> Facts:
@@ -52,7 +64,7 @@ def sizes(study: FiniteStudy) -> Facts:
 
 def _summary(study: FiniteStudy) -> Blocks:
     yield sizes(study)
-    if 0 < len(study.minimal.names) <= 12 and len(study.nfa.alphabet) <= 12:
+    if 0 < len(study.minimal.names) <= SMALL and len(study.nfa.alphabet) <= SMALL:
         yield transition_table(study.minimal.as_nfa(), "minimal")
 
 
@@ -70,41 +82,41 @@ def _epsilon_free(study: FiniteStudy) -> Blocks:
         "δ'(q, a) = ε-closure(move(ε-closure(q), a)). "
         "A state accepts if its closure holds one that did."
     )
-    closures = [braces(study.nfa_names(study.nfa.closure([q]))) for q in range(len(nfa.names))]
+    closures = [_set(study, study.nfa.closure([q])) for q in range(len(nfa.names))]
     yield transition_table(nfa, more={"ε-closure": closures})
     yield automaton_picture("NFA without ε-moves", nfa)
 
 
+def _set(study: FiniteStudy, states: Iterable[int]) -> str:
+    return braces(study.nfa_names(states))
+
+
 def _dfa(study: FiniteStudy) -> Blocks:
-    nfa, dfa = study.nfa, study.dfa
-
-    def show(states: Iterable[int]) -> str:
-        return braces(study.nfa_names(states))
-
+    nfa, dfa = study.nfa, study.dfa.as_nfa()
+    subsets = [_set(study, subset) for subset in study.subsets]
     if study.is_given_dfa:
         yield Note("The automaton is deterministic already. These are its reachable states.")
-        yield transition_table(dfa.as_nfa())
+    elif any(nfa.epsilon):
+        closure = f"ε-closure({_set(study, nfa.starts)})"
+        yield Note(f"The start is {dfa.names[0]} = {closure} = {subsets[0]}.")
+        yield _closures(study, subsets)
     else:
-        closure = f"ε-closure({show(nfa.starts)}) = " * any(nfa.epsilon)
-        yield Note(f"The start is {dfa.names[0]} = {closure}{show(study.subsets[0])}.")
-        if any(nfa.epsilon):
-            rows = [
-                [
-                    dfa.names[state],
-                    name,
-                    show(nfa.move(subset, symbol)),
-                    show(study.subsets[to]),
-                    dfa.names[to],
-                ]
-                for state, subset in enumerate(study.subsets)
-                for symbol, name in enumerate(nfa.alphabet.names)
-                if (to := dfa.moves[state][symbol]) != DEAD
-            ]
-            yield Table(["T", "a", "move(T, a)", "ε-closure(move(T, a))", "is"], rows)
-        yield transition_table(
-            dfa.as_nfa(), more={"NFA states": [show(subset) for subset in study.subsets]}
-        )
-    yield automaton_picture("DFA", dfa.as_nfa())
+        yield Note(f"The start is {dfa.names[0]} = {subsets[0]}.")
+    yield transition_table(dfa, more=None if study.is_given_dfa else {"NFA states": subsets})
+    yield automaton_picture("DFA", dfa)
+
+
+def _closures(study: FiniteStudy, subsets: list[str]) -> Table:
+    """How each move of the DFA is found."""
+    nfa, dfa = study.nfa, study.dfa
+    rows = []
+    for state, subset in enumerate(study.subsets):
+        for symbol, name in enumerate(nfa.alphabet.names):
+            target = dfa.moves[state][symbol]
+            if target != DEAD:
+                moved = _set(study, nfa.move(subset, symbol))
+                rows.append([dfa.names[state], name, moved, subsets[target], dfa.names[target]])
+    return Table(["T", "a", "move(T, a)", "ε-closure(move(T, a))", "is"], rows)
 
 
 def _minimal(study: FiniteStudy) -> Blocks:
@@ -112,12 +124,13 @@ def _minimal(study: FiniteStudy) -> Blocks:
     unreachable = set(range(len(study.nfa.names))).difference(*study.subsets)
     if unreachable:
         yield Note(f"Unreachable, so left out: {' '.join(study.nfa_names(unreachable))}.")
-    yield Note(
+    method = (
         "Round 0 parts the states by what they accept. Each further round parts the states of a "
         "group that some symbol takes to different groups."
-        + " ∅ is the dead state, where missing moves lead."
-        * any(DEAD in g for g in result.rounds[0])
     )
+    if any(DEAD in group for group in result.rounds[0]):
+        method += " ∅ is the dead state, where missing moves lead."
+    yield Note(method)
     rows = [
         [str(number), " ".join(braces(study.dfa_names(group)) for group in partition)]
         for number, partition in enumerate(result.rounds)
@@ -139,11 +152,10 @@ def _regex(study: FiniteStudy) -> Blocks:
         "ε-edges join a new start and a new end to the automaton. Removing a state s turns each "
         "path p → s → q into an edge R(p,s) R(s,s)* R(s,q)."
     )
-    rows = [
-        [names[state] * (index == 0), f"{names[p]} -> {names[q]}", study.unparse(regex)]
-        for state, edges in result.steps
-        for index, ((p, q), regex) in enumerate(edges.items())
-    ]
+    rows = []
+    for state, edges in result.steps:
+        changed = [(f"{names[p]} -> {names[q]}", study.unparse(r)) for (p, q), r in edges.items()]
+        rows += headed(names[state], changed)
     yield Table(["remove", "edge", "becomes"], rows)
     yield Code(study.unparse(result.regex))
 
@@ -161,33 +173,29 @@ def _equivalence(study: FiniteStudy) -> Blocks:
         yield Note(f"Equivalent: {own} and {rival} have the same language.", "good")
         return
     is_own = study.nfa.accepts(string if study.nfa.alphabet.classes else string.split())
-    yield from difference(string, *((own, rival) if is_own else (rival, own)))
+    yes, no = (own, rival) if is_own else (rival, own)
+    yield from difference(string, yes, no)
 
 
 def _inputs(study: FiniteStudy) -> Blocks:
     for text in study.inputs:
         word = study.word(text)
         run = study.nfa.run(word)
-        table = {
+        columns = {
             "read": ["", *map(visible, word)],
-            "NFA states": [braces(study.nfa_names(states)) for states in run],
+            "NFA states": [_set(study, states) for states in run],
             "DFA": path(study.dfa, word),
             "minimal DFA": path(study.minimal, word),
         }
-        rows = [list(row) for row in zip(*table.values(), strict=False)]
-        head = list(table)
         if study.is_given_dfa:
-            for row in [head, *rows]:
-                del row[1]
+            del columns["NFA states"]
+        rows = list(zip(*columns.values(), strict=False))
         yield verdict(text, study.nfa.accepts(word))
-        yield Table(head, rows)
+        yield Table(list(columns), rows[: len(run)])  # the run stops when no state is left
         if not run[-1]:
             stuck = word[len(run) - 2]
-            why = (
-                "is not in the alphabet"
-                if study.nfa.alphabet.find(stuck) is None
-                else "has no move"
-            )
+            is_known = study.nfa.alphabet.find(stuck) is not None
+            why = "has no move" if is_known else "is not in the alphabet"
             yield Note(f"Symbol {len(run) - 1}, '{visible(stuck)}', {why}.")
 
 

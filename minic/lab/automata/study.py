@@ -3,7 +3,7 @@
 A regular expression and a table both become an NFA, so they share all the working.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
 from minic.formal.errors import LimitError, NotationError
@@ -29,7 +29,8 @@ MAX_CLOSURES = 500  # states; all their ε-closures together grow as the square
 class FiniteStudy:
     """`regex` is the expression that the NFA comes from, if any, and `pattern` its text.
 
-    `rival` is an automaton to compare with, and its name.
+    `pattern` is None only for the student's own automaton. `rival` is the name of something to
+    compare with, and its automaton.
     """
 
     def __init__(
@@ -55,6 +56,7 @@ class FiniteStudy:
 
     @cached_property
     def difference(self) -> str | None:
+        """A shortest string that only one of the two accepts."""
         assert self.rival
         alphabets = (self.nfa.alphabet, self.rival[1].alphabet)
         if len({bool(alphabet.classes) for alphabet in alphabets if alphabet.names}) > 1:
@@ -80,26 +82,27 @@ class FiniteStudy:
 
     def word(self, text: str) -> Symbols:
         alphabet = self.nfa.alphabet
-        if alphabet.classes:
-            return split_input(
-                text, [c for c in set(text) if alphabet.find(c) is not None], keep_blanks=True
-            )
-        return split_input(text, alphabet.names, keep_blanks=True)
+        characters = [char for char in set(text) if alphabet.find(char) is not None]
+        return split_input(
+            text, characters if alphabet.classes else alphabet.names, keep_blanks=True
+        )
 
     def nfa_names(self, states: Iterable[int]) -> list[str]:
         return [self.nfa.names[state] for state in sorted(states)]
 
-    def dfa_names(self, states: Iterable[int]) -> list[str]:
+    def dfa_names(self, states: Collection[int]) -> list[str]:
         """In the order of the student's table, if it was a DFA, and the dead state last."""
         live = [state for state in states if state != DEAD]
         if self.is_given_dfa:
             live.sort(key=lambda state: min(self.subsets[state]))
-        return [self.dfa.names[state] for state in live] + ["∅"] * (DEAD in states)
+        names = [self.dfa.names[state] for state in live]
+        return [*names, "∅"] if DEAD in states else names
 
     def unparse(self, regex: Regex) -> str:
         alphabet = self.nfa.alphabet
 
         def word(chars: CharSet) -> str:
+            """Where symbols are words, each is held as the character with its number."""
             name = alphabet.names[chars[0][0]]
             return "{" + name + "}" if len(name) > 1 else spell(((ord(name), ord(name)),))
 

@@ -35,8 +35,9 @@ class TokenStudy(FiniteStudy):
         self.rules = rules
         self.buffer = buffer
         self.lexer = Lexer(rules)
-        super().__init__(thompson(*self.lexer.active(INITIAL, True)), inputs, pattern="")
-        self.lexer.remember(self.lexer.active(INITIAL, True), self.minimal)
+        at_start = self.lexer.active(INITIAL, True)
+        super().__init__(thompson(*at_start), inputs, pattern="")
+        self.lexer.remember(at_start, self.minimal)
         self.conditions = sorted({INITIAL}.union(*(rule.conditions for rule in rules)))
         winners = self.lexer.winners(self.conditions)
         for number, rule in enumerate(rules):
@@ -69,32 +70,33 @@ def _summary(study: TokenStudy) -> Blocks:
 
 def _written(rule: LexRule) -> str:
     head, tail, starts_line = rule.pattern
-    conditions = f"<{','.join(sorted(rule.conditions))}>" * (rule.conditions != {INITIAL})
-    return conditions + "^" * starts_line + unparse(head) + (f" / {unparse(tail)}" if tail else "")
+    text = f"{unparse(head)} / {unparse(tail)}" if tail else unparse(head)
+    if starts_line:
+        text = f"^{text}"
+    if rule.conditions != {INITIAL}:
+        text = f"<{','.join(sorted(rule.conditions))}>{text}"
+    return text
 
 
 def _rules(study: TokenStudy) -> Blocks:
     yield Note("The longest match wins, and then the earlier rule.")
-    accepting = study.minimal.accepting
-    rows = [
-        [
-            rule.name,
-            _shortened(_written(rule), 60),
-            _shortened(
-                " ".join(study.minimal.names[s] for s in accepting if accepting[s] == number), 30
-            ),
-        ]
-        for number, rule in enumerate(study.rules)
-    ]
+    dfa, rows = study.minimal, []
+    for number, rule in enumerate(study.rules):
+        states = [dfa.names[state] for state, winner in dfa.accepting.items() if winner == number]
+        rows.append([rule.name, _shortened(_written(rule), 60), _shortened(" ".join(states), 30)])
     yield Table(["rule", "pattern", "accepted in the minimal DFA by"], rows)
 
 
 def _walk(lexeme: Lexeme) -> str:
+    """The states that the scanner goes through, and those beyond the lexeme's end."""
     end = len(lexeme.text) + 1
     used, beyond = " ".join(lexeme.states[:end]), " ".join(lexeme.states[end:])
-    condition = f"<{lexeme.condition}> " * (lexeme.condition != INITIAL)
-    backing = f" (backs up from {_shortened(beyond, 20)})" * bool(beyond)
-    return condition + _shortened(used, 40) + backing
+    text = _shortened(used, 40)
+    if lexeme.condition != INITIAL:
+        text = f"<{lexeme.condition}> {text}"
+    if beyond:
+        text += f" (backs up from {_shortened(beyond, 20)})"
+    return text
 
 
 def _inputs(study: TokenStudy) -> Blocks:

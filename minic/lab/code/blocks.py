@@ -10,6 +10,8 @@ from attrs import Factory, define
 
 from minic.lab.code.quads import Quad
 
+FIRST, TARGET, AFTER_JUMP = 1, 2, 3  # the rules that make a leader, with the book's numbers
+
 
 @define
 class Statement:
@@ -38,12 +40,12 @@ class Partition:
     def __init__(self, statements: Sequence[Statement]) -> None:
         self.statements = statements
         # For each leader, the rules that make it one, each with the jump that it rests on.
-        rules: dict[int, list[tuple[int, int]]] = {0: [(1, 0)]}
+        rules: dict[int, list[tuple[int, int]]] = {0: [(FIRST, 0)]}
         for n, statement in enumerate(statements):
             for target in dict.fromkeys(statement.targets):
-                rules.setdefault(target, []).append((2, n))
+                rules.setdefault(target, []).append((TARGET, n))
             if statement.targets or statement.leaves:
-                rules.setdefault(n + 1, []).append((3, n))
+                rules.setdefault(n + 1, []).append((AFTER_JUMP, n))
         self.leaders = {n: sorted(rules[n]) for n in sorted(rules) if n < len(statements)}
         starts = [*self.leaders, len(statements)]
         self.blocks = [range(first, after) for first, after in pairwise(starts)]
@@ -53,7 +55,11 @@ class Partition:
     def successors(self, block: int) -> list[int]:
         last = self.statements[self.blocks[block][-1]]
         found = {self.block_at[target] for target in last.targets}
-        return sorted(found.union([block + 1] * last.falls_through, [self.exit] * last.leaves))
+        if last.falls_through:
+            found.add(block + 1)
+        if last.leaves:
+            found.add(self.exit)
+        return sorted(found)
 
     def name(self, block: int) -> str:
         return "EXIT" if block == self.exit else f"B{block + 1}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from minic.common.diagnostics import count
 from minic.ir import tac
 from minic.ir.analysis.dag import Dag
 from minic.lab.report import Blocks, Heading, Json, Note, Picture, Table
@@ -31,7 +32,7 @@ def report_dags(dags: dict[str, Dag]) -> Blocks:
         )
     for label, dag in dags.items():
         edges = sum(len(node.children) for node in dag.nodes)
-        size = f"{counted(len(dag.nodes), 'node')}, {counted(edges, 'edge')}"
+        size = f"{count(len(dag.nodes), 'node')}, {count(edges, 'edge')}"
         yield Heading(f"{label}: {size}" if len(dags) > 1 else size)
         yield Table(view.NODE_HEAD, view.node_rows(dag))
         yield from (Note(f"{line}.", "muted") for line in view.repeat_notes(dag))
@@ -39,7 +40,3 @@ def report_dags(dags: dict[str, Dag]) -> Blocks:
 
 def dags_json(dags: dict[str, Dag]) -> list[Json]:
     return [{"block": label, "nodes": view.nodes_json(dag)} for label, dag in dags.items()]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"

@@ -6,12 +6,15 @@ comparisons. Statements need no semicolons, so an expression must also know wher
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 
+from minic.common.operators import COMPARISONS
 from minic.formal.errors import LimitError, NotationError
 from minic.lab.code.tokens import Token, tokenize
-from minic.lab.code.trees import MAX_DEPTH, RELATIONS, Node, infix
-from minic.lab.notation.doubts import Doubts
+from minic.lab.code.trees import MAX_DEPTH, Node, infix
+from minic.lab.notation.doubts import Doubts, doubt_once
 
+# From the loosest to the tightest.
 _LEVELS = "||; &&; not; |; xor; &; == !=; < <= > >=; << >>; + -; * / %; unary; ^".split("; ")
 _PRECEDENCE = {op: n for n, level in enumerate(_LEVELS) for op in level.split()}
 _BINARY_SPELLINGS = {"or": "||", "and": "&&", "mod": "%", "div": "/", "**": "^"}
@@ -52,7 +55,8 @@ class ExpressionParser:
 
     def accept(self, *words: str) -> bool:
         found = self.peek().word in words
-        self.position += found
+        if found:
+            self.position += 1
         return found
 
     def expect(self, word: str) -> None:
@@ -78,8 +82,7 @@ class ExpressionParser:
         return not token.starts_line and (is_word or token.text == "(")
 
     def doubt(self, token: Token, message: str) -> None:
-        if all(doubt.message != message for doubt in self.doubts):
-            self.doubts.append(NotationError(message, token.line))
+        doubt_once(self.doubts, message, token.line)
 
     @contextmanager
     def nested(self) -> Iterator[None]:
@@ -108,11 +111,11 @@ class ExpressionParser:
                 return Node("choice", "?:", [left, then, self.expression()], token)
         if token.text not in ASSIGNMENTS:
             return left
-        if token.text == "=" and left.is_condition:
+        if token.text == "=" and left.is_condition:  # in a < b or c = d, it compares
             self.position = start
             return self.condition()
         if not left.is_place:
-            advice = "; a subscript goes in [ ]" * (left.kind == "call")
+            advice = "; a subscript goes in [ ]" if left.kind == "call" else ""
             raise token.fault(f"'{infix(left)}' cannot be assigned{advice}")
         self.take()
         with self.nested():
@@ -140,7 +143,8 @@ class ExpressionParser:
             left = self._unary()
             while (op := self._operator()) and _PRECEDENCE[op] >= lowest:
                 token = self.take()
-                right = self._binary(_PRECEDENCE[op] + (op != "^"))
+                groups_right = op == "^"
+                right = self._binary(_PRECEDENCE[op] if groups_right else _PRECEDENCE[op] + 1)
                 self._doubt_operator(token, op, left)
                 left = Node("binary", op, [left, right], token)
         return left
@@ -174,7 +178,7 @@ class ExpressionParser:
             self.doubt(token, "'^' is read as a power; write ** to be sure, or xor for C's ^")
         elif token.text == "=" and self._is_like_c and not self.one_line:
             self.doubt(token, "'=' in a condition is read as ==; assign in a statement of its own")
-        if op in RELATIONS and left.label in RELATIONS and not left.parenthesised:
+        if op in COMPARISONS and left.label in COMPARISONS and not left.parenthesised:
             self.doubt(token, f"'{op}' compares the 0 or 1 of '{infix(left)}'; for both, write &&")
 
     def _unary(self) -> Node:
@@ -273,7 +277,7 @@ class ExpressionParser:
 
     def _doubt_call(self, call: Node) -> None:
         name = call.children[0].label
-        uses = zip(self.tokens, self.tokens[1:], strict=False)
+        uses = pairwise(self.tokens)
         is_variable = any(token.text == name and after.text != "(" for token, after in uses)
         if len(call.children) == 2 and (is_variable or (len(name) == 1 and name not in "fghFGH")):
             self.doubt(

@@ -9,7 +9,7 @@ from minic.lab.code.quads import Quad, is_name, number
 
 _TEMPORARY = re.compile(r"_?(?:t_?\d+|te?mp_?\d*)'*", re.IGNORECASE)
 _GIVE_INTEGERS = (*COMPARISONS, "&&", "||", "not", "(int)", "&[]", "call", "read")
-_THROUGH_POINTERS = "*"  # stands for all that a pointer can reach
+THROUGH_POINTERS = "*"  # stands for all that a pointer can reach
 
 
 class Names:
@@ -26,7 +26,7 @@ class Names:
         self.temporaries = {name for name in self.scalars if _TEMPORARY.fullmatch(name)}
         self.reals: set[str] = set()
         known = -1
-        while known != len(self.reals):
+        while known != len(self.reals):  # until a pass finds no more
             known = len(self.reals)
             for quad in quads:
                 self._spread_reals(quad)
@@ -38,13 +38,13 @@ class Names:
         """What stands, among the reals, for the memory that a load or a store reaches."""
         base = _base(quad)
         is_apart = base in self.arrays and "[]" in quad.op
-        return f"{base}[]" if is_apart else _THROUGH_POINTERS
+        return f"{base}[]" if is_apart else THROUGH_POINTERS
 
     def _spread_reals(self, quad: Quad) -> None:
         """What is computed from a real is real, and so is an input that meets one."""
         if quad.op in ("=[]", "=*"):
             source, dest = self.element(quad) in self.reals, quad.result
-        elif quad.op in ("[]=", "*="):
+        elif quad.is_store:
             source, dest = self.is_real(quad.arg1), self.element(quad)
         else:
             source = quad.op in TO_REAL or any(map(self.is_real, quad.operands))
@@ -56,4 +56,4 @@ class Names:
 
 
 def _base(quad: Quad) -> str:
-    return quad.result if quad.op in ("[]=", "*=") else quad.arg1
+    return quad.result if quad.is_store else quad.arg1

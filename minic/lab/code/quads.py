@@ -3,6 +3,7 @@
 from attrs import define
 
 UNFILLED = "_"  # the target of a jump that awaits backpatching
+_TRUTHS = ("false", "true")
 
 
 @define
@@ -19,6 +20,11 @@ class Quad:
         return self.op == "goto" or self.op.startswith("if")
 
     @property
+    def is_store(self) -> bool:
+        """Then its result is the array or the pointer."""
+        return self.op in ("[]=", "*=")
+
+    @property
     def relation(self) -> str:
         """Of a conditional jump; empty for `if x goto`."""
         return self.op.removeprefix("ifFalse").removeprefix("if")
@@ -26,13 +32,15 @@ class Quad:
     @property
     def assigned(self) -> str:
         """The name that it assigns, if any."""
-        return "" if self.is_jump or self.op in ("[]=", "*=") else self.result
+        return "" if self.is_jump or self.is_store else self.result
 
     @property
     def operands(self) -> list[str]:
         """What it reads, an array or a pointer included."""
-        fields = [self.arg1, self.arg2] * (self.op != "call")
-        return [each for each in fields + [self.result] * (self.op in ("[]=", "*=")) if each]
+        if self.op == "call":  # its fields are a function and a count
+            return []
+        fields = [self.arg1, self.arg2, self.result if self.is_store else ""]
+        return [each for each in fields if each]
 
     def __str__(self) -> str:
         op, y, z, x = self.op, self.arg1, self.arg2, self.result
@@ -41,7 +49,7 @@ class Quad:
         if self.is_jump:
             test = f"{y} {self.relation} {z}" if z else y
             return f"{op.removesuffix(self.relation)} {test} goto {x}"
-        if op in ("[]=", "*="):
+        if self.is_store:
             return f"{x}[{z}] = {y}" if z else f"*{x} = {y}"
         if op == "read":
             return f"read {x}"
@@ -64,6 +72,3 @@ def number(operand: str) -> int | float | None:
     if "x" in operand.lower():
         return int(operand, 16)
     return int(operand) if operand.lstrip("-").isdigit() else float(operand)
-
-
-_TRUTHS = ("false", "true")

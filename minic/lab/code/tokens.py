@@ -6,26 +6,24 @@ from typing import NamedTuple
 
 from minic.formal.errors import LimitError, NotationError
 from minic.lab.notation.doubts import Doubts
-from minic.lab.notation.signs import plain
+from minic.lab.notation.signs import LOWERED_DIGITS, RAISED_DIGITS, SUBSCRIPTS, SUPERSCRIPTS, plain
 from minic.views.columns import visible
 
 MAX_TOKENS = 5_000
 _MAX_DIGITS = 18  # so that a number fits 64 bits
 
-_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
-_DIGITS = str.maketrans(_SUPERSCRIPTS + _SUBSCRIPTS, "0123456789" * 2)
 _SPELLINGS = {
     "×": "*", "·": "*", "⋅": "*", "÷": "/", "↑": "**", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=",
     "≠": "!=", "<>": "!=", "∧": "&&", "∨": "||", "¬": "!", "←": ":=", "≔": ":=",
     "…": "...",
 }  # fmt: skip
-_NAME = rf"[^\W\d{_SUPERSCRIPTS}{_SUBSCRIPTS}][^\W{_SUPERSCRIPTS}]*"
+_NAME = rf"[^\W\d{SUPERSCRIPTS}{SUBSCRIPTS}][^\W{SUPERSCRIPTS}]*"
+# `go to`, `end if` and `func begin` are one name each, and so are a label .L1 and a member s.x.
 _TOKEN = re.compile(
     rf"""(?P<blank> \s+ | //.* | /\*[\s\S]*?\*/ | \#(?![0-9]).* )
     | (?P<number> (?:0[xX][0-9a-fA-F]+ | [0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?
         | (?<![\w).])\.[0-9]+) )
-    | (?P<power> [{_SUPERSCRIPTS}]+ )
+    | (?P<power> [{SUPERSCRIPTS}]+ )
     | (?P<name> (?i:go[ ]+to|end[ ]+(?:if|while|for)(?=[ ;]*$)|func[ ]+(?:begin|end))\b
         | (?<![\w)\]])\.L\w+ | {_NAME}(?:\.{_NAME})*'* )
     | (?P<text> "(?:[^"\\\n]|\\.)*" | '(?:[^'\\\n]|\\.)+' )
@@ -34,7 +32,7 @@ _TOKEN = re.compile(
         | [-+*%^&|~!<>=?:;,.()\[\]{{}}×·⋅÷↑≤⩽≥⩾≠∧∨¬←≔…] )""",
     re.VERBOSE | re.MULTILINE,
 )
-_LIKE_AN_OPERATOR = re.compile(r"(#|//)\s*(\(?\w|\d+)\s*([-+*/#;)].*)?")
+_LIKE_AN_OPERATOR = re.compile(r"(#|//)\s*(\(?\w|\d+)\s*([-+*/#;)].*)?")  # the // b of a // b
 
 
 class Token(NamedTuple):
@@ -93,12 +91,12 @@ def _scan(text: str, doubts: Doubts) -> Iterator[Token]:
                 line, is_first = line + found.count("\n"), True
                 line_start = match.start() + found.rindex("\n") + 1
             continue
-        if kind == "power":
+        if kind == "power":  # a² is a ** 2
             yield here._replace(text="**")
             kind = "number"
         if kind == "number" and len(found) > _MAX_DIGITS:
             raise here.fault(f"a number has at most {_MAX_DIGITS} digits")
         if kind != "text":
-            found = found.replace(" ", "").translate(_DIGITS)
+            found = found.replace(" ", "").translate(LOWERED_DIGITS | RAISED_DIGITS)
         yield here._replace(kind=kind, text=_SPELLINGS.get(found, found))
         is_first = False

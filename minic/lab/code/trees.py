@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from minic.common.operators import COMPARISONS
 from minic.formal.errors import LimitError
 from minic.lab.code.tokens import Token
 
 MAX_DEPTH = 100
-RELATIONS = ("<", "<=", ">", ">=", "==", "!=")
 
 
 class Node:
@@ -24,7 +24,7 @@ class Node:
 
     @property
     def is_condition(self) -> bool:
-        return self.kind in ("unary", "binary") and self.label in (*RELATIONS, "&&", "||", "!")
+        return self.kind in ("unary", "binary") and self.label in (*COMPARISONS, "&&", "||", "!")
 
     @property
     def is_place(self) -> bool:
@@ -55,16 +55,16 @@ def infix(node: Node, everywhere: bool = False) -> str:
         return f"{infix(children[0], everywhere)} {node.label} {infix(children[1], everywhere)}"
     if node.kind in ("index", "call"):
         first, *rest = (infix(child, everywhere) for child in children)
-        return (
-            f"{first}[{']['.join(rest)}]" if node.kind == "index" else f"{first}({', '.join(rest)})"
-        )
+        if node.kind == "index":
+            return first + "".join(f"[{subscript}]" for subscript in rest)
+        return f"{first}({', '.join(rest)})"
     parts = list(map(operand, children))
     match node.kind:
         case "binary":
             return f" {node.label} ".join(parts)
         case "unary":
             sign = {"minus": "-", "deref": "*", "address": "&"}.get(node.label, node.label)
-            return sign + " " * (len(sign) > 1) + parts[0]
+            return f"{sign} {parts[0]}" if len(sign) > 1 else sign + parts[0]
         case "step":
             sign = node.label[-2:]
             return sign + parts[0] if node.label.startswith("pre") else parts[0] + sign

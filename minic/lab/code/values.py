@@ -3,15 +3,15 @@
 This is the scheme of Aho, Lam, Sethi and Ullman, section 6.4: each operator gets a new temporary.
 """
 
+import itertools
 from collections.abc import Iterable, Mapping
-from itertools import count
 from math import prod
 from typing import NamedTuple
 
-from minic.formal.errors import NotationError
+from minic.common.diagnostics import count
 from minic.lab.code.quads import Quad
 from minic.lab.code.trees import Node
-from minic.lab.notation.doubts import Doubts
+from minic.lab.notation.doubts import Doubts, doubt_once
 
 
 class Shape(NamedTuple):
@@ -30,18 +30,26 @@ class Place(NamedTuple):
 
 
 class Values:
-    """`width` is that of the elements of an array that has no shape."""
+    """`width` is that of the elements of an array that has no shape.
 
-    direct = False  # `x = a + b` is one instruction, and `-1` is a constant
+    With `direct`, the text is three-address code already: `x = a + b` stays one instruction, and
+    `-1` is a constant.
+    """
 
     def __init__(
-        self, taken: Iterable[str], doubts: Doubts, width: int, shapes: Mapping[str, Shape]
+        self,
+        taken: Iterable[str],
+        doubts: Doubts,
+        width: int,
+        shapes: Mapping[str, Shape],
+        direct: bool = False,
     ) -> None:
+        self.direct = direct
         self.quads: list[Quad] = []
         self.temporaries: list[str] = []
         self.doubts, self.width, self.shapes = doubts, width, shapes
         in_use = {name.lower() for name in taken}
-        self._fresh = (f"t{n}" for n in count(1) if f"t{n}" not in in_use)
+        self._fresh = (f"t{n}" for n in itertools.count(1) if f"t{n}" not in in_use)
 
     def new_temporary(self) -> str:
         self.temporaries.append(next(self._fresh))
@@ -97,8 +105,10 @@ class Values:
                 raise node.token.fault("'?:' is not three-address code; lab translate takes it")
         if node.is_place:
             return self._load(self.place(node), into)
-        left, *right = (self.value(child) for child in children)
-        return self.compute("not" if node.label == "!" else node.label, left, "".join(right), into)
+        op = "not" if node.label == "!" else node.label
+        left = self.value(children[0])
+        right = self.value(children[1]) if node.kind == "binary" else ""
+        return self.compute(op, left, right, into)
 
     def place(self, node: Node) -> Place:
         if node.kind == "name":
@@ -113,8 +123,7 @@ class Values:
         name = array.label
         width, lengths = self.shapes.get(name) or (self.width, [])
         if lengths and len(lengths) != 1 + len(rest):
-            subscripts = f"{len(lengths)} subscript{'s' * (len(lengths) > 1)}"
-            raise node.token.fault(f"{name} is declared with {subscripts}")
+            raise node.token.fault(f"{name} is declared with {count(len(lengths), 'subscript')}")
         if lengths or not rest:
             offset = self._scaled(self.value(first), width * prod(lengths[1:]))
             for n, index in enumerate(rest, 2):
@@ -122,9 +131,9 @@ class Values:
                 offset = self.compute("+", offset, term)
             return offset
         message = f"the length of {name}'s rows is not known, so it is called {name}_n2"
-        message += f"; to give it, begin with 'int {name}[10][20];'" * (not self.direct)
-        if all(doubt.message != message for doubt in self.doubts):
-            self.doubts.append(NotationError(message, node.token.line))
+        if not self.direct:
+            message += f"; to give it, begin with 'int {name}[10][20];'"
+        doubt_once(self.doubts, message, node.token.line)
         offset = self.value(first)
         for n, index in enumerate(rest, 2):
             offset = self.compute("+", self.compute("*", offset, f"{name}_n{n}"), self.value(index))
@@ -134,7 +143,8 @@ class Values:
         return index if width == 1 else self.compute("*", index, str(width))
 
     def _name_of(self, place: Place) -> str:
-        return place.base * (self.direct and place.load == "=")
+        """The name that a value may be computed straight into, if any."""
+        return place.base if self.direct and place.load == "=" else ""
 
     def _load(self, place: Place, into: str = "") -> str:
         return place.base if place.load == "=" else self.compute(*place, into=into)
@@ -142,9 +152,10 @@ class Values:
     def _store(self, place: Place, value: str) -> str:
         load, base, offset = place
         if load != "=":
-            self.quads.append(Quad(load[1:] + "=", value, offset, base))
+            self.quads.append(Quad("[]=" if load == "=[]" else "*=", value, offset, base))
             return value
-        if not (self.quads and value == base == self.quads[-1].assigned and self.direct):
+        is_there = self.direct and self.quads and value == base == self.quads[-1].assigned
+        if not is_there:
             self.compute("=", value, into=base)
         return base
 

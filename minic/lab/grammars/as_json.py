@@ -7,9 +7,10 @@ from minic.formal.grammar.table import Conflict
 from minic.formal.grammar.transform import left_recursive
 from minic.formal.grammar.trees import Tree
 from minic.lab.grammars import cyk, lookahead, operators
+from minic.lab.grammars.conflicts import describe_action, show_example
 from minic.lab.grammars.parses import forms
-from minic.lab.grammars.sets_and_tables import cells, describe_action, show_example
 from minic.lab.grammars.study import METHODS, GrammarStudy, Parse
+from minic.lab.grammars.tables import cells
 from minic.lab.notation.grammar import write_grammar
 from minic.lab.report import Json
 
@@ -51,10 +52,10 @@ def _method(study: GrammarStudy, method: str) -> Json:
         return {"conflicts": None, "state_count": None, "refused": study.refusals[method]}
     data: Json = {"conflicts": [_conflict(study, method, conflict) for conflict in conflicts]}
     if method == "ll1":
-        rows = study.ll1.cells.items()
-        return data | {
-            "table": {a: {t: [n + 1 for n in cell] for t, cell in row.items()} for a, row in rows}
-        }
+        data["table"] = {}
+        for name, row in study.ll1.cells.items():  # its productions count from 1
+            data["table"][name] = {t: [n + 1 for n in cell] for t, cell in row.items()}
+        return data
     table = study.table(method)
     states = table.automaton.states
     data |= {"state_count": len(states), "settled_by_precedence": len(table.resolutions)}

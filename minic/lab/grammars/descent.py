@@ -99,9 +99,8 @@ def recursive_descent(table: PredictiveTable) -> str:
         )
     methods: dict[str, str] = {}
     for name in grammar.nonterminals:
-        method = "parse_" + re.sub(
-            r"\W", "_", name.strip("<>").replace("'", "_prime"), flags=re.ASCII
-        )
+        word = name.strip("<>").replace("'", "_prime")
+        method = "parse_" + re.sub(r"\W", "_", word, flags=re.ASCII)
         while method in methods.values():
             method += "_"
         methods[name] = method

@@ -4,7 +4,7 @@ from minic.common.diagnostics import count
 from minic.formal.grammar.drivers import Trace
 from minic.formal.grammar.grammar import END
 from minic.formal.grammar.precedence import non_operator_rule
-from minic.lab.grammars.sets_and_tables import show_set
+from minic.lab.grammars.sets import show_set
 from minic.lab.grammars.study import GrammarStudy, Parse
 from minic.lab.report import Blocks, Heading, Json, Note, Table, head_of, tail_of
 
@@ -20,7 +20,8 @@ def working(study: GrammarStudy) -> Blocks:
     if conflicts:
         yield Note(f"Operator precedence: no ({count(len(conflicts), 'conflict')})", "bad")
     else:
-        yield Note("Operator precedence: yes" + ", with precedence" * bool(parser.settled), "good")
+        answer = "yes, with precedence" if parser.settled else "yes"
+        yield Note(f"Operator precedence: {answer}", "good")
     rows = [[a, show_set(parser.leading[a]), show_set(parser.trailing[a])] for a in parser.leading]
     yield Table(["", "LEADING", "TRAILING"], rows)
     yield Note(
@@ -52,9 +53,8 @@ def trace(study: GrammarStudy, parse: Parse, moves: Trace) -> Blocks:
     tokens, parser = (*parse.sentence, END), study.operators
     rows = []
     for step in moves.steps:
-        relation = parser.relations.get(
-            (parser.top_terminal(step.stack), tokens[step.position]), ""
-        )
+        pair = parser.top_terminal(step.stack), tokens[step.position]
+        relation = parser.relations.get(pair, "")
         rest = head_of(tokens[step.position :])
         rows.append([tail_of(step.stack), relation.translate(_DOTTED), rest, study.describe(step)])
     is_taken = moves.steps[-1].action == "accept"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from minic.formal.grammar.drivers import MAX_CELLS, Trace
+from minic.formal.grammar.drivers import MAX_CELLS, Step, Trace
 from minic.formal.grammar.earley import Chart
 from minic.formal.grammar.grammar import END, Grammar
 from minic.formal.grammar.lr0 import show_item
@@ -25,15 +25,15 @@ from minic.lab.report import (
 )
 from minic.views.columns import visible
 
-MAX_FORMS = 300
-MAX_CHART_SHOWN = 1_000
+MAX_FORMS = 300  # of one derivation
+MAX_CHART_SHOWN = 1_000  # items
 
 
 def inputs(study: GrammarStudy) -> Blocks:
     for parse in study.parses:
         yield verdict(spaced(parse.sentence), parse.accepted)
         if not parse.accepted:
-            yield Note(why_rejected(study, parse))
+            yield Note(_why_rejected(study, parse))
         if parse.cyk:
             yield from cyk.working(study, parse.cyk, parse.sentence)
         elif parse.trace and parse.method == "precedence":
@@ -53,7 +53,7 @@ def inputs(study: GrammarStudy) -> Blocks:
             yield from _trees(parse.trees)
 
 
-def why_rejected(study: GrammarStudy, parse: Parse) -> str:
+def _why_rejected(study: GrammarStudy, parse: Parse) -> str:
     if parse.chart:
         position, expected = len(parse.chart.sets) - 1, parse.chart.expected()
     else:
@@ -70,34 +70,32 @@ def why_stuck(grammar: Grammar, sentence: Sequence[str], position: int, expected
         what = "cannot come here" if token in grammar.terminals else "is not a terminal"
         fault = f"Symbol {position + 1}, {visible(token)}, {what}."
     in_order = [t for t in (*grammar.terminals, END) if t in expected]
-    return fault + f" Expected: {' '.join(in_order)}" * bool(in_order)
+    return f"{fault} Expected: {' '.join(in_order)}" if in_order else fault
+
+
+def _predictive_row(study: GrammarStudy, parse: Parse, step: Step) -> list[str]:
+    tokens = (*parse.sentence, END)
+    matched, rest = tokens[: step.position], tokens[step.position :]
+    return [tail_of(matched), head_of(step.stack[::-1]), head_of(rest), study.describe(step)]
+
+
+def _shift_reduce_row(study: GrammarStudy, parse: Parse, step: Step) -> list[str]:
+    states = [str(state) for state in step.states[-MAX_SYMBOLS - 1 :]]  # one more than is shown
+    rest = (*parse.sentence, END)[step.position :]
+    handle = spaced(study.grammar.productions[step.number].rhs) if step.action == "reduce" else ""
+    action = study.describe(step) + (" (conflict)" if step.contested else "")
+    return [tail_of(states), tail_of(step.stack), head_of(rest), handle, action]
 
 
 def _trace(study: GrammarStudy, parse: Parse, trace: Trace) -> Blocks:
-    is_predictive = parse.method == "ll1"
-    yield Heading(
-        f"{METHODS[parse.method]} {'predictive' if is_predictive else 'shift-reduce'} parse"
-    )
-    tokens = (*parse.sentence, END)
-    rows = []
-    for step in trace.steps:
-        rest, action = head_of(tokens[step.position :]), study.describe(step)
-        if is_predictive:
-            rows.append([tail_of(tokens[: step.position]), head_of(step.stack[::-1]), rest, action])
-        else:
-            handle = (
-                spaced(study.grammar.productions[step.number].rhs)
-                if step.action == "reduce"
-                else ""
-            )
-            states = tail_of(tuple(map(str, step.states[-MAX_SYMBOLS - 1 :])))
-            rows.append(
-                [states, tail_of(step.stack), rest, handle, action + " (conflict)" * step.contested]
-            )
-    if is_predictive:
+    if parse.method == "ll1":
+        yield Heading("LL(1) predictive parse")
         head, right = ["matched", "stack", "input", "action"], [1, 2]
+        rows = [_predictive_row(study, parse, step) for step in trace.steps]
     else:
+        yield Heading(f"{METHODS[parse.method]} shift-reduce parse")
         head, right = ["states", "symbols", "input", "handle", "action"], [2]
+        rows = [_shift_reduce_row(study, parse, step) for step in trace.steps]
     tones = {(row, len(head) - 1): "warn" for row, step in enumerate(trace.steps) if step.contested}
     tones[len(rows) - 1, len(head) - 1] = "good" if trace.tree else "bad"
     yield Table(head, rows, tones, right)
@@ -122,9 +120,8 @@ def _chart(chart: Chart) -> Blocks:
             f"{show_item(chart.grammar, (number, dot))}  ({origin})"
             for number, dot, origin in items
         ]
-        cards.append(
-            (f"Set {j}" + (f", after {chart.sentence[j - 1]}" if j else ""), "\n".join(lines))
-        )
+        title = f"Set {j}, after {chart.sentence[j - 1]}" if j else "Set 0"
+        cards.append((title, "\n".join(lines)))
     yield Cards(cards)
 
 
@@ -134,15 +131,19 @@ def forms(tree: Tree, rightmost: bool) -> list[str]:
     return found if len(found) <= MAX_FORMS else [*found[:MAX_FORMS], "..."]
 
 
+def _derivation(tree: Tree, rightmost: bool) -> str:
+    return "  " + "\n⇒ ".join(forms(tree, rightmost))
+
+
 def _trees(trees: list[Tree]) -> Blocks:
     yield Heading("Derivations")
     cards = []
     for number, tree in enumerate(trees, 1):
-        for title, rightmost in (("Leftmost", False), ("Rightmost", True)):
-            which = f", tree {number}" * (len(trees) > 1)
-            cards.append((title + which, "  " + "\n⇒ ".join(forms(tree, rightmost))))
+        which = f", tree {number}" if len(trees) > 1 else ""
+        cards.append((f"Leftmost{which}", _derivation(tree, rightmost=False)))
+        cards.append((f"Rightmost{which}", _derivation(tree, rightmost=True)))
     yield Cards(cards)
-    yield Heading("Parse tree" + "s" * (len(trees) > 1))
+    yield Heading("Parse trees" if len(trees) > 1 else "Parse tree")
     yield tree_picture(*trees)
 
 
@@ -153,7 +154,7 @@ def ambiguity_verdict(study: GrammarStudy) -> tuple[str, str]:
         return f"no, since it is {METHODS[study.proof or '']}", "good"
     if found.sentence is None:
         return f"none found up to length {max(found.searched, 0)}", "warn"
-    but = " (before precedence is applied)" * bool(study.grammar.precedence)
+    but = " (before precedence is applied)" if study.grammar.precedence else ""
     return f"yes{but}: {spaced(found.sentence)} has two parse trees", "bad"
 
 
@@ -165,7 +166,5 @@ def ambiguity(study: GrammarStudy) -> Blocks:
         yield Note("That proves nothing about longer sentences. --max-length searches for longer.")
     elif found:
         yield tree_picture(*found.trees)
-        numbered = enumerate(found.trees, 1)
-        yield Cards(
-            [(f"Leftmost derivation {n}", "  " + "\n⇒ ".join(forms(t, False))) for n, t in numbered]
-        )
+        derivations = [_derivation(tree, rightmost=False) for tree in found.trees]
+        yield Cards([(f"Leftmost derivation {n}", text) for n, text in enumerate(derivations, 1)])

@@ -7,10 +7,10 @@ from minic.formal.grammar.analysis import generating, useless
 from minic.formal.grammar.ll1 import ll1_table
 from minic.formal.pushdown.pda import pda_of
 from minic.lab.comparison import compare_with_model
-from minic.lab.grammars import lookahead, operators, parses, sets_and_tables, transforms
+from minic.lab.grammars import conflicts, lookahead, operators, parses, sets, tables, transforms
 from minic.lab.grammars.as_json import grammar_data
 from minic.lab.grammars.descent import recursive_descent
-from minic.lab.grammars.study import METHODS, GrammarStudy
+from minic.lab.grammars.study import LR_METHODS, METHODS, GrammarStudy
 from minic.lab.notation.grammar import read_grammar, write_grammar
 from minic.lab.notation.pda import write_pda
 from minic.lab.report import Blocks, Cards, Code, Facts, Note, Topic
@@ -24,7 +24,7 @@ def _reading(study: GrammarStudy) -> Blocks:
         yield Note("As plain rules, with a new nonterminal for each repetition, option and group:")
     if len(study.grammar.nonterminals) <= SMALL or study.was_ebnf:
         yield Code(write_grammar(study.grammar))
-    yield Facts(sets_and_tables.symbols(study.grammar))
+    yield Facts(sets.symbols(study.grammar))
 
 
 def _summary(study: GrammarStudy) -> Blocks:
@@ -33,23 +33,20 @@ def _summary(study: GrammarStudy) -> Blocks:
     if grammar.start not in ending:
         yield Note(f"The language is empty: no derivation from {grammar.start} ever ends.", "warn")
     if len(grammar.nonterminals) <= SMALL:
-        yield sets_and_tables.sets_table(study)
-    verdicts = sets_and_tables.verdicts(study)
-    answer, tone = parses.ambiguity_verdict(study)
-    remarks = {
-        "Useless": [
-            f"{a} ({'unreachable' if a in ending else 'never ends'})" for a in useless(grammar)
-        ],
-        "Left-recursive": transform.left_recursive(grammar),
-    }
-    found = {name: " ".join(listed) for name, listed in remarks.items() if listed}
-    yield Facts(
-        {**verdicts.values, "Ambiguous": answer, **found}, {**verdicts.tones, "Ambiguous": tone}
-    )
+        yield sets.sets_table(study)
+    verdicts = {title: conflicts.verdict_on(study, method) for method, title in METHODS.items()}
+    verdicts["Ambiguous"] = parses.ambiguity_verdict(study)
+    facts = {name: text for name, (text, _) in verdicts.items()}
+    if idle := useless(grammar):
+        reasons = (f"{a} ({'unreachable' if a in ending else 'never ends'})" for a in idle)
+        facts["Useless"] = " ".join(reasons)
+    if recursive := transform.left_recursive(grammar):
+        facts["Left-recursive"] = " ".join(recursive)
+    yield Facts(facts, {name: tone for name, (_, tone) in verdicts.items()})
     # The conflict that tells most is one that the strongest failing method still has.
     for method in ("lalr1", "slr1", "ll1"):
-        if conflicts := study.conflicts(method):
-            title, text = sets_and_tables.conflict_card(study, method, conflicts[0])
+        if found := study.conflicts(method):
+            title, text = conflicts.conflict_card(study, method, found[0])
             yield Cards([(f"{METHODS[method]}: {title}", text)])
             break
 
@@ -63,16 +60,13 @@ GRAMMAR: Topic[GrammarStudy] = Topic(
     _summary,
     {
         "stages": ("Stages of the transformation", transforms.stages),
-        "productions": ("Productions", sets_and_tables.productions),
-        "sets": ("FIRST and FOLLOW", sets_and_tables.sets),
-        "ll1": ("LL(1)", sets_and_tables.ll1),
+        "productions": ("Productions", tables.productions),
+        "sets": ("FIRST and FOLLOW", sets.working),
+        "ll1": ("LL(1)", tables.ll1),
         "lookahead": ("Strong LL(k)", lookahead.working),
-        **{
-            m: (METHODS[m], partial(sets_and_tables.lr, method=m))
-            for m in ("lr0", "slr1", "lalr1", "lr1")
-        },
+        **{m: (METHODS[m], partial(tables.lr, method=m)) for m in LR_METHODS},
         "precedence": ("Operator precedence", operators.working),
-        "conflicts": ("Conflicts", sets_and_tables.conflicts),
+        "conflicts": ("Conflicts", conflicts.of_every_method),
         "ambiguity": ("Ambiguity", parses.ambiguity),
         "transforms": ("Transformations", transforms.each_alone),
         "equivalence": ("Equivalence", _equivalence),
@@ -106,6 +100,6 @@ def solve(request: Request) -> Answer:
         compared=None if request.same_as is None else compare_with_model(request, grammar),
         was_ebnf=request.is_ebnf and not request.transform,
     )
-    asked = ["precedence"] * (request.method == "precedence")
+    asked = ["precedence"] if request.method == "precedence" else []
     question = write_grammar(given) if request.transform else ""
     return request.solution(GRAMMAR, study, asked=asked, given=question)

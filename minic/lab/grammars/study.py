@@ -26,6 +26,7 @@ from minic.lab.comparison import Compared
 from minic.lab.notation.inputs import as_sentence, split_input
 
 METHODS = {"ll1": "LL(1)", "lr0": "LR(0)", "slr1": "SLR(1)", "lalr1": "LALR(1)", "lr1": "LR(1)"}
+LR_METHODS = ("lr0", "slr1", "lalr1", "lr1")
 OTHER_METHODS = ("earley", "cyk", "precedence")
 
 History = list[tuple[str, Grammar]]  # as given, and after each stage of --transform
@@ -34,6 +35,7 @@ History = list[tuple[str, Grammar]]  # as given, and after each stage of --trans
 DEFAULT_LENGTH = 20
 DEFAULT_WORK = 600_000
 PATIENT_WORK = 6_000_000
+MAX_LIKELY = 50  # conflicts whose examples it tries too
 
 
 @frozen
@@ -105,13 +107,17 @@ class GrammarStudy:
         if method in self.refusals:
             raise LimitError(self.refusals[method])
         if method not in self._tables:
-            self._tables[method] = {
-                "lr0": lambda: lr0_table(self.lr0),
-                "slr1": lambda: slr_table(self.lr0),
-                "lalr1": lambda: build_table(self.lr0, lambda state, item: self.lalr[state][item]),
-                "lr1": lambda: self.lr1.table(),
-            }[method]()
+            self._tables[method] = self._build_table(method)
         return self._tables[method]
+
+    def _build_table(self, method: str) -> Table:
+        if method == "lr0":
+            return lr0_table(self.lr0)
+        if method == "slr1":
+            return slr_table(self.lr0)
+        if method == "lalr1":
+            return build_table(self.lr0, lambda state, item: self.lalr[state][item])
+        return self.lr1.table()
 
     def lookaheads(self, method: str) -> Lookaheads | None:
         """The lookaheads of every item, for the methods whose items have them."""
@@ -124,7 +130,7 @@ class GrammarStudy:
         try:
             return self.ll1.conflicts if method == "ll1" else self.table(method).conflicts
         except LimitError as error:
-            for refused in ["lr1"] if method == "lr1" else list(METHODS)[1:]:
+            for refused in ["lr1"] if method == "lr1" else LR_METHODS:  # the others rest on LR(0)
                 self.refusals.setdefault(refused, error.message)
             return None
 
@@ -162,7 +168,8 @@ class GrammarStudy:
         return find_ambiguity(self.grammar, self.max_length, PATIENT_WORK, self._likely())
 
     def _likely(self) -> Iterator[Symbols]:
-        for conflict in (self.conflicts("lalr1") or [])[:50]:
+        """A sentence that reaches a conflict may well have two trees."""
+        for conflict in (self.conflicts("lalr1") or [])[:MAX_LIKELY]:
             example = self.example("lalr1", conflict)
             if example and (self.max_length is None or example.size() <= self.max_length):
                 yield example.before + example.after
@@ -174,27 +181,34 @@ class GrammarStudy:
     def _parse(self, text: str) -> Parse:
         sentence = self._sentence(text)
         method = self.method or self._default_method()
-        trace = chart = None
         if method == "cyk":
             table = CYK(self.chomsky, sentence)
             chart = Chart(self.grammar, sentence)  # for trees in the student's own grammar
             return Parse(text, sentence, table.accepted, method, None, chart, chart.trees(), table)
-        if method == "precedence":
-            trace = self.operators.parse(sentence)
-        elif method != "earley":
-            try:
-                if method == "ll1":
-                    trace = predictive_parse(self.ll1, sentence)
-                else:
-                    trace = shift_reduce_parse(self.grammar, self.table(method), sentence)
-            except LimitError:
-                if method in self.refusals:
-                    raise
-        trees = [trace.tree] if trace and trace.tree else []
-        if not trees and not (trace and method in METHODS and self.is_in_class(method)):
-            chart = Chart(self.grammar, sentence)
-            trees = chart.trees()
+        trace = self._trace(method, sentence)
+        if trace and trace.tree:
+            return Parse(text, sentence, True, method, trace, None, [trace.tree])
+        if trace and method in METHODS and self.is_in_class(method):
+            return Parse(text, sentence, False, method, trace, None, [])
+        # A table with conflicts may reject a sentence, so Earley's algorithm has the last word.
+        chart = Chart(self.grammar, sentence)
+        trees = chart.trees()
         return Parse(text, sentence, bool(trees), method, trace, chart, trees)
+
+    def _trace(self, method: str, sentence: Symbols) -> Trace | None:
+        """None if the method has no stack to trace, or if the trace is over its limit."""
+        if method == "earley":
+            return None
+        if method == "precedence":
+            return self.operators.parse(sentence)
+        try:
+            if method == "ll1":
+                return predictive_parse(self.ll1, sentence)
+            return shift_reduce_parse(self.grammar, self.table(method), sentence)
+        except LimitError:
+            if method in self.refusals:  # it is the table that is over its limit
+                raise
+            return None
 
     def describe(self, step: Step) -> str:
         if step.action in ("predict", "reduce"):

@@ -7,7 +7,7 @@ from minic.formal.grammar import normal_forms, transform
 from minic.formal.grammar.analysis import generating
 from minic.formal.grammar.grammar import Grammar
 from minic.formal.grammar.normal_forms import Stage
-from minic.lab.grammars.sets_and_tables import symbols
+from minic.lab.grammars.sets import symbols
 from minic.lab.grammars.study import GrammarStudy, History
 from minic.lab.notation.grammar import write_grammar
 from minic.lab.report import Blocks, Cards, Note
@@ -39,10 +39,8 @@ def write_history(history: History) -> str:
     if given.precedence:
         comments.append("The precedence declarations are left behind.")
     for heading, grammar in middle:
-        comments += [
-            f"{heading}:",
-            *(f"    {line}" for line in write_grammar(grammar).splitlines()),
-        ]
+        comments.append(f"{heading}:")
+        comments += [f"    {line}" for line in write_grammar(grammar).splitlines()]
     comments.append(f"{title}:")
     if result.start not in generating(result):
         comments.append("The language is empty.")

@@ -32,8 +32,8 @@ from minic.lab.notation.equations import (
 )
 from minic.lab.notation.habits import drop_punctuation, in_latin
 from minic.lab.notation.right_sides import read_productions
-from minic.lab.notation.rules import Rule, read_rules
-from minic.lab.notation.signs import SUBSCRIPTS, plain
+from minic.lab.notation.rules import QUOTED, Rule, read_rules, texts_of
+from minic.lab.notation.signs import LOWERED_DIGITS, MARK_END, MARK_START, plain
 
 # Terminals with these names match such lexemes, unless %token says otherwise.
 _USUAL_TOKENS = {
@@ -52,6 +52,7 @@ _STATEMENT = "|".join(
     ]
 )
 _PLAIN_CALL = r"""\w+\(['"\d]"""  # with no attribute in it
+# A comment; or equations, in braces or up to the end of the line.
 _BLOCK = re.compile(
     rf"""^[ \t]*(?:\#|//).*
        | (?<!['"])\{{ (?=\s*(?:{_STATEMENT}|{CONDITION}\s|{OUTPUT}|{_PLAIN_CALL}))
@@ -59,9 +60,8 @@ _BLOCK = re.compile(
        | (?<!\S) (?P<bare>(?:{_STATEMENT}).*)""",
     re.VERBOSE | re.MULTILINE,
 )
-_MARK = re.compile("\ue000([0-9]+)\ue001")  # stands for a block of equations
-_SUBSCRIPTED = re.compile(r"(.+?)_?([0-9]+)('*)")
-_UNMARKED = SUBSCRIPTS | str.maketrans("", "", "\ue000\ue001")
+_MARK = re.compile(f"{MARK_START}([0-9]+){MARK_END}")  # stands for a block of equations
+_SUBSCRIPTED = re.compile(r"(.+?)_?([0-9]+)('*)")  # E1, T_2, E1'
 _RAISED_DOT = re.compile(r"""("[^"\n]*")|(?<=[\w'])[•·∙⋅](?=[^\W\d_]{2})""")  # S•val
 
 
@@ -83,14 +83,15 @@ class Attributed:
     def place(self, reference: Reference, line: int) -> int:
         """Which symbol a reference means: 0 is the left side, and the children count from 1."""
         name = reference.symbol
-        places = [n for n, label in enumerate(self.labels) if label in (name, f"<{name}>")]
+        places = self._places_of(name)
         if not places and (split := _SUBSCRIPTED.fullmatch(name)):
             # Where the body has no subscripts, E1 is its first E, and E0 is the left side.
-            base, index = split[1] + split[3], int(split[2][:9])
-            uses = [n for n, label in enumerate(self.labels) if label in (base, f"<{base}>")]
-            places = (
-                [n for n in uses if n][index - 1 : index] if index else [n for n in uses if not n]
-            )
+            uses = self._places_of(split[1] + split[3])
+            index = int(split[2][:9])  # int() refuses thousands of digits
+            if index == 0:
+                places = [place for place in uses if place == 0]
+            else:
+                places = [place for place in uses if place > 0][index - 1 : index]
         if not places:
             raise NotationError(f"{reference}: there is no {name} in {self}", line)
         if len(places) > 1:
@@ -99,6 +100,9 @@ class Attributed:
             )
             raise NotationError(message, line)
         return places[0]
+
+    def _places_of(self, name: str) -> list[int]:
+        return [n for n, label in enumerate(self.labels) if label in (name, f"<{name}>")]
 
 
 @frozen
@@ -111,47 +115,57 @@ class Definition:
 
 
 def read_definition(text: str, doubts: Doubts) -> Definition:
-    text = in_latin(plain(text), doubts).translate(_UNMARKED)
-    text, tokens = _lift_tokens(_RAISED_DOT.sub(lambda found: found[1] or ".", text))
+    text, tokens = _lift_tokens(_respelt(text, doubts))
     text, blocks = _lift_equations(text)
     rules, directives = read_rules(text, doubts)
     if directives:
         message = "the only declaration here is of the form: %token digit = [0-9]"
         raise NotationError(message, directives[0].line)
     drop_punctuation(rules, doubts)
-    bodies = []  # of all alternatives, with their marks
-    for rule in rules:
-        rule.parts = [(line, body) for line, part in rule.parts for body in _alternatives(part)]
-        bodies += [body for _, body in rule.parts]
-        rule.parts = [(line, _MARK.sub("", body).strip()) for line, body in rule.parts]
-
-    bases = _subscripted(rules, {*tokens, *_USUAL_TOKENS}, blocks)
-    written = read_productions([*rules, *(Rule(label, "") for label in bases)], "auto", doubts)
-    if len(written) != len(bodies):
-        raise NotationError("each alternative must be written once, with all its equations", 1)
-    attributed = [
-        Attributed(
-            p._replace(rhs=tuple(bases.get(s, s) for s in p.rhs)),
-            (p.lhs, *p.rhs),
-            list(_placed(body, p.rhs, blocks)),
-        )
-        for p, body in zip(written, bodies, strict=True)
-    ]
+    attributed = _attach(rules, blocks, {*tokens, *_USUAL_TOKENS}, doubts)
     _add_subscripts(attributed, doubts)
     grammar = Grammar(rule.production for rule in attributed)
-    patterns = _USUAL_TOKENS | _numeric(grammar, attributed, tokens)
-    usual = {name: parse_pattern(pattern) for name, pattern in patterns.items()}
+    # The declared tokens come first, so that they win where two match the same lexeme.
+    for name, pattern in (_USUAL_TOKENS | _numeric(grammar, attributed, tokens)).items():
+        tokens.setdefault(name, parse_pattern(pattern))
     for each in attributed:
         if re.search(r"\{ ?\w.*[=(].*\}|\{ ?\}$", " ".join(each.labels)) and not each.statements:
             message = f"the braces of {each} are read as terminals; an action is like print(A.x)"
             doubts.append(NotationError(message, each.production.line))
     if not blocks:
         doubts.append(NotationError("there is no equation, such as { E.val = T.val }", 1))
-    return Definition(
-        grammar,
-        attributed,
-        {t: p for t, p in (tokens | usual | tokens).items() if t in grammar.terminals},
-    )
+    used = {name: regex for name, regex in tokens.items() if name in grammar.terminals}
+    return Definition(grammar, attributed, used)
+
+
+def _respelt(text: str, doubts: Doubts) -> str:
+    """With E1 for E₁ and S.val for S•val, and with nothing that could pass for a mark."""
+    text = in_latin(plain(text), doubts).translate(LOWERED_DIGITS)
+    text = text.replace(MARK_START, "").replace(MARK_END, "")
+    return _RAISED_DOT.sub(lambda found: found[1] or ".", text)
+
+
+def _attach(
+    rules: list[Rule], blocks: list[list[Statement]], tokens: set[str], doubts: Doubts
+) -> list[Attributed]:
+    """The productions of `rules`, each with the statements that its marks stand for."""
+    bodies = []  # of all alternatives, with their marks
+    for rule in rules:
+        rule.parts = [(line, body) for line, part in rule.parts for body in _alternatives(part)]
+        bodies += [body for _, body in rule.parts]
+        rule.parts = [(line, _MARK.sub("", body).strip()) for line, body in rule.parts]
+
+    bases = _subscripted(rules, tokens, blocks)
+    # A rule with no alternatives makes the reader keep a label such as E1 whole.
+    written = read_productions([*rules, *(Rule(label, "") for label in bases)], "auto", doubts)
+    if len(written) != len(bodies):
+        raise NotationError("each alternative must be written once, with all its equations", 1)
+    attributed = []
+    for labelled, body in zip(written, bodies, strict=True):
+        production = labelled._replace(rhs=tuple(bases.get(s, s) for s in labelled.rhs))
+        statements = list(_placed(body, labelled.rhs, blocks))
+        attributed.append(Attributed(production, (labelled.lhs, *labelled.rhs), statements))
+    return attributed
 
 
 def _add_subscripts(rules: list[Attributed], doubts: Doubts) -> None:
@@ -163,7 +177,8 @@ def _add_subscripts(rules: list[Attributed], doubts: Doubts) -> None:
         statement.target
         for rule in rules
         for statement in rule.statements
-        if statement.target and statement.target.symbol == rule.labels[0] not in rule.labels[1:]
+        if statement.target and statement.target.symbol == rule.labels[0]
+        if rule.labels[0] not in rule.labels[1:]
     }
     for rule in rules:
         lhs, *body = rule.labels
@@ -226,7 +241,7 @@ def _lift_equations(text: str) -> tuple[str, list[list[Statement]]]:
         if found["braced"] and not found["closed"]:
             raise NotationError("this '{' is never closed", line)
         blocks.append(read_statements(found["braced"] or found["bare"], line))
-        return f"\ue000{len(blocks) - 1}\ue001" + "\n" * found[0].count("\n")
+        return f"{MARK_START}{len(blocks) - 1}{MARK_END}" + "\n" * found[0].count("\n")
 
     lines = _BLOCK.sub(lift, text).split("\n")
     # Equations on lines of their own belong to the alternative above them.
@@ -238,7 +253,7 @@ def _lift_equations(text: str) -> tuple[str, list[list[Statement]]]:
 
 def _alternatives(text: str) -> Iterator[str]:
     start = 0
-    for found in re.finditer(r"""(?<![\w'])'[^'\s]+'|"[^"]*"|\|\|?""", text):
+    for found in re.finditer(rf"{QUOTED}|\|\|?", text):
         if found[0] == "|":
             yield text[start : found.start()]
             start = found.end()
@@ -262,12 +277,13 @@ def _subscripted(
 ) -> dict[str, str]:
     """Labels such as E1 and T1', with the symbols that they stand for."""
     names = {rule.lhs for rule in rules}
-    words = [word for rule in rules for _, body in rule.parts for word in body.split()]
-    used = (re.findall(REFERENCE, statement.text) for block in blocks for statement in block)
-    words += [reference.rpartition(".")[0] for found in used for reference in found]
-    return {
-        word: split[1] + split[3]
-        for word in words
-        if word not in names and (split := _SUBSCRIPTED.fullmatch(word))
-        if split[1] + split[3] in names | tokens
-    }
+    words = [word for text in texts_of(rules) for word in text.split()]
+    for block in blocks:
+        for statement in block:
+            words += [found.rpartition(".")[0] for found in re.findall(REFERENCE, statement.text)]
+    bases = {}
+    for word in words:
+        split = _SUBSCRIPTED.fullmatch(word)
+        if split and word not in names and split[1] + split[3] in names | tokens:
+            bases[word] = split[1] + split[3]
+    return bases

@@ -23,7 +23,8 @@ from minic.lab.notation.description import (
 from minic.lab.notation.doubts import Doubts, doubt_once
 from minic.lab.notation.inputs import segment
 from minic.lab.notation.jflap import is_xml, read_jflap_automaton
-from minic.lab.notation.moves import Listing, is_move_list, read_moves
+from minic.lab.notation.moves import is_move_list, read_moves
+from minic.lab.notation.named_nfa import NamedNFA
 from minic.lab.notation.signs import (
     DELTA,
     ELLIPSES,
@@ -76,17 +77,19 @@ def _read_table(text: str, doubts: Doubts) -> NFA:
     for symbol in symbols:
         if symbols.count(symbol) > 1:
             raise NotationError(f"the input symbol {symbol} is listed twice", header_line)
-    listing = Listing(symbols=[symbol for symbol in symbols if symbol not in EPSILONS])
-    listing.check_symbols(header_line, doubts)
+    machine = NamedNFA(symbols=[symbol for symbol in symbols if symbol not in EPSILONS])
+    machine.check_symbols(header_line, doubts)
 
     names: set[str] = set()
     for row in rows:
         if row.name in names:
             raise NotationError(f"state {row.name} has two rows", row.line)
         names.add(row.name)
-        listing.states.append(row.name)
-        listing.accepting += [row.name] * ("*" in row.marks)
-        listing.starts += [row.name] * bool(row.marks.strip("* "))
+        machine.states.append(row.name)
+        if "*" in row.marks:
+            machine.accepting.append(row.name)
+        if row.marks.strip("* "):  # what is left is an arrow
+            machine.starts.append(row.name)
     for row in rows:
         if len(row.cells) != len(headings):
             raise NotationError(
@@ -95,20 +98,19 @@ def _read_table(text: str, doubts: Doubts) -> NFA:
                 row.line,
             )
         for column, cell in zip(columns, row.cells, strict=True):
-            listing.moves += [
+            machine.moves += [
                 (row.name, "" if symbol in EPSILONS else symbol, target)
                 for target in _targets(cell, names, row.line, doubts)
                 for symbol in column
             ]
 
-    listing.take(settings, doubts)
-    nfa = listing.nfa()
+    machine.take(settings, doubts)
+    nfa = machine.nfa()
     if not nfa.starts:
         raise NotationError("no state is marked as the start; write -> before one", rows[0].line)
     if len(nfa.starts) > 1:
-        doubts.append(
-            NotationError("there are several start states", rows[: nfa.starts[1] + 1][-1].line)
-        )
+        second = min(nfa.starts[1], len(rows) - 1)  # a setting may name a state with no row
+        doubts.append(NotationError("there are several start states", rows[second].line))
     if not nfa.accepting:
         doubts.append(NotationError("no state accepts; write * before those that do", rows[0].line))
     return nfa
@@ -119,11 +121,14 @@ def _without_settings(text: str, settings: Settings) -> str:
     lines = without_markup(text).split("\n")
     described = list(described_lines(text, []))
     has_colons = any(re.match(r"(->|→)[*\s]*\w+:", line) for _, line in described)
-    for side in (described, [] if has_colons else reversed(described)):
+    from_below = [] if has_colons else described[::-1]
+    for side in (described, from_below):
         for number, line in side:
             names = [name for name, value in entries(line) if value]
             is_setting = "{" in line or "(" in line or not {"start", "accept"}.isdisjoint(names)
-            if not (names and is_setting and len(set(names)) == len(names) and lines[number - 1]):
+            is_header = len(set(names)) < len(names)
+            is_read = not lines[number - 1]
+            if not names or not is_setting or is_header or is_read:
                 break
             settings.read(line, number)
             lines[number - 1] = ""
@@ -131,6 +136,7 @@ def _without_settings(text: str, settings: Settings) -> str:
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
+    """The header and the rows with their numbers, without rulings, comments and captions."""
     lines = [(n, line) for n, line in numbered_lines(text) if not _RULING.fullmatch(line)]
     kept = [(number, line) for number, line in lines if not line.startswith("#")]
     if kept and re.match(r"->|→", kept[0][1].lstrip("*| ")):
@@ -144,12 +150,16 @@ def _lines(text: str) -> list[tuple[int, str]]:
     if len(kept) < 2:
         message = "a table needs a line of input symbols, and then a line for each state"
         raise NotationError(message, kept[0][0] if kept else 1)
-    if any("|" in line for _, line in kept[1:]):
-        header, *body = (_ruled_cells(line) for _, line in kept)
-        has_corner = len(header) == len(body[0]) > 1 and len(header[0]) > 1
-        texts = [header[has_corner:], *([cell or "-" for cell in row] for row in body)]
-        kept = [(n, " ".join(cells).strip()) for (n, _), cells in zip(kept, texts, strict=True)]
-    return kept
+    return _without_bars(kept) if any("|" in line for _, line in kept[1:]) else kept
+
+
+def _without_bars(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """An empty cell between bars has no move."""
+    header, *body = (_ruled_cells(line) for _, line in lines)
+    if len(header) == len(body[0]) > 1 and len(header[0]) > 1:
+        del header[0]  # a caption over the states
+    rows = [header, *([cell or "-" for cell in row] for row in body)]
+    return [(n, " ".join(cells).strip()) for (n, _), cells in zip(lines, rows, strict=True)]
 
 
 def _is_caption(line: str) -> bool:
@@ -169,10 +179,12 @@ def _row(number: int, line: str) -> _Row:
     if not words:
         raise NotationError("this line names no state", number)
     name = words[0].removesuffix(":")
-    return _Row(number, name.rstrip("*"), marks[0] + "*" * name.endswith("*"), words[1:])
+    star = "*" if name.endswith("*") else ""
+    return _Row(number, name.rstrip("*"), marks[0] + star, words[1:])
 
 
 def _headings(header: str, width: int) -> list[str]:
+    """Of the columns. The rows have `width` cells, which tells symbols from captions."""
     words = _DRESSED.sub(lambda found: f" {found[found.lastindex or 0]} ", header).split()
     variables = re.findall(r"(\w+)=\w", header)
     is_stray = len(variables) == 1 < width and EPSILONS.isdisjoint(words)
@@ -205,8 +217,10 @@ def _symbols(heading: str) -> list[str]:
         ends = re.fullmatch(r"\[?(\w)(?:-|\.\.\.?|…)(\w)\]?", member)
         if member in ELLIPSES and (run := characters_from(before, after)):
             symbols += run[1:-1]
+        elif ends and (run := characters_from(ends[1], ends[2])):
+            symbols += run
         else:
-            symbols += (ends and characters_from(ends[1], ends[2])) or [member]
+            symbols.append(member)
     return symbols
 
 
@@ -227,19 +241,24 @@ def _targets(cell: str, states: set[str], line: int, doubts: Doubts) -> list[str
     return targets
 
 
-def marked_name(nfa: NFA, state: int) -> str:
-    return "->" * (state in nfa.starts) + "*" * (state in nfa.accepting) + nfa.names[state]
+def _marked_name(nfa: NFA, state: int) -> str:
+    arrow = "->" if state in nfa.starts else ""
+    star = "*" if state in nfa.accepting else ""
+    return arrow + star + nfa.names[state]
 
 
 def table_of(nfa: NFA) -> list[list[str]]:
     """The header and the rows, in the notation that `read_automaton` takes."""
     has_epsilon = any(nfa.epsilon) or not nfa.alphabet.names
-    table = [["", *nfa.alphabet.names, *["ε"] * has_epsilon]]
+    table = [["", *nfa.alphabet.names]]
+    if has_epsilon:
+        table[0].append("ε")
     for state, moves in enumerate(nfa.moves):
         cells = [moves.get(symbol, []) for symbol in range(len(nfa.alphabet))]
-        cells += [nfa.epsilon[state]] * has_epsilon
+        if has_epsilon:
+            cells.append(nfa.epsilon[state])
         names = (",".join(nfa.names[target] for target in cell) or "-" for cell in cells)
-        table.append([marked_name(nfa, state), *names])
+        table.append([_marked_name(nfa, state), *names])
     if not nfa.names:
         table.append(["->dead"] + ["-"] * (len(table[0]) - 1))
     return table

@@ -8,7 +8,6 @@ Tables, lists of moves and pushdown automata all take their settings from here.
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate
 
 from attrs import Factory, define
 
@@ -18,6 +17,7 @@ from minic.lab.notation.signs import DELTA, EMPTY_SETS, numbered_lines
 
 NO_STATE = ("-", "--", "_", "{}", *EMPTY_SETS)
 
+# The ways to name each setting. "other" is for those that the lab has no use for.
 _KEYS = {
     "other": rf"stack (?:alphabet|symbols)|Γ|transitions?(?: function| table)?|moves"
     rf"|(?:{DELTA})(?: transitions)?",
@@ -32,15 +32,17 @@ _LETTER = r"(?<=\w\w\w) \w[0₀]?(?=\s*[:=])"  # a key in words may name it: fin
 _KEY = re.compile(
     rf"(?i)(?<![^\s,;])(?:the )?(?:{_NAMED_KEYS})(?:{_LETTER})?\s*(?:[:=]|\bis\b|\bare\b)"
 )
+# q0 is the initial state
 _SENTENCE = re.compile(
     r"(?i)(.+?) (?:is|are) (?:the |an? )?((?:start|initial|final|accept)\w*)( states?)?\.?"
 )
 _TUPLE = re.compile(r"(?:\w+ )?\w+\s*=\s*[(<](.*)[)>](?:,?\s*where.*|\W*)")
+# The parts of a finite automaton's tuple, and of a pushdown automaton's.
 _TUPLES = {
     5: ("states", "symbols", "other", "start", "accept"),
     7: ("states", "symbols", "other", "other", "start", "stack", "accept"),
 }
-_GAP = re.compile(r"(?<=[\w)}\]∅])(?:\s*(?=;)|\s+)")
+_GAP = re.compile(r"(?<=[\w)}\]∅])(?:\s*(?=;)|\s+)")  # where a remark might start
 _PAIR = r"[(\[](?:\w{1,2}|\w*\d)'*\s*,"  # starts a further move or result
 
 
@@ -97,7 +99,10 @@ def entries(line: str) -> list[tuple[str, str]]:
 
 def _tuple(line: str) -> list[tuple[str, str]]:
     found = _TUPLE.fullmatch(line)
-    values = re.findall(r"\{[^{}]*\}|[^\s,{}=]+(?![^\s,]|\s*=)", found[1]) if found else []
+    if not found:
+        return []
+    # Each part is a set or a word; in Σ = {0, 1} it is the set.
+    values = re.findall(r"\{[^{}]*\}|[^\s,{}=]+(?![^\s,]|\s*=)", found[1])
     return [
         (name, value)
         for name, value in zip(_TUPLES.get(len(values), ()), values, strict=False)
@@ -115,7 +120,7 @@ def described_lines(text: str, doubts: Doubts) -> Iterator[tuple[int, str]]:
     """Each line's move or setting, without what stands before and after it."""
     for number, line in numbered_lines(without_markup(text)):
         if not line.startswith("#"):
-            line = re.sub(r"^(?:\(?\d+[.)]|•|[-*]\s)\s*", "", line)
+            line = re.sub(r"^(?:\(?\d+[.)]|•|[-*]\s)\s*", "", line)  # a number or a bullet
             line = re.sub(rf"(?i)^(?:{_KEYS['other']})\s*:\s*(?=\S+\s*\()", "", line)
             yield number, _without_remark(line, number, doubts)
 
@@ -135,17 +140,24 @@ def _without_remark(line: str, number: int, doubts: Doubts) -> str:
             return head
         words = re.sub(r"^(?:--|;|%)\s*", "", tail)
         if entries(words) or re.match(rf"or\b|and\b|{_PAIR}", words):
-            continue
+            continue  # the move or the settings go on
         if words != tail and re.search(r"[^\W\d]{3}", words):
             return head
-        if (len(gap[0]) > 1 or tail.startswith(("(", "[", "- "))) and re.search(
-            r"[^\W\d]{3}\S*\s+\S", tail
-        ):
+        is_set_apart = len(gap[0]) > 1 or tail.startswith(("(", "[", "- "))
+        is_prose = re.search(r"[^\W\d]{3}\S*\s+\S", tail)  # a word, and more after it
+        if is_set_apart and is_prose:
             doubt_once(doubts, "words at the end of a line are skipped; // marks a comment", number)
             return head
     return line
 
 
 def _is_closed(text: str) -> bool:
-    depths = list(accumulate(((char in "([{") - (char in ")]}") for char in text), initial=0))
-    return min(depths) == depths[-1] == 0
+    depth = 0
+    for char in text:
+        if char in "([{":
+            depth += 1
+        elif char in ")]}":
+            depth -= 1
+        if depth < 0:
+            return False
+    return depth == 0

@@ -20,6 +20,8 @@ from minic.lab.notation.signs import ELLIPSES, characters_from, plain
 
 MAX_NESTING = 100
 
+# What is skipped is blanks, comments and the numbers of rules. (/ /) and (: :) are ISO's other
+# spellings of [ ] and { }, but (/ | *) is a choice of two operators.
 _TOKEN = re.compile(
     r"""(?P<skip>\s+ | \(\*(?![)|]|\s*\|)[\s\S]*?\*\) | /\*[\s\S]*?\*/ | //\s*\w\w.*
           | ^[ \t]*(?:\#(?!x[0-9A-F])|//).* | ^\(?\d+[.)](?=[ \t]+\S+\s*(?:->|→|::=|=)) )
@@ -59,20 +61,25 @@ def read_ebnf(text: str, doubts: Doubts) -> tuple[list[Rule], list[Directive]]:
     is_iso = _is_iso(tokens, arrow)
     written = _rules(_with_whole_names(tokens) if is_iso else tokens, arrow)
     expander = _Expander(tokens, is_iso, doubts)
-    has_terminators = expander.quotes or all(rule[-1].text in (".", ";") for rule in written)
-    if has_terminators and not expander.quotes and arrow not in ("=", ":"):
-        # A statement's rule ends so too. One such rule is no sign of a habit.
-        has_terminators = len(written) > 1
-        reading = (
-            "punctuation; quote a terminal" if has_terminators else "a terminal; quote it to say so"
-        )
-        mark = written[0][-1]
-        expander.doubt(f"the {mark.text} that ends a rule is read as {reading}", mark.line)
+    has_terminators = expander.quotes or _ends_rules_with_marks(written, arrow, doubts)
     for head, _, *body in written:
         if has_terminators and body and body[-1].text in (".", ";"):
             body.pop()
         expander.rule(head, body)
     return expander.rules, directives
+
+
+def _ends_rules_with_marks(rules: list[list[_Token]], arrow: str, doubts: Doubts) -> bool:
+    """Where nothing is quoted: whether the . or ; at the end of every rule is punctuation."""
+    if not all(rule[-1].text in (".", ";") for rule in rules):
+        return False
+    if arrow in ("=", ":"):
+        return True
+    is_habit = len(rules) > 1  # the rule for a statement ends so too
+    reading = "punctuation; quote a terminal" if is_habit else "a terminal; quote it to say so"
+    mark = rules[0][-1]
+    doubt_once(doubts, f"the {mark.text} that ends a rule is read as {reading}", mark.line)
+    return is_habit
 
 
 def _tokens(text: str) -> list[_Token]:
@@ -127,17 +134,31 @@ def _rules(tokens: list[_Token], arrow: str) -> list[list[_Token]]:
 
 
 def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"' if text != " " else "' '"
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+    return "' '" if text == " " else f'"{escaped}"'
+
+
+def _members(token: _Token) -> list[str]:
+    """The characters of a class such as [a-z_]."""
+    chars: list[str] = []
+    for low, high in re.findall(r"(.)(?:-(\w))?", token.text[1:-1]):
+        run = characters_from(low, high) if high else [low]
+        if not run:
+            raise NotationError(f"{token.text} is not a range of digits or letters", token.line)
+        chars += run
+    return chars
 
 
 class _Expander:
+    """Each construct gives its alternatives. `quotes` says whether the grammar quotes terminals."""
+
     def __init__(self, tokens: list[_Token], is_iso: bool, doubts: Doubts) -> None:
         self.is_iso = is_iso
         self.doubt = partial(doubt_once, doubts)
         self.quotes = any(token.kind == "quoted" for token in tokens)
         self.taken = {token.text.strip("<>") for token in tokens}
         self.rules: list[Rule] = []
-        self.helpers: dict[tuple[str, str], str] = {}  # one nonterminal for constructs alike
+        self.helpers: dict[tuple[str, bool], str] = {}  # one nonterminal for constructs alike
         self.head = _Token("name", "", 0)
         self.rest: list[_Token] = []  # of the rule; the next token is last
 
@@ -151,7 +172,10 @@ class _Expander:
             raise NotationError(f"{stray.text} closes nothing; quote it as a terminal", stray.line)
 
     def skip(self, *texts: str) -> bool:
-        return self.rest[-1].text in texts and bool(self.rest.pop())
+        found = self.rest[-1].text in texts
+        if found:
+            self.rest.pop()
+        return found
 
     def alternatives(self, depth: int) -> list[_Body]:
         if depth > MAX_NESTING:
@@ -170,18 +194,18 @@ class _Expander:
 
     def factor(self, depth: int, is_first: bool) -> list[_Body]:
         token = self.rest.pop()
-        if (
-            re.fullmatch("[0-9]{1,2}", token.text)
-            and (self.is_iso or self.quotes)
-            and self.skip("*")
-        ):
+        may_be_count = re.fullmatch("[0-9]{1,2}", token.text) and (self.is_iso or self.quotes)
+        if may_be_count and self.skip("*"):
             if not self.is_iso:
                 self.doubt(f"{token.text} * is read as ISO's count: exactly so many", token.line)
             return [self.single(self.factor(depth + 1, is_first)) * int(token.text)]
-        if token.text not in _CLOSERS:
-            bodies = self.terminal(token, is_first)
-            return self.repeated(bodies) if token.starts_operand else bodies
-        ahead = "".join(each.text for each in self.rest[:-5:-1])
+        if token.text in _CLOSERS:
+            return self.bracketed(token, depth)
+        bodies = self.terminal(token, is_first)
+        return self.repeated(bodies) if token.starts_operand else bodies
+
+    def bracketed(self, token: _Token, depth: int) -> list[_Body]:
+        ahead = "".join(each.text for each in reversed(self.rest[-4:]))  # enough for 2,3}
         if token.text == "{" and self.quotes and re.match(r"\d+(,\d*)?\}", ahead):
             raise NotationError("counts in braces are not supported; write them out", token.line)
         unread = self.rest[:]
@@ -189,32 +213,29 @@ class _Expander:
         is_choice = any(inner.text == "|" for inner in unread[len(self.rest) :])
         if not self.skip(_CLOSERS[token.text]):
             raise NotationError(f"{token.text} is never closed; quote it as a terminal", token.line)
-        if operator := _OPERATORS.get(token.text):
-            if self.skip(*ELLIPSES):  # [ , x ] ...
-                operator = "*"
-            elif (
-                operator == "?"
-                and self.rest[-1].is_attached
-                and self.rest[-1].text in ("*", "+", "?")
-            ):
-                self.doubt("[ ] is read as an option; for a class, write ('a' | 'b')", token.line)
-            is_not_empty = operator == "*" and self.skip(*["-"] * self.is_iso)
-            is_not_empty |= operator == "*" and self.rest[-1].is_attached and self.skip("+")
-            return self.repeated(self.expanded(bodies, "+" if is_not_empty else operator))
+        if token.text in _OPERATORS:
+            return self.repeated(self.expanded(bodies, self.operator_of(token)))
         if not is_choice and not self.quotes and not self.is_postfix():
             self.doubt("( ) with no | or * are read as terminals; quote them to say so", token.line)
             return [["'('", *self.single(bodies), "')'"]]
         return self.repeated(bodies)
 
+    def operator_of(self, opener: _Token) -> str:
+        """What brackets or braces mean, given what follows the closing one."""
+        following = self.rest[-1]
+        if not self.skip(*ELLIPSES) and _OPERATORS[opener.text] == "?":  # [ , x ] ... repeats
+            if following.is_attached and following.text in ("*", "+", "?"):
+                self.doubt("[ ] is read as an option; for a class, write ('a' | 'b')", opener.line)
+            return "?"
+        has_minus = self.is_iso and self.skip("-")  # { x }- leaves out the empty string
+        has_plus = self.rest[-1].is_attached and self.skip("+")
+        return "+" if has_minus or has_plus else "*"
+
     def terminal(self, token: _Token, is_first: bool) -> list[_Body]:
         """A name, a terminal, or the members of a range."""
         text = token.text
         if token.kind == "range":
-            ends = re.findall(r"(.)(?:-(\w))?", text[1:-1])
-            chars = [c for a, b in ends for c in (characters_from(a, b) if b else a)]
-            if any(b and not characters_from(a, b) for a, b in ends):
-                raise NotationError(f"{text} is not a range of digits or letters", token.line)
-            return [[_quoted(char)] for char in chars]
+            return [[_quoted(char)] for char in _members(token)]
         if self.rest[-1].text in ELLIPSES and len(self.rest) > 2:
             chars = characters_from(text.strip("'\""), self.rest[-2].text.strip("'\""))
             if not chars:
@@ -258,10 +279,11 @@ class _Expander:
         return [[*once, self.helper(bodies, repeats=True)]]
 
     def single(self, bodies: list[_Body]) -> _Body:
+        """One body that stands for all of them."""
         return list(bodies[0]) if len(bodies) == 1 else [self.helper(bodies, repeats=False)]
 
     def helper(self, bodies: list[_Body], repeats: bool) -> str:
-        key = (str(bodies), "*" * repeats)
+        key = (str(bodies), repeats)
         if key not in self.helpers:
             name = numbered_name(self.head.text.strip("<>'") + "_", self.taken)
             self.taken.add(name)

@@ -31,11 +31,14 @@ _TOKEN = re.compile(
        | (?P<mark>:=|<-(?=\s)|[=!<>]=|\*\*|&&|\|\||\S|\n)""",
     re.VERBOSE,
 )
-_SYNONYMS = {":=": "=", "←": "=", "<-": "=", "**": "^", "&&": "and", "!": "not", "mod": "%"} | {
+_SYNONYMS = {
+    ":=": "=", "←": "=", "<-": "=", "**": "^", "&&": "and", "!": "not", "mod": "%",
     "×": "*", "÷": "/", "≠": "!=", "≤": "<=", "≥": ">=", "\n": ";",
 }  # fmt: skip
+# From the loosest to the tightest.
 _LEVELS = ["or", "and", "not", "== = != < <= > >=", "||", "+ -", "* / % div", "negate", "^"]
 _BINDING = {name: level for level, names in enumerate(_LEVELS, 1) for name in names.split()}
+_BINARY = _BINDING.keys() - {"not", "negate"}
 
 
 class Reference(NamedTuple):
@@ -88,24 +91,32 @@ def renamed(expression: Expression, rename: Callable[[Reference], Reference]) ->
 
 
 def read_statements(text: str, line: int) -> list[Statement]:
+    statements = []
+    for tokens in _tokens_by_statement(text):
+        start, end = tokens[0].start, tokens[-1].end
+        parser = _Parser(tokens, line + text.count("\n", 0, start))
+        statements.append(parser.statement(" ".join(text[start:end].split())))
+    return statements
+
+
+def _tokens_by_statement(text: str) -> list[list[_Token]]:
+    """A line's end does not end a statement inside brackets, or after an operator."""
     groups: list[list[_Token]] = [[]]
     depth = 0
     for found in _TOKEN.finditer(text):
         token = _Token(str(found.lastgroup), _SYNONYMS.get(found[0], found[0]), *found.span())
-        depth += (token.text in ("(", "[")) - (token.text in (")", "]"))
         is_open = depth > 0 or (groups[-1] and groups[-1][-1].text in (*_BINDING, "then", "else"))
-        if (token.text == ";" and not (found[0] == "\n" and is_open)) or (
-            token.text == "," and depth == 0
-        ):
+        if token.kind == "comment" or token.text == "new" or (found[0] == "\n" and is_open):
+            continue  # `new Leaf(x)` is `Leaf(x)`
+        if token.text == ";" or (token.text == "," and depth == 0):
             groups.append([])
-        elif token.kind != "comment" and token.text not in (";", "new"):
-            groups[-1].append(token)
-    return [
-        _Parser(tokens, line + text.count("\n", 0, tokens[0].start)).statement(
-            " ".join(text[tokens[0].start : tokens[-1].end].split())
-        )
-        for tokens in filter(None, groups)
-    ]
+            continue
+        groups[-1].append(token)
+        if token.text in ("(", "["):
+            depth += 1
+        elif token.text in (")", "]"):
+            depth -= 1
+    return [group for group in groups if group]
 
 
 class _Parser:
@@ -120,7 +131,10 @@ class _Parser:
         raise NotationError(f"expected {expected}, but found {found}", self.line)
 
     def skip(self, *texts: str) -> bool:
-        return self.tokens[-1].text in texts and bool(self.tokens.pop())
+        found = self.tokens[-1].text in texts
+        if found:
+            self.tokens.pop()
+        return found
 
     def expect(self, text: str) -> None:
         if not self.skip(text):
@@ -128,23 +142,17 @@ class _Parser:
 
     def statement(self, text: str) -> Statement:
         kind, target = "action", None
+        first, second = self.tokens[-1], self.tokens[-2]
         if self.skip("check", "condition", "require"):
             kind = "check"
             self.skip(":")
-        elif self.tokens[-1].kind == "reference":
+        elif first.kind == "reference":
             kind, target = "equation", _reference(self.tokens.pop().text)
             self.expect("=")
-        elif re.fullmatch(OUTPUT, self.tokens[-1].text) and self.tokens[-2].text != "(":
-            self.tokens[1:-1] = [
-                _Token("mark", ")", 0, 0),
-                *self.tokens[1:-1],
-                _Token("mark", "(", 0, 0),
-            ]
-        elif (
-            self.tokens[-1].kind != "name"
-            or self.tokens[-2].text != "("
-            or self.tokens[-1].text == "if"
-        ):
+        elif re.fullmatch(OUTPUT, first.text) and second.text != "(":  # print x is print(x)
+            self.tokens.insert(-1, first._replace(kind="mark", text="("))
+            self.tokens.insert(1, first._replace(kind="mark", text=")"))
+        elif first.kind != "name" or first.text == "if" or second.text != "(":
             self.fail("an equation such as A.x = B.x + 1, a check, or a call")
         expression = self.expression(0)
         if len(self.tokens) > 1:
@@ -154,11 +162,10 @@ class _Parser:
     def expression(self, binding: int) -> Expression:
         """An expression whose operators all bind tighter than `binding`."""
         left = self.operand()
-        while (name := self.tokens[-1].text) not in ("not", "negate") and _BINDING.get(
-            name, 0
-        ) > binding:
-            self.tokens.pop()
-            right = self.expression(_BINDING[name] - (name == "^"))  # ^ groups to the right
+        while self.tokens[-1].text in _BINARY and _BINDING[self.tokens[-1].text] > binding:
+            name = self.tokens.pop().text
+            groups_right = name == "^"
+            right = self.expression(_BINDING[name] - 1 if groups_right else _BINDING[name])
             left = Call("==" if name == "=" else name, (left, right))
         return left
 

@@ -13,14 +13,17 @@ from minic.formal.grammar.grammar import (
 )
 from minic.formal.grammar.yacc import read_yacc
 from minic.lab.notation import habits
-from minic.lab.notation.doubts import LIKE_A_NONTERMINAL, Doubts
+from minic.lab.notation.doubts import Doubts
 from minic.lab.notation.ebnf import read_ebnf
 from minic.lab.notation.jflap import is_xml, read_jflap_grammar
+from minic.lab.notation.misreadings import LIKE_A_NONTERMINAL
 from minic.lab.notation.right_sides import read_productions
-from minic.lab.notation.rules import Directive, Rule, read_rules
+from minic.lab.notation.rules import Directive, Rule, read_rules, texts_of
 from minic.lab.notation.signs import EPSILONS, with_one_spelling
 
-_C_ACTION = re.compile(r"\{[^{}]*(\$[$\d]|\w\([^{}]*\);\s*\})")
+_C_ACTION = re.compile(r"\{[^{}]*(\$[$\d]|\w\([^{}]*\);\s*\})")  # { $$ = ...  or  { f(); }
+_RUN_TOGETHER = re.compile(r"([a-z01]{0,2}[A-Z]){1,3}[a-z01]?")  # aB, XY
+_WIDTH = 100  # a longer rule is written with a line for each alternative
 
 
 def read_grammar(
@@ -41,32 +44,38 @@ def read_grammar(
     if first_rule and _C_ACTION.search(text):  # a yacc file with its %% left out
         text = f"{text[: first_rule.start()]}%% {text[first_rule.start() :]}"
         return read_yacc(text, [], markers=True)
+    return _read_course_notation(text, doubts, split, ruleless)
+
+
+def _read_course_notation(text: str, doubts: Doubts, split: str, ruleless: bool) -> Grammar:
     text = habits.in_latin(re.sub(r"(?m)^[ \t]*%%[ \t]*$", "", text), doubts)
     rules, directives = read_rules(text, doubts)
     habits.drop_punctuation(rules, doubts)
 
     def draft() -> Grammar:
+        """The rules as they stand. Only the last reading reports its doubts."""
         return Grammar(read_productions(rules, split, []))
 
-    if any("/" in body for rule in rules for _, body in rule.parts):
+    if any("/" in body for body in texts_of(rules)):
         habits.part_at_slashes(rules, draft(), doubts)
     if ruleless:
         declared = {word for directive in directives for word in directive.words}
-        rules += _ruleless(draft(), declared.union(re.findall(r"""['"](\w+)['"]""", text)), doubts)
+        quoted = set(re.findall(r"""['"](\w+)['"]""", text))
+        rules += _ruleless(draft(), declared | quoted, doubts)
     grammar = _declared(read_productions(rules, split, doubts), directives)
     habits.suspect_ebnf(rules, grammar, doubts)
     return grammar
 
 
 def _ruleless(grammar: Grammar, meant: set[str], doubts: Doubts) -> list[Rule]:
-    """B -> B for each B that is used and has no rule."""
+    """B -> B for each B that is used and has no rule, unless it is `meant` as a terminal."""
     is_short = all(len(name.rstrip("'0123456789")) == 1 for name in grammar.nonterminals)
     rules: dict[str, Rule] = {}
     for production in grammar.productions:
         for word in (s for s in production.rhs if s in grammar.terminals and s not in meant):
-            is_compact = is_short and len(production.rhs) == 1 and word not in ("ID", "NUM")
-            is_compact &= bool(re.fullmatch(r"([a-z01]{0,2}[A-Z]){1,3}[a-z01]?", word))
-            for name in list(word) if is_compact else [word]:
+            may_be_cut = is_short and len(production.rhs) == 1 and word not in ("ID", "NUM")
+            names = list(word) if may_be_cut and _RUN_TOGETHER.fullmatch(word) else [word]
+            for name in names:
                 is_new = name not in rules and name not in grammar.alternatives
                 if is_new and LIKE_A_NONTERMINAL.fullmatch(name):
                     rules[name] = Rule(name, "->", [(production.line, name)])
@@ -76,16 +85,8 @@ def _ruleless(grammar: Grammar, meant: set[str], doubts: Doubts) -> list[Rule]:
 
 
 def _declared(productions: list[Production], directives: list[Directive]) -> Grammar:
-    start, precedence = _declarations(directives, {production.lhs for production in productions})
-    for production in productions:
-        if production.precedence_of and production.precedence_of not in precedence:
-            raise NotationError("%prec needs a terminal that has a precedence", production.line)
-    return Grammar(productions, start, precedence)
-
-
-def _declarations(
-    directives: list[Directive], nonterminals: set[str]
-) -> tuple[str, dict[str, Precedence]]:
+    """The grammar, with the start symbol and the precedences that `directives` give it."""
+    nonterminals = {production.lhs for production in productions}
     start = ""
     precedence = {}
     for level, (line, (name, *words)) in enumerate(directives):
@@ -99,7 +100,10 @@ def _declarations(
             start = words[0]
         elif name not in ("%token", "%type", "%expect"):
             raise NotationError(f"{name} is understood only in a yacc file, with a %% line", line)
-    return start, precedence
+    for production in productions:
+        if production.precedence_of and production.precedence_of not in precedence:
+            raise NotationError("%prec needs a terminal that has a precedence", production.line)
+    return Grammar(productions, start, precedence)
 
 
 def write_grammar(grammar: Grammar) -> str:
@@ -126,5 +130,5 @@ def _write(grammar: Grammar, quote_all: bool) -> str:
     for name in dict.fromkeys([grammar.start, *grammar.nonterminals]):
         bodies = [" ".join(map(show, body)) or EPSILON for body in grammar.bodies(name)]
         line = f"{name} -> " + " | ".join(bodies)
-        lines.append(line if len(line) <= 100 else f"{name} -> " + "\n    | ".join(bodies))
+        lines.append(line if len(line) <= _WIDTH else f"{name} -> " + "\n    | ".join(bodies))
     return "\n".join(lines) + "\n"

@@ -5,39 +5,17 @@ Each function mends the rules in place where one reading is plain, and reports a
 """
 
 import re
-from collections.abc import Callable
 
 from minic.formal.errors import NotationError
 from minic.formal.grammar.analysis import generating
 from minic.formal.grammar.grammar import Grammar
 from minic.lab.notation.doubts import Doubts, doubt_once
-from minic.lab.notation.rules import QUOTED, Rule, name_pattern
-from minic.lab.notation.signs import EPSILON_SIGNS, EPSILONS, LOOK_ALIKES
+from minic.lab.notation.rules import QUOTED, Rule, name_pattern, texts_of
+from minic.lab.notation.signs import EPSILON_SIGNS, EPSILONS, LOOK_ALIKES, MARK_END
 
 _EPSILON = "|".join(sorted(EPSILON_SIGNS | {"λ"}))
-_COMPACT = re.compile(r"[a-z0-9] ?[A-Z].*|[A-Z] ?[a-z0-9]|[abc01]{2,}")
+_COMPACT = re.compile(r"[a-z0-9] ?[A-Z].*|[A-Z] ?[a-z0-9]|[abc01]{2,}")  # aB  Ab  ab
 _SLASH = re.compile(rf"{QUOTED}|(?P<slash>(?<!/)/(?![/=]))")
-# Quoted terminals have become _ by now.
-_SURELY_EBNF = re.compile(
-    r"""[{\[] \s* (?:[,;.+*/-] | else\b | (?:and|or)\s) [^{}\[\]]* [}\]]      # { , x }  [ - ]
-      | \{ [^{}]* , \s* \}                                                   # { x , }
-      | (?<!\w) (<[^<>]+>|\w+) \s* \{ [^{}]* (?<!\w) \1 (?!\w) [^{}]* \}     # d { d }
-      | \( \s* \[ [^\[\]]+ \] \s* \)                                         # ( [ args ] )
-      | \{ [^{}|]*[^\s{}|] [^{}|]* \| [^{}]* \} | \[ [^\[\]|]+ \| [^\[\]]*[^\s\[\]] [^\[\]]* \]
-      | \( \s* [^\s()|] [^()|]* \| [^()]*[^\s()|] \s* \)                     # ( + | - )
-      | \( \s* [,;] [^()]+ \) \s* [*+?] | \} [*+] (?!\S)                     # ( , x )*
-      | \[ \w-\w""",
-    re.VERBOSE,
-)
-_POSTFIX = re.compile(r"(?:\w|\)|>)[*+?](?=\s*(?:\||$))|[\w)>][*+?]\s|\)\s[*+?]\s*(?:\||$)")
-_BRACKETS = re.compile(r"\{[^{}]*\w[^{}]*\}|(?<!id)(?<!id )\[[^\[\]]*\w[^\[\]]*\]")
-_BLOCK = re.compile(r"(^|\|)\s*[{\[][\w\s']+[}\]]\s*(\||$)")  # a whole alternative
-_QUOTED_MARK = re.compile(r"""(?<![A-Z])(['"])[-+*/(),;=]\1""")
-
-
-def _rewrite(rules: list[Rule], change: Callable[[str], str]) -> None:
-    for rule in rules:
-        rule.parts = [(line, change(text)) for line, text in rule.parts]
 
 
 def in_latin(text: str, doubts: Doubts) -> str:
@@ -47,6 +25,7 @@ def in_latin(text: str, doubts: Doubts) -> str:
     first_lines: dict[str, int] = {}
 
     def respelt(found: re.Match[str]) -> str:
+        """Only a word changes, and only to Latin letters that the text uses elsewhere."""
         twin = found[0].translate(latin)
         if not found["word"] or not twin.isascii() or not used.issuperset(twin):
             return found[0]
@@ -63,45 +42,55 @@ def in_latin(text: str, doubts: Doubts) -> str:
 
 def drop_punctuation(rules: list[Rule], doubts: Doubts) -> None:
     """Each rule may end in a period, or all of them may be one sentence, with commas between."""
-    ends = [rule.parts[-1][1] for rule in rules]
-    marks = "".join(end[-1] if re.search(r"(?<!\.)[.,;]$", end) else " " for end in ends)
+    marks = "".join(r.end[-1] if re.search(r"(?<!\.)[.,;]$", r.end) else " " for r in rules)
     if _is_punctuation(rules, marks):
-        if not re.search(rf"({_EPSILON})\.$", ends[-1]):
+        if not re.search(rf"({_EPSILON})\.$", rules[-1].end):
             message = f"the {marks.strip()[-1]} that ends a rule is read as punctuation"
-            line = rules[-1].parts[-1][0]
+            line = rules[-1].last_line
             doubts.append(NotationError(f"{message}; quote it if it is a terminal", line))
+        is_one_sentence = " " not in marks[:-1]
         for rule, mark in zip(rules, marks, strict=True):
-            if mark == "." or (mark != " " and " " not in marks[:-1]):
-                line, text = rule.parts[-1]
-                rule.parts[-1] = (line, text[:-1].rstrip())
+            if mark == "." or (mark in ",;" and is_one_sentence):
+                rule.drop_last_character()
     else:
-        for rule, end in zip(rules, ends, strict=True):
-            # As in a sentence, it is joined to the word before it or comes last of all.
-            gap = r"\s*" * (rule is rules[-1] and end.endswith("."))
-            if re.search(rf"(?!{_EPSILON})[^|\s.]{gap}[.,]$", end) and end.count(end[-1]) == 1:
-                advice = "leave it out if it only ends the rule"
-                message = f"the last {end[-1]} is read as a terminal; {advice}"
-                doubt_once(doubts, message, rule.parts[-1][0])
-    _rewrite(rules, lambda text: re.sub(rf"({_EPSILON})\s*[.,]$", r"\1", text))
+        _doubt_punctuation(rules, doubts)
+    after_epsilon = re.compile(rf"({_EPSILON})\s*[.,]$")  # there it is never a terminal
+    for rule in rules:
+        rule.parts = [(line, after_epsilon.sub(r"\1", text)) for line, text in rule.parts]
+
+
+def _doubt_punctuation(rules: list[Rule], doubts: Doubts) -> None:
+    """As in a sentence, a mark is joined to the word before it, or is the last period of all."""
+    for rule in rules:
+        end = rule.end
+        gap = r"\s*" if rule is rules[-1] and end.endswith(".") else ""
+        if re.search(rf"(?!{_EPSILON})[^|\s.]{gap}[.,]$", end) and end.count(end[-1]) == 1:
+            advice = "leave it out if it only ends the rule"
+            message = f"the last {end[-1]} is read as a terminal; {advice}"
+            doubt_once(doubts, message, rule.last_line)
 
 
 def _is_punctuation(rules: list[Rule], marks: str) -> bool:
     """`marks` has the period, comma or semicolon that ends each rule, or else a blank."""
-    texts = [re.sub(QUOTED, "_", text) for rule in rules for _, text in rule.parts]
+    texts = [re.sub(QUOTED, "_", text) for text in texts_of(rules)]
     if any(re.search(r"\.\s*(\||$)", text[:-1].replace("...", "")) for text in texts):
         return False  # a period ends another alternative too
-    if re.fullmatch(r"\.\.+", marks):
+    if re.fullmatch(r"\.\.+", marks):  # every rule ends in a period
         # As terminals, the periods of a rule and of one that it uses would pile up.
         names = "|".join(name_pattern(rule.lhs) for rule in rules)
         return any(re.search(rf"{names}|^\.$|\|", text) for text in texts)
-    if re.fullmatch(r",+\.|;+\.", marks):
+    if re.fullmatch(r",+\.|;+\.", marks):  # one sentence
         return True
-    if re.fullmatch(",+ ", marks):
-        return all(re.search(r"[^\s|],$", rule.parts[-1][1]) for rule in rules[:-1])
+    if re.fullmatch(",+ ", marks):  # one sentence, without its period
+        return all(re.search(r"[^\s|],$", rule.end) for rule in rules[:-1])
+    return "".join(texts).count(".") == 1 and _ends_in_a_full_stop(rules)
+
+
+def _ends_in_a_full_stop(rules: list[Rule]) -> bool:
+    """N -> D. may have a decimal point, and program -> block. has Pascal's period."""
     *others, last = (body.strip() for _, text in rules[-1].parts for body in text.split("|"))
-    if "".join(texts).count(".") != 1 or not re.search(r"""[\w)'">\ue001]\.$""", last):
+    if not re.search(rf"""[\w)'">{MARK_END}]\.$""", last):
         return False
-    # N -> D. may be a decimal point, and program -> block. is Pascal's.
     word = re.findall(r"[\w']+|\S", last[:-1])[-1]
     is_digits = any(r.lhs == word and re.match(r"\d\s*\|", r.parts[0][1]) for r in rules)
     is_program = word == "end" or (len(rules) == 1 and len(word) > 3 and not others)
@@ -120,16 +109,13 @@ def part_at_slashes(rules: list[Rule], literal: Grammar, doubts: Doubts) -> None
     slashed = []
     for rule in rules:
         for index, (line, text) in enumerate(rule.parts):
-            parted = _SLASH.sub(lambda found: "\0" if found["slash"] else found[0], text)
-            parted = re.sub(r"(^|[\0|])(\s*)\0", r"\1\2/", parted)  # one that starts a body stays
-            bodies = (body for body in parted.split("|") if "\0" in body)
-            pieces = [piece.strip() for body in bodies for piece in body.split("\0")]
+            parted, pieces = _at_slashes(text)
             if pieces and all(pieces) and rule.lhs not in pieces:
-                slashed.append((rule, index, line, parted.replace("\0", "|")))
+                slashed.append((rule, index, line, parted))
                 is_plain |= not EPSILONS.isdisjoint(pieces)
                 is_compact = any(map(_COMPACT.fullmatch, pieces))
                 is_needed |= rule.lhs not in ending or (has_no_choice and is_compact)
-    has_bars = any("|" in text for rule in rules for _, text in rule.parts)
+    has_bars = any("|" in text for text in texts_of(rules))
     if not is_plain and (has_bars or not is_needed):
         return
     for rule, index, line, text in slashed:
@@ -138,11 +124,41 @@ def part_at_slashes(rules: list[Rule], literal: Grammar, doubts: Doubts) -> None
         doubts.append(NotationError("/ is read as |; write '/' for the terminal", slashed[0][2]))
 
 
+def _at_slashes(text: str) -> tuple[str, list[str]]:
+    """`text` with bars for its slashes, and the alternatives that the slashes part."""
+    marked = _SLASH.sub(lambda found: "\0" if found["slash"] else found[0], text)
+    marked = re.sub(r"(^|[\0|])(\s*)\0", r"\1\2/", marked)  # one that starts a body stays
+    bodies = (body for body in marked.split("|") if "\0" in body)
+    pieces = [piece.strip() for body in bodies for piece in body.split("\0")]
+    return marked.replace("\0", "|"), pieces
+
+
+# These are sought in a right side whose quoted terminals have become _.
+_SURELY_EBNF = re.compile(
+    r"""[{\[] \s* (?:[,;.+*/-] | else\b | (?:and|or)\s) [^{}\[\]]* [}\]]     # { , x }  [ - ]
+      | \{ [^{}]* , \s* \}                                                   # { x , }
+      | (?<!\w) (<[^<>]+>|\w+) \s* \{ [^{}]* (?<!\w) \1 (?!\w) [^{}]* \}     # d { d }
+      | \( \s* \[ [^\[\]]+ \] \s* \)                                         # ( [ args ] )
+      | \{ [^{}|]*[^\s{}|] [^{}|]* \| [^{}]* \}                              # { a | b }
+      | \[ [^\[\]|]+ \| [^\[\]]*[^\s\[\]] [^\[\]]* \]                        # [ a | b ]
+      | \( \s* [^\s()|] [^()|]* \| [^()]*[^\s()|] \s* \)                     # ( + | - )
+      | \( \s* [,;] [^()]+ \) \s* [*+?]                                      # ( , x )*
+      | \} [*+] (?!\S)                                                       # { x }+
+      | \[ \w-\w                                                             # [a-z]
+    """,
+    re.VERBOSE,
+)
+_POSTFIX = re.compile(r"[\w)>][*+?](?:[\s|]|$)|\)\s[*+?]\s*(?:\||$)")  # x*  ( x ) *
+_BRACKETS = re.compile(r"\{[^{}]*\w[^{}]*\}|(?<!id)(?<!id )\[[^\[\]]*\w[^\[\]]*\]")  # not id [ E ]
+_BLOCK = re.compile(r"(^|\|)\s*[{\[][\w\s']+[}\]]\s*(\||$)")  # { L }, as a whole alternative
+_QUOTED_MARK = re.compile(r"""(?<![A-Z])(['"])[-+*/(),;=]\1""")
+
+
 def suspect_ebnf(rules: list[Rule], grammar: Grammar, doubts: Doubts) -> None:
     """S -> { L } is a block, since plain rules make their lists by recursion."""
     has_recursion = any(production.lhs in production.rhs for production in grammar.productions)
-    quotes = any(_QUOTED_MARK.search(text) for rule in rules for _, text in rule.parts)
-    triples = [re.escape(name) for name in grammar.nonterminals if name.startswith("[")]
+    quotes_marks = any(map(_QUOTED_MARK.search, texts_of(rules)))
+    triples = [re.escape(name) for name in grammar.nonterminals if name.startswith("[")]  # [qXp]
     hidden = "|".join([QUOTED, r"'[^\w\s']+'", r"_\{[\w,]+\}", *triples])
     for rule in rules:
         is_recursive = any(rule.lhs in body for body in grammar.bodies(rule.lhs))
@@ -153,10 +169,9 @@ def suspect_ebnf(rules: list[Rule], grammar: Grammar, doubts: Doubts) -> None:
                 _SURELY_EBNF.search(text)
                 or (_POSTFIX.search(text) and not is_recursive)
                 or (_BRACKETS.search(text) and not has_recursion and not is_block)
-                or (quotes and re.search(r"[{\[*+?]", text))
+                or (quotes_marks and re.search(r"[{\[*+?]", text))
             ):
-                message = (
-                    "brackets and stars are read as terminals; for EBNF's repetition, add --ebnf"
-                )
+                advice = "for EBNF's repetition, add --ebnf"
+                message = f"brackets and stars are read as terminals; {advice}"
                 doubts.append(NotationError(message, line))
                 return

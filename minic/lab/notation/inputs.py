@@ -4,9 +4,10 @@ import re
 from collections.abc import Collection
 
 from minic.formal.grammar.grammar import END, Symbols
-from minic.lab.notation.signs import EPSILON_SIGNS, EPSILONS, LOOK_ALIKES, plain
+from minic.lab.notation.signs import EPSILONS, LOOK_ALIKES, plain
 
-_EMPTY = EPSILON_SIGNS | {sign for sign in EPSILONS if len(sign) == 1} - {"€"}
+# As an input, `eps` is three letters, and € is money.
+_EMPTY = {sign for sign in EPSILONS if len(sign) == 1} - {"€"}
 
 
 def as_sentence(text: str, terminals: Collection[str]) -> str:
@@ -18,6 +19,7 @@ def as_sentence(text: str, terminals: Collection[str]) -> str:
 
 
 def _skeleton(char: str) -> str:
+    """Characters that are printed alike have the same one."""
     return LOOK_ALIKES.get(char) or plain(char)
 
 

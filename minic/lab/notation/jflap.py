@@ -6,7 +6,6 @@ moves through new states.
 """
 
 import re
-from collections.abc import Iterator
 from itertools import zip_longest
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
@@ -16,7 +15,7 @@ from minic.formal.grammar.grammar import Grammar, Production, numbered_name, quo
 from minic.formal.pushdown.pda import PDA, Move
 from minic.formal.regular.automata import NFA
 from minic.lab.notation.doubts import Doubts
-from minic.lab.notation.moves import Listing
+from minic.lab.notation.named_nfa import NamedNFA
 from minic.lab.notation.signs import EPSILONS, characters_from
 
 _COMMANDS = {"fa": "automaton", "pda": "pda", "grammar": "grammar"}
@@ -39,42 +38,42 @@ def command_for(text: str) -> str | None:
 
 def read_jflap_automaton(text: str, doubts: Doubts) -> NFA:
     root = _structure(text, "fa")
-    listing, transitions = _machine(root)
-    if not listing.accepting:
+    machine, transitions = _machine(root)
+    if not machine.accepting:
         doubts.append(NotationError("no state is marked as final", _line(root)))
     for state, element, target in transitions:
         read = _field(element, "read", doubts)
         ends = re.fullmatch(r"\[(.)-(.)\]", read)
         if ends and (chars := characters_from(ends[1], ends[2])):
-            listing.moves += [(state, char, target) for char in chars]
+            machine.moves += [(state, char, target) for char in chars]
         else:
-            stops = _stops(state, target, len(read), listing.states)
-            listing.moves += zip(stops, list(read) or [""], stops[1:], strict=False)
-    return listing.nfa()
+            stops = _stops(state, target, len(read), machine.states)
+            machine.moves += zip(stops, list(read) or [""], stops[1:], strict=False)
+    return machine.nfa()
 
 
 def read_jflap_pda(text: str, doubts: Doubts) -> PDA:
     root = _structure(text, "pda")
-    listing, transitions = _machine(root)
+    machine, transitions = _machine(root)
     moves = []
     for state, element, target in transitions:
         read, pop, push = (_field(element, name, doubts) for name in ("read", "pop", "push"))
         steps = list(zip_longest(read, pop, fillvalue="")) or [("", "")]
-        stops = _stops(state, target, len(steps), listing.states)
+        stops = _stops(state, target, len(steps), machine.states)
         moves += [Move(stops[n], *step, stops[n + 1], ()) for n, step in enumerate(steps)]
         moves[-1] = moves[-1]._replace(push=tuple(push))
-    start = listing.starts[0]
-    if not listing.accepting:
+    start = machine.starts[0]
+    if not machine.accepting:
         message = "no state is marked as final, so the automaton accepts by empty stack"
         doubts.append(NotationError(message, _line(root)))
         return PDA(start, _BOTTOM, None, moves)
     can_empty = any(move.pop == _BOTTOM and _BOTTOM not in move.push for move in moves)
     if can_empty and not all(move.pop for move in moves):
         # JFLAP can move on an empty stack, and minic cannot. So a floor goes under Z.
-        before = numbered_name("start", listing.states)
+        before = numbered_name("start", machine.states)
         moves.insert(0, Move(before, "", _FLOOR, start, (_BOTTOM, _FLOOR)))
-        return PDA(before, _FLOOR, tuple(listing.accepting), moves)
-    return PDA(start, _BOTTOM, tuple(listing.accepting), moves)
+        return PDA(before, _FLOOR, tuple(machine.accepting), moves)
+    return PDA(start, _BOTTOM, tuple(machine.accepting), moves)
 
 
 def read_jflap_grammar(text: str, doubts: Doubts) -> Grammar:
@@ -141,32 +140,30 @@ def _structure(text: str, wanted: str) -> Element:
     return root
 
 
-def _machine(root: Element) -> tuple[Listing, list[tuple[str, Element, str]]]:
+def _machine(root: Element) -> tuple[NamedNFA, list[tuple[str, Element, str]]]:
     """The states, and each transition between the names of its ends."""
-    listing = Listing()
+    machine = NamedNFA()
     names: dict[str, str] = {}
     for state in root.iter("state"):
         number = state.get("id", "").strip()
         name = "_".join(state.get("name", "").split()) or f"q{number}"
-        names[number] = (
-            numbered_name(f"{name}_", listing.states) if name in listing.states else name
-        )
-        listing.states.append(names[number])
-        listing.starts += [names[number]] * (state.find("initial") is not None)
-        listing.accepting += [names[number]] * (state.find("final") is not None)
-    if len(listing.starts) != 1:
+        if name in machine.states:
+            name = numbered_name(f"{name}_", machine.states)
+        names[number] = name
+        machine.states.append(name)
+        if state.find("initial") is not None:
+            machine.starts.append(name)
+        if state.find("final") is not None:
+            machine.accepting.append(name)
+    if len(machine.starts) != 1:
         raise NotationError("a JFLAP automaton needs one state marked as initial", _line(root))
-
-    def transitions() -> Iterator[tuple[str, Element, str]]:
-        for element in root.iter("transition"):
-            source, target = (element.findtext(end, "").strip() for end in ("from", "to"))
-            if source not in names or target not in names:
-                raise NotationError(
-                    "this transition names a state that is not there", _line(element)
-                )
-            yield names[source], element, names[target]
-
-    return listing, list(transitions())
+    transitions = []
+    for element in root.iter("transition"):
+        source, target = (element.findtext(end, "").strip() for end in ("from", "to"))
+        if source not in names or target not in names:
+            raise NotationError("this transition names a state that is not there", _line(element))
+        transitions.append((names[source], element, names[target]))
+    return machine, transitions
 
 
 def _field(element: Element, name: str, doubts: Doubts) -> str:

@@ -17,6 +17,8 @@ from minic.lab.notation.signs import (
     EMPTY_SETS,
     EPSILON_SIGNS,
     LOOK_ALIKES,
+    RAISED_DIGITS,
+    SUPERSCRIPTS,
     plain,
     without_latex,
 )
@@ -25,7 +27,6 @@ _VERBATIM = r'\\.|"(?:\\.|[^"\\])*"'
 _CLASS = r"\[(?:\\.|[^\]\\])+\]"
 # Escapes, quotes, classes and names, inside which nothing is in doubt.
 _PROTECTED = rf"{_VERBATIM}|{_CLASS}|\{{[^{{}}]*\}}"
-_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RANGE = "|".join(
     rf"{end}\s*(?:[{DASHES}-]|\.\.\.?|…)\s*{end}" for end in ("[0-9]", "[a-z]", "[A-Z]")
 )
@@ -34,11 +35,11 @@ _EPSILON_WORDS = r"\b(?:[eE]ps(?:ilon)?|EPS(?:ILON)?)\b"
 _ALONE = r"(?:^|(?<=[(|∪+/]))\s*(?:{})\s*(?=[)|∪+/]|$)"  # a whole alternative
 # Between single symbols, as in (a+b)* or 0 + 1, or after a star, + probably means a union.
 _UNION = r"\(\s*\w+(\*?\s*\+\s*\w+)+\*?\s*\)|\s\+\s|\*\+|ε\+|\+ε"
-_INFIX = r"[\w)*]\s*{}\s*[\w(∅]"
+_INFIX = r"[\w)*]\s*{}\s*[\w(∅]"  # an operator between two operands
 # The alphabet and the operators of a textbook's exercise. A real token's pattern has others.
 _TEXTBOOK = r"(?:[a-dxyz0-2ελΛ∈€∅\s()|∪+*/^·]|\.$)*"
 _SIGNS = {"⋃": "∪", "⋅": "·", "∙": "·", "𝜆": "ε"}
-# What other courses and tools mean otherwise.
+# What other courses and tools mean otherwise: a pattern that finds it, and the warning.
 _DOUBTFUL = {
     r"[\w)*+]\s*\.\s*[\w(]": (
         ". is read as any character; write \\. for a dot, and nothing for concatenation"
@@ -80,7 +81,9 @@ def read_pattern(
     speller = _Speller([name.strip() for name, *_ in entries], plus_is_union)
     names: dict[str, Regex] = {}
     if definitions:
-        written = "\n".join("".join([*e[:2], *map(speller.respelt, e[2:])]) for e in entries)
+        for entry in entries:
+            entry[2:] = map(speller.respelt, entry[2:])  # the pattern, if it has one
+        written = "\n".join(map("".join, entries))
         try:
             rules = read_rules(written, plus_is_union=plus_is_union, bare_names=True)
         except NotationError as error:
@@ -103,11 +106,20 @@ def without_typesetting(text: str) -> str:
 
 
 def _rewrite(text: str, written: str, meant: Callable[[str], str]) -> str:
+    """Replaces each match of `written` that is not protected."""
     return re.sub(f"({_PROTECTED})|{written}", lambda m: m[1] or meant(m[0]), text)
 
 
-def _superscript(found: re.Match[str]) -> str:
-    return found[1] or f"^{found[2] or found[3]}"
+def _with_plain_stars(text: str) -> str:
+    """LaTeX's ^{*} and ^{+} are ^* and ^+."""
+    raised = rf"({_VERBATIM}|{_CLASS})|\^\s*\{{([*+])\}}|\^\s+([*])"
+    return re.sub(raised, lambda found: found[1] or f"^{found[2] or found[3]}", text)
+
+
+def _with_counts(text: str) -> str:
+    """a³ and a^{3} are a{3}."""
+    text = _rewrite(text, f"[{SUPERSCRIPTS}]+", lambda n: "{" + n.translate(RAISED_DIGITS) + "}")
+    return _rewrite(text, r"\^(?=\{\d)", lambda _: "")
 
 
 class _Speller:
@@ -118,16 +130,14 @@ class _Speller:
 
     def respelt(self, text: str) -> str:
         text = _rewrite(without_latex(text), "[“”]", plain)
-        text = re.sub(rf"({_VERBATIM}|{_CLASS})|\^\s*\{{([*+])\}}|\^\s+([*])", _superscript, text)
-        text = self.with_sets(text)
-        text = _rewrite(self.with_groups(without_typesetting(text)), r"[^\x00-\x7f]", self.typed)
-        digits = str.maketrans(_SUPERSCRIPTS, "0123456789")
-        text = _rewrite(text, f"[{_SUPERSCRIPTS}]+", lambda n: "{" + n.translate(digits) + "}")
-        text = _rewrite(text, r"\^(?=\{\d)", lambda _: "")
+        text = self.with_sets(_with_plain_stars(text))
+        text = self.with_groups(without_typesetting(text))
+        text = _with_counts(_rewrite(text, r"[^\x00-\x7f]", self.typed))
         text = _rewrite(text, _EPSILON_WORDS, self.epsilon)
         if self.is_textbook(text):
             text = _rewrite(text, _ALONE.format("[Λ∈€]"), self.epsilon)
-        text = self.with_unions(text)
+        self.doubt_plus(text)
+        text = self.with_slashes(text)
         bare = self.bare(text)
         self.messages += [message for form, message in _DOUBTFUL.items() if re.search(form, bare)]
         return text
@@ -141,9 +151,11 @@ class _Speller:
         return re.sub("|".join(map(re.escape, self.names)), "_", text) if self.names else text
 
     def typed(self, char: str) -> str:
+        """What one would type for a character that is not ASCII."""
         if char in DASHES:
             self.messages.append(f"{char} is read as -; quote it if it is the dash itself")
         char = _SIGNS.get(char) or plain(char)
+        # Mathematical symbols, raised letters as in aⁿ, and marks such as an overline.
         is_operator = unicodedata.category(char[:1] or " ") in ("Sm", "Lm", "Mn") or char in "•◦"
         if is_operator and not char.isascii() and char not in "∪∘∅∈∨∑⁺":
             self.messages.append(
@@ -158,9 +170,8 @@ class _Speller:
             return found[1] or "(" + "|".join(re.findall(r"\w+", found[0])) + ")"
 
         members = r"\{\s*\w+(?:\s*,\s*\w+)+\s*\}"
-        text = re.sub(
-            rf"({_VERBATIM}|{_CLASS})|(?:(?<![^(|∪])|(?=\{{\s*[a-z])){members}", union, text
-        )
+        is_no_count = r"(?:(?<![^(|∪])|(?=\{\s*[a-z]))"  # it follows no operand, or has letters
+        text = re.sub(rf"({_VERBATIM}|{_CLASS})|{is_no_count}{members}", union, text)
         if re.search(r"\{0,\s*1\}\*", text):
             self.messages.append("{0,1} is read as a count; for the set write (0|1)")
         return text
@@ -193,13 +204,14 @@ class _Speller:
                 )
             return found[0]
 
+        # Quotes, and classes with escapes, are matched only to pass over them.
         innermost = rf"{_VERBATIM}|\[(?P<inside>[^\[\]\\]+)\]|\[[^\[\]]*\\.(?:\\.|[^\]\\])*\]"
         while (grouped := re.sub(innermost, bracketed, text)) != text:
             text = grouped
         return text
 
-    def with_unions(self, text: str) -> str:
-        """A writer who has | for a union, or a + that ends an operand, means + and / otherwise."""
+    def doubt_plus(self, text: str) -> None:
+        """A writer who has | for a union, or a + that ends an operand, means + to repeat."""
         bare = self.bare(text, protected="\0")
         has_bars = re.search("[|∪]", bare)
         is_infix = re.search(_INFIX.format(r"\+"), bare) and not re.search(r"\+\s*(\)|$)", bare)
@@ -208,13 +220,16 @@ class _Speller:
             self.messages.append(
                 "+ is read as 'one or more'; if it means union, add --plus-is-union"
             )
-        if has_bars or not re.search(_INFIX.format("/"), bare):
+
+    def with_slashes(self, text: str) -> str:
+        """Where there is no |, a / is a union beside ε, or in a textbook's (a/b)*."""
+        bare = self.bare(text, protected="\0")
+        if re.search("[|∪]", bare) or not re.search(_INFIX.format("/"), bare):
             return text
         is_grouped = re.search(r"\([\w*\s]+(/[\w*\s]+)+\)", bare)
         is_one_group = re.fullmatch(r"\([^()]*\)", bare)  # (a/b) may be a fraction
-        if re.search(r"ε\s*/|/\s*ε", bare) or (
-            is_grouped and not is_one_group and self.is_textbook(text)
-        ):
+        is_beside_epsilon = re.search(r"ε\s*/|/\s*ε", bare)
+        if is_beside_epsilon or (is_grouped and not is_one_group and self.is_textbook(text)):
             self.messages.append("/ is read as a union; write \\/ for the character")
             return _rewrite(text, "/", lambda _: "|")
         self.messages.append("/ is read as a character; write | for a union")

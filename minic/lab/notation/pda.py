@@ -52,7 +52,7 @@ def read_pda(text: str, doubts: Doubts) -> PDA:
     if not bottom:
         raise NotationError("the stack must start with a symbol, such as Z", settings.line("stack"))
     pda = PDA(start, bottom, _accepting(settings, doubts), _cut_pushes(written, bottom, doubts))
-    _check(pda, settings, doubts)
+    _check_settings(pda, settings, doubts)
     _check_moves(written, pda, doubts)
     return pda
 
@@ -73,6 +73,7 @@ def _symbol(word: str) -> str:
 
 
 def _results(text: str, line: int) -> list[tuple[str, Symbols]]:
+    """The right side of a move: each state that it may enter, with what it then pushes."""
     text = text.strip().rstrip(";,.")
     if text.startswith("{") and text.endswith("}"):
         text = text[1:-1].strip()
@@ -118,11 +119,10 @@ def _cut_pushes(written: list[tuple[int, Move]], bottom: str, doubts: Doubts) ->
     return list(dict.fromkeys(moves))
 
 
-def _check(pda: PDA, settings: Settings, doubts: Doubts) -> None:
+def _check_settings(pda: PDA, settings: Settings, doubts: Doubts) -> None:
     if all(move.state != pda.start for move in pda.moves):
-        doubts.append(
-            NotationError(f"no move leaves the start {pda.start}", settings.line("start"))
-        )
+        message = f"no move leaves the start {pda.start}"
+        doubts.append(NotationError(message, settings.line("start")))
     elif all(move.pop not in ("", pda.bottom) for move in pda.moves):
         doubts.append(NotationError(f"no move has {pda.bottom} on top", settings.line("stack")))
     entered = {pda.start} | {move.target for move in pda.moves}

@@ -1,7 +1,6 @@
 """The text of a grammar -> its rules, each a left side and the text of its alternatives.
 
-This is the first half of reading a grammar: it finds arrows, continuation lines and comments.
-`right_sides.py` then cuts the right sides into symbols.
+This is the first step in reading a grammar: it finds arrows, continuation lines and comments.
 """
 
 import re
@@ -36,6 +35,18 @@ class Rule:
     # The line and text of each part of the right side. Every part starts a new alternative.
     parts: list[tuple[int, str]] = Factory(list)
 
+    @property
+    def end(self) -> str:
+        """The text of its last part."""
+        return self.parts[-1][1]
+
+    @property
+    def last_line(self) -> int:
+        return self.parts[-1][0]
+
+    def drop_last_character(self) -> None:
+        self.parts[-1] = (self.last_line, self.end[:-1].strip())
+
 
 class Directive(NamedTuple):
     line: int
@@ -47,6 +58,10 @@ def name_pattern(name: str) -> str:
     if name[0].isupper() or name[0] in "<[":
         return re.escape(name)
     return rf"(?<!\w){re.escape(name)}(?!\w)"
+
+
+def texts_of(rules: list[Rule]) -> list[str]:
+    return [text for rule in rules for _, text in rule.parts]
 
 
 def read_rules(text: str, doubts: Doubts) -> tuple[list[Rule], list[Directive]]:
@@ -69,21 +84,15 @@ def read_rules(text: str, doubts: Doubts) -> tuple[list[Rule], list[Directive]]:
             directives.append(Directive(number, line.split()))
         elif _RULE.match(line):
             rules += _rules_on(line, number, doubts)
-        elif rules and _continue(rules[-1], line, number):
-            pass
-        elif re.fullmatch(_NAME, line):
+        elif not (rules and _continue(rules[-1], line, number)):
+            if not re.fullmatch(_NAME, line):
+                raise _no_arrow(number, line)
             lone_name = (number, line)
-        else:
-            raise _no_arrow(number, line)
     if lone_name:
         raise _no_arrow(*lone_name)
     if not rules:
         raise NotationError("there is no rule, such as: S -> a S b | ε", 1)
-    arrows = [rule.arrow for rule in rules if rule.arrow not in (":", "=")]
-    for rule in rules:
-        if arrows and rule.arrow in (":", "="):
-            message = f"this line has no {arrows[0]}, but is read as a rule for {rule.lhs}"
-            doubts.append(NotationError(f"{message}; a comment starts with #", rule.parts[0][0]))
+    _doubt_mixed_arrows(rules, doubts)
     _drop_comments(rules)
     _drop_terminators(rules, doubts)
     return rules, directives
@@ -116,13 +125,14 @@ def _rules_on(line: str, number: int, doubts: Doubts) -> list[Rule]:
 def _run_together(text: str) -> list[str]:
     """`S -> a A  A -> b` lost its line break. In `T -> int | T -> T` the arrow is a terminal."""
     pieces = re.split(r"(?<=\S)\s+(?=[A-Z]'*\s*(?:-+>|-*→))", text)
-    are_rules = (
-        re.fullmatch(r"""[A-Z]'*\s*(?:-+>|-*→)[^"]*[\w)\]'.*+$∈€∊]""", piece)
-        and piece.count("(") == piece.count(")")
-        and not re.search(r"\b(?=[a-z]*[f-w])[a-z]{3,}\b", piece)  # a word, as in fun X -> E
-        for piece in pieces
-    )
-    return pieces if all(are_rules) else [text]
+    return pieces if all(map(_is_short_rule, pieces)) else [text]
+
+
+def _is_short_rule(text: str) -> bool:
+    """Whether it is a whole rule in single letters. `E -> fun` is the start of `fun X -> E`."""
+    is_whole = re.fullmatch(r"""[A-Z]'*\s*(?:-+>|-*→)[^"]*[\w)\]'.*+$∈€∊]""", text)
+    has_a_word = re.search(r"\b(?=[a-z]*[f-w])[a-z]{3,}\b", text)  # unlike abc or xyz
+    return bool(is_whole) and text.count("(") == text.count(")") and not has_a_word
 
 
 def _continue(rule: Rule, line: str, number: int) -> bool:
@@ -138,7 +148,8 @@ def _continue(rule: Rule, line: str, number: int) -> bool:
     elif re.search(_ARROW, re.sub(QUOTED, "", line)):
         return False
     elif last.endswith("|"):
-        rule.parts[-1:] = [(last_number, last[:-1].strip()), (number, line)]
+        rule.drop_last_character()
+        rule.parts.append((number, line))
     elif not last and len(rule.parts) == 1:
         rule.parts[-1] = (number, line)
     else:
@@ -163,6 +174,15 @@ def _no_arrow(number: int, line: str) -> NotationError:
     return NotationError(message, number)
 
 
+def _doubt_mixed_arrows(rules: list[Rule], doubts: Doubts) -> None:
+    """Among rules with arrows, `Grammar:` or `V = {S, A}` is probably a caption."""
+    arrows = [rule.arrow for rule in rules if rule.arrow not in (":", "=")]
+    for rule in rules:
+        if arrows and rule.arrow in (":", "="):
+            message = f"this line has no {arrows[0]}, but is read as a rule for {rule.lhs}"
+            doubts.append(NotationError(f"{message}; a comment starts with #", rule.parts[0][0]))
+
+
 def _drop_comments(rules: list[Rule]) -> None:
     """`E // T` and `a // b` are operators, but `// two words` is a comment."""
     names = {rule.lhs for rule in rules}
@@ -180,16 +200,15 @@ def _drop_comments(rules: list[Rule]) -> None:
 
 def _drop_terminators(rules: list[Rule], doubts: Doubts) -> None:
     """In yacc's style each rule ends in a semicolon. Where nothing is quoted, it is a terminal."""
-    if not all(rule.parts[-1][1].endswith(";") for rule in rules):
+    if not all(rule.end.endswith(";") for rule in rules):
         return
-    quotes = any(re.search(QUOTED, text) for rule in rules for _, text in rule.parts)
+    quotes = any(re.search(QUOTED, text) for text in texts_of(rules))
     if any(rule.arrow not in (":", "=") for rule in rules):
         if len(rules) > 1 or quotes:
             reading = "an end mark; as a terminal write ';'" if quotes else "a terminal"
             message = f"every rule ends in a semicolon, which is read as {reading}"
-            doubts.append(NotationError(message, rules[0].parts[-1][0]))
+            doubts.append(NotationError(message, rules[0].last_line))
         if not quotes:
             return
     for rule in rules:
-        line, text = rule.parts[-1]
-        rule.parts[-1] = (line, text[:-1].strip())
+        rule.drop_last_character()

@@ -15,6 +15,12 @@ EPSILONS = EPSILON_SIGNS | EPSILON_WORDS
 EMPTY_SETS = ("∅", "Ø", "ø", "φ", "ϕ", "Φ")
 ELLIPSES = ("...", "..", "…", "⋯")
 DASHES = "−–—‐‑‒"
+SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+LOWERED_DIGITS = str.maketrans(SUBSCRIPTS, string.digits)
+RAISED_DIGITS = str.maketrans(SUPERSCRIPTS, string.digits)
+# Characters for private use. They enclose the number of a block of equations that was lifted out.
+MARK_START, MARK_END = "\ue000", "\ue001"
 DELTA = r"δ|𝛿|∂|ẟ|Δ|\\?delta"
 # Greek and Cyrillic letters, with the Latin ones that they are printed like.
 LOOK_ALIKES = dict(
@@ -38,13 +44,12 @@ _PLAIN = str.maketrans(
         for code in (*range(0xFF01, 0xFF5F), *range(0x1D400, 0x1D6A4), ord("ℎ"))
     }
     | dict.fromkeys("⁄∕", "/")
-    | dict.fromkeys("⟶⇾↦➔➝➞🡪\uf0e0\uf0ae", "→")
+    | dict.fromkeys("⟶⇾↦➔➝➞🡪\uf0e0\uf0ae", "→")  # the last two are Wingdings' and Symbol's
 )
 _LATEX = {
     "mid": "|", "vert": "|", "cup": "∪", "cdot": "·", "ast": "*", "emptyset": "∅",
     "varnothing": "∅", "epsilon": "ε", "varepsilon": "ε", "lambda": "ε", "left": "", "right": "",
 }  # fmt: skip
-SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 def without_latex(text: str) -> str:
@@ -58,7 +63,7 @@ def with_one_spelling(text: str) -> str:
     typed = set(re.findall(r"[^\W\d][0-9]+", text))
 
     def respelt(found: re.Match[str]) -> str:
-        twin = found[0].translate(SUBSCRIPTS)
+        twin = found[0].translate(LOWERED_DIGITS)
         return twin if twin in typed and not heads >= {twin, found[0]} else found[0]
 
     return re.sub(r"[^\W\d][₀-₉]+", respelt, text)

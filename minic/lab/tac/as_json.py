@@ -6,13 +6,13 @@ from minic.ir.registers.target_code import target_code
 from minic.ir.ssa.construction import Phi
 from minic.lab.code.dags import dags_json, dags_of
 from minic.lab.report import Json
-from minic.lab.tac import data, flow
-from minic.lab.tac.study import Analysis, Study
+from minic.lab.tac import dataflow, flow
+from minic.lab.tac.study import Analysis, TacStudy, in_order
 from minic.views.registers import allocation_json, steps_json
 from minic.views.ssa import phi_json, ssa_rows
 
 
-def _blocks(study: Study) -> list[Json]:
+def _blocks(study: TacStudy) -> list[Json]:
     partition, graph = study.partition, study.graph
     index = {block: n for n, block in enumerate(study.blocks)}
 
@@ -27,7 +27,8 @@ def _blocks(study: Study) -> list[Json]:
             "rules": sorted({rule for rule, _ in partition.leaders[partition.blocks[n].start]}),
             "successors": [each for each in partition.successors(n) if each != partition.exit],
             "exits": partition.exit in partition.successors(n),
-            **dict(zip(("live_in", "live_out"), study.live_in_and_out(block), strict=True)),
+            "live_in": in_order(study.liveness.live_in[block]),
+            "live_out": in_order(study.liveness.live_out[block]),
             "dominators": indexes(study.dominators(block)),
             "dominance_frontier": indexes(graph.dominance_frontier.get(block, [])),
         }
@@ -35,7 +36,7 @@ def _blocks(study: Study) -> list[Json]:
     ]
 
 
-def _analysis(study: Study, analysis: Analysis) -> Json:
+def _analysis(study: TacStudy, analysis: Analysis) -> Json:
     result, passes = analysis
 
     def by_block(sets: dict[tac.Block, int]) -> list[list[str]]:
@@ -44,12 +45,12 @@ def _analysis(study: Study, analysis: Analysis) -> Json:
     ins, outs = passes[-1]
     fields: Json = {"gen": by_block(result.gen), "kill": by_block(result.kill)}
     fields |= {"in": by_block(ins), "out": by_block(outs), "iterations": None}
-    if len(result.facts) * len(study.blocks) * len(passes) <= data.MAX_CELLS:
+    if not dataflow.is_too_long(study, analysis):
         fields["iterations"] = [{"in": by_block(i), "out": by_block(o)} for i, o in passes]
     return fields
 
 
-def _next_uses(study: Study) -> list[Json]:
+def _next_uses(study: TacStudy) -> list[Json]:
     return [
         {
             "statement": instruction.span[0],
@@ -63,7 +64,7 @@ def _next_uses(study: Study) -> list[Json]:
     ]
 
 
-def as_json(study: Study) -> Json:
+def as_json(study: TacStudy) -> Json:
     index = {block: n for n, block in enumerate(study.blocks)}
     function, history = study.optimized
     definitions = study.analyses["reaching definitions"].result.facts
@@ -80,7 +81,7 @@ def as_json(study: Study) -> Json:
         "reducible": not flow.second_ways_in(study),
         "dags": dags_json(dags_of(study.blocks)),
         "next_uses": _next_uses(study),
-        "live_after": data.live_after(study),
+        "live_after": dataflow.live_after(study),
         "definitions": {f"d{n}": d.instruction.span[0] for n, d in enumerate(definitions, 1)},
         "analyses": {name: _analysis(study, each) for name, each in study.analyses.items()},
         "optimized": [line.text for line in listing(function)],

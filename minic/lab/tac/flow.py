@@ -1,33 +1,37 @@
 """The working of `lab tac` on control flow: leaders, blocks, dominators and loops."""
 
+from minic.common.diagnostics import count
 from minic.ir import tac
-from minic.lab.code.dags import counted
+from minic.lab.code.blocks import FIRST, TARGET
 from minic.lab.report import Blocks, Note, Picture, Table, braces
-from minic.lab.tac.study import Study
+from minic.lab.tac.study import TacStudy
 from minic.views.drawing import Graph
 from minic.views.ssa import dominator_outline, draw_dominators, labels
 
 
-def lines(study: Study, indexes: range) -> list[str]:
+def lines(study: TacStudy, indexes: range) -> list[str]:
     listing = study.listing
     width = max(map(len, listing.numbers)) + 2
-    return [
-        f"{f'({listing.numbers[n]})':>{width}} "
-        + "".join(f"{label}: " for label in listing.labels[n])
-        + listing.statements[n].text
-        for n in indexes
-    ]
+    result = []
+    for n in indexes:
+        number = f"({listing.numbers[n]})".rjust(width)
+        marks = "".join(f"{label}: " for label in listing.labels[n])
+        result.append(f"{number} {marks}{listing.statements[n].text}")
+    return result
 
 
-def rule_text(study: Study, rule: int, jump: int) -> str:
+def _rule_text(study: TacStudy, rule: int, jump: int) -> str:
     number = study.listing.numbers[jump]
-    if rule == 3 and study.listing.statements[jump].leaves:
+    if rule == FIRST:
+        return "it is the first statement"
+    if rule == TARGET:
+        return f"({number}) jumps to it"
+    if study.listing.statements[jump].leaves:
         return f"it follows ({number}), which leaves the code"
-    texts = "it is the first statement", f"({number}) jumps to it", f"it follows a jump, ({number})"
-    return texts[rule - 1]
+    return f"it follows a jump, ({number})"
 
 
-def leaders(study: Study) -> Blocks:
+def leaders(study: TacStudy) -> Blocks:
     yield Note(
         "A leader is (1) the first statement, (2) the target of a jump, or (3) the statement after "
         "a jump. Its block runs up to the next leader."
@@ -37,28 +41,28 @@ def leaders(study: Study) -> Blocks:
             study.partition.name(block),
             lines(study, range(n, n + 1))[0],
             ", ".join(dict.fromkeys(str(rule) for rule, _ in rules)),
-            "; ".join(rule_text(study, *each) for each in rules),
+            "; ".join(_rule_text(study, *each) for each in rules),
         )
         for block, (n, rules) in enumerate(study.partition.leaders.items())
     ]
     yield Table(("block", "leader", "rule", "why"), rows)
 
 
-def successors(study: Study, block: int) -> str:
+def successors(study: TacStudy, block: int) -> str:
     return ", ".join(map(study.partition.name, study.partition.successors(block)))
 
 
-def size(study: Study) -> str:
+def size(study: TacStudy) -> str:
     partition = study.partition
     ends = [each for n in range(partition.exit) for each in partition.successors(n)]
     inner = sum(each != partition.exit for each in ends)
     return (
-        f"{counted(partition.exit, 'block')} and {counted(inner, 'edge')}; "
+        f"{count(partition.exit, 'block')} and {count(inner, 'edge')}; "
         f"with ENTRY and EXIT, {partition.exit + 2} nodes and {len(ends) + 1} edges"
     )
 
 
-def _flow_graph(study: Study) -> Graph:
+def _flow_graph(study: TacStudy) -> Graph:
     """A back edge is blue."""
     graph = Graph("flow graph")
     back_edges = {(latch, loop.header) for loop in study.graph.loops for latch in loop.latches}
@@ -70,14 +74,14 @@ def _flow_graph(study: Study) -> Graph:
         code = "\n".join([block.label, *lines(study, indexes)])
         graph.node(block.label, code=code, classes=tone, margin="0.2,0.08")
         for target in dict.fromkeys(block.successors):
-            tone = "accent" * ((block, target) in back_edges)
+            tone = "accent" if (block, target) in back_edges else ""
             graph.edge(block.label, target.label, classes=tone)
         if not block.successors:
             graph.edge(block.label, "EXIT")
     return graph
 
 
-def blocks(study: Study) -> Blocks:
+def blocks(study: TacStudy) -> Blocks:
     cards = [
         (f"{study.partition.name(n)} → {successors(study, n)}", "\n".join(lines(study, indexes)))
         for n, indexes in enumerate(study.partition.blocks)
@@ -88,7 +92,7 @@ def blocks(study: Study) -> Blocks:
     )
 
 
-def dominators(study: Study) -> Blocks:
+def dominators(study: TacStudy) -> Blocks:
     def tree() -> Graph:
         graph = Graph("dominator tree", ordering="out")
         draw_dominators(study.graph, graph, graph, "dominator")
@@ -105,20 +109,19 @@ def dominators(study: Study) -> Blocks:
     yield Picture(tree, "\n".join(dominator_outline(study.graph)))
 
 
-def natural_loops(study: Study) -> list[tuple[tac.Block, tac.Block, list[tac.Block]]]:
+def natural_loops(study: TacStudy) -> list[tuple[tac.Block, tac.Block, list[tac.Block]]]:
     """The tail and the head of each back edge, with the blocks of its loop."""
     latches = {loop.header: loop.latches for loop in study.graph.loops}
-    back_edges = [
-        (t, head) for head in study.blocks for t in study.blocks if t in latches.get(head, ())
-    ]
-    bodies = [study.graph.loop_body(head, [tail]) for tail, head in back_edges]
-    return [
-        (tail, head, [block for block in study.blocks if block in body])
-        for (tail, head), body in zip(back_edges, bodies, strict=True)
-    ]
+    found = []
+    for head in study.blocks:
+        for tail in study.blocks:
+            if tail in latches.get(head, ()):
+                body = study.graph.loop_body(head, [tail])
+                found.append((tail, head, [block for block in study.blocks if block in body]))
+    return found
 
 
-def second_ways_in(study: Study) -> list[str]:
+def second_ways_in(study: TacStudy) -> list[str]:
     """The retreating edges that are not back edges. A graph with none is reducible."""
     graph = study.graph
     return [
@@ -129,7 +132,7 @@ def second_ways_in(study: Study) -> list[str]:
     ]
 
 
-def loops(study: Study) -> Blocks:
+def loops(study: TacStudy) -> Blocks:
     yield Note(
         "The head of a back edge dominates its tail. Its natural loop is the head, and all that "
         "can reach the tail without going through the head."

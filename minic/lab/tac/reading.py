@@ -14,7 +14,7 @@ from minic.lab.tac.statements import BEFORE_NUMBER, GOTO, KEYWORDS, StatementPar
 
 MAX_STATEMENTS = 500
 _LIKE_A_LABEL = re.compile(r"[LB]\d+")
-_PROSE = re.compile(r"[^;#/\"\n]*;[ \t]*([^\W\d]\w+)[-\w ',.]*")
+_PROSE = re.compile(r"[^;#/\"\n]*;[ \t]*([^\W\d]\w+)[-\w ',.]*")  # x = 1 ; some words
 _LIKE_THE_EXIT = re.compile(r"(\w+\.|l_?)?(exit|end|next|out|done|halt|stop|after|last)")
 
 
@@ -80,8 +80,10 @@ class Listing(StatementParser):
         """In tokens, of a number such as `(7)`, `7.` or `7:` that is next; 0 if there is none."""
         first, second, third = (self.peek(n) for n in range(3))
         if first.text + third.text in ("()", "[]") and second.text.isdecimal():
-            return 3 + (self.peek(3).text in (":", "."))
-        return 1 + (second.text in (".", ")", ":")) if first.text.isdecimal() else 0
+            return 4 if self.peek(3).text in (":", ".") else 3
+        if first.text.isdecimal():
+            return 2 if second.text in (".", ")", ":") else 1
+        return 0
 
     def at_number(self) -> bool:
         length = self._number_length()
@@ -129,15 +131,18 @@ class Listing(StatementParser):
                 self.doubt(entry.first, message)
 
     def _resolve(self, entries: list[Entry]) -> None:
+        """Gives each statement its labels, and each jump the index of its target."""
         places: dict[str, int] = {}
         counts: Counter[str] = Counter()
         index = 0
         for entry in entries:
-            self.labels[index] += [label.text for label in entry.labels]
-            for name in [entry.number] * bool(entry.number) + [each.text for each in entry.labels]:
+            labels = [label.text for label in entry.labels]
+            self.labels[index] += labels
+            for name in filter(None, [entry.number, *labels]):
                 places[name] = index
                 counts[name] += 1
-            index += entry.statement is not None
+            if entry.statement:
+                index += 1
         for entry in entries:
             for token in entry.jumps:
                 name = str(int(token.text)) if token.kind == "number" else token.text

@@ -1,10 +1,11 @@
 """The working of `lab tac` that rewrites the code: optimisation, SSA form and allocation."""
 
+from minic.common.diagnostics import count
 from minic.ir import tac
 from minic.ir.registers.colouring import Colouring
-from minic.lab.code.dags import counted
+from minic.lab.code.names import THROUGH_POINTERS
 from minic.lab.report import Blocks, Code, Facts, Heading, Note, Picture, Table
-from minic.lab.tac.study import Study, natural
+from minic.lab.tac.study import TacStudy, in_order
 from minic.views import colouring as shown
 from minic.views import passes as diffs
 from minic.views import ssa as ssa_view
@@ -17,13 +18,14 @@ def _code(rows: list[Row]) -> Code:
     return Code("\n".join(row.text for row in rows))
 
 
-def optimized(study: Study) -> Blocks:
+def optimized(study: TacStudy) -> Blocks:
     function, history = study.optimized
-    reals = sorted((name for name in study.names.reals if name != "*"), key=natural)
+    reals = in_order(study.names.reals - {THROUGH_POINTERS})
+    here = f"; here {', '.join(reals)}" if reals else ""
     yield Note(
         "Values are taken to be integers, so 7 / 2 is 3, unless they are computed with a real such "
-        "as 2.0" + f"; here {', '.join(reals)}" * bool(reals) + ". Arrays do not overlap, and a "
-        "call changes only arrays and names whose address is taken."
+        f"as 2.0{here}. Arrays do not overlap, and a call changes only arrays and names whose "
+        "address is taken."
     )
     summaries = {each.name: each.summary for each in study.passes}
     for run in history:
@@ -35,7 +37,7 @@ def optimized(study: Study) -> Blocks:
     yield _code(rows_of(function))
 
 
-def ssa(study: Study) -> Blocks:
+def ssa(study: TacStudy) -> Blocks:
     form = study.ssa
     yield Table(ssa_view.DOMINANCE_HEAD, ssa_view.dominance_rows(form.graph))
     yield Note(
@@ -50,7 +52,7 @@ def ssa(study: Study) -> Blocks:
         yield Facts({f"Live at the end of {label}": names for label, names in ends.items()})
 
 
-def _round(study: Study, colouring: Colouring, is_first: bool) -> Blocks:
+def _round(study: TacStudy, colouring: Colouring, is_first: bool) -> Blocks:
     graph = colouring.graph
 
     def picture() -> Graph:
@@ -59,9 +61,8 @@ def _round(study: Study, colouring: Colouring, is_first: bool) -> Blocks:
         return drawing
 
     number: dict[tac.Instruction, int]
-    if is_first and study.listing.numbers == [
-        str(n + 1) for n in range(len(study.listing.numbers))
-    ]:
+    counts_from_one = all(text == str(n) for n, text in enumerate(study.listing.numbers, 1))
+    if is_first and counts_from_one:
         # The exercise's own numbers. Of a statement's instructions, the last one counts.
         last = {each.span[0]: each for each in graph.function.instructions() if each.span[0]}
         number = {each: n for n, each in last.items()}
@@ -76,14 +77,13 @@ def _round(study: Study, colouring: Colouring, is_first: bool) -> Blocks:
         yield Table(shown.STEP_HEAD, shown.step_rows(colouring), tones)
 
 
-def registers(study: Study) -> Blocks:
+def registers(study: TacStudy) -> Blocks:
     allocation, fewest = study.allocation, study.fewest_registers
-    yield Note(
+    note = (
         "Two names interfere if one is assigned while the other is live, other than by a copy of "
         "it, or if both are live on entry. Each name keeps one register throughout."
-        + f" The fewest that need no spill: {fewest}."
-        * (fewest is not None)
     )
+    yield Note(note if fewest is None else f"{note} The fewest that need no spill: {fewest}.")
     if not study.live_out_is_given and study.fewest_with_none_live not in (None, fewest):
         yield Note(
             "That keeps every name but the temporaries until the exit. If the question needs none "
@@ -91,13 +91,11 @@ def registers(study: Study) -> Blocks:
             "warn",
         )
     for n, colouring in enumerate(allocation.rounds):
-        title = (
-            f"Round {n + 1}, with spill code"
-            if n
-            else f"Colouring with {counted(allocation.k, 'register')}"
-        )
-        yield Heading(title)
-        yield from _round(study, colouring, is_first=not n)
+        if n == 0:
+            yield Heading(f"Colouring with {count(allocation.k, 'register')}")
+        else:
+            yield Heading(f"Round {n + 1}, with spill code")
+        yield from _round(study, colouring, is_first=n == 0)
     yield Heading("The allocation, and its target code")
     yield Facts(dict(shown.register_rows(allocation)))
     yield _code(target_rows(allocation))

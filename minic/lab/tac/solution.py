@@ -3,13 +3,13 @@
 from minic.lab.code.dags import dags_of, report_dags
 from minic.lab.report import Blocks, Code, Facts, Note, Table, Topic, braces
 from minic.lab.request import Answer, Request
-from minic.lab.tac import data, flow, rewriting
+from minic.lab.tac import dataflow, flow, rewriting
 from minic.lab.tac.as_json import as_json
-from minic.lab.tac.study import Study
+from minic.lab.tac.study import TacStudy, in_order
 from minic.views.ssa import labels
 
 
-def _reading(study: Study) -> Blocks:
+def _reading(study: TacStudy) -> Blocks:
     listing, names = study.listing, study.names
     lines = flow.lines(study, range(len(listing.statements)))
     yield Code("\n".join(lines + [f"{label}:" for label in listing.labels[-1]]))
@@ -17,7 +17,7 @@ def _reading(study: Study) -> Blocks:
         if any(quad.assigned in listing.values.temporaries for quad in statement.quads):
             steps = "; ".join(str(quad).partition(" goto ")[0] for quad in statement.quads)
             yield Note(f"({number}) has several operators, so it is worked as: {steps}.", "muted")
-    why = " (all but temporaries; --live-out names others)" * (not study.live_out_is_given)
+    why = "" if study.live_out_is_given else " (all but temporaries; --live-out names others)"
     facts = {"Live at the exit": braces(study.live_out) + why}
     if names.arrays:
         facts["Arrays"] = f"{', '.join(names.arrays)} (always live and in memory, so in no set)"
@@ -26,7 +26,7 @@ def _reading(study: Study) -> Blocks:
     yield Facts(facts)
 
 
-def _summary(study: Study) -> Blocks:
+def _summary(study: TacStudy) -> Blocks:
     numbers = study.listing.numbers
     loops = [braces(labels(body)) for _, _, body in flow.natural_loops(study)]
     facts = {
@@ -37,15 +37,13 @@ def _summary(study: Study) -> Blocks:
     if unreachable := [b.label for b in study.blocks if b not in study.graph.reachable]:
         facts["Unreachable"] = ", ".join(unreachable)
     yield Facts(facts)
-    rows = [
-        (
-            block.label,
-            "-".join(dict.fromkeys((numbers[indexes[0]], numbers[indexes[-1]]))),
-            flow.successors(study, n),
-            *map(braces, study.live_in_and_out(block)),
-        )
-        for n, (block, indexes) in enumerate(zip(study.blocks, study.partition.blocks, strict=True))
-    ]
+    rows = []
+    for n, (block, indexes) in enumerate(zip(study.blocks, study.partition.blocks, strict=True)):
+        first, last = numbers[indexes[0]], numbers[indexes[-1]]
+        statements = first if first == last else f"{first}-{last}"
+        live_in = braces(in_order(study.liveness.live_in[block]))
+        live_out = braces(in_order(study.liveness.live_out[block]))
+        rows.append((block.label, statements, flow.successors(study, n), live_in, live_out))
     yield Table(("block", "statements", "successors", "live in", "live out"), rows)
 
 
@@ -58,10 +56,10 @@ TAC = Topic(
         "dominators": ("Dominators", flow.dominators),
         "loops": ("Loops", flow.loops),
         "dag": ("DAGs", lambda study: report_dags(dags_of(study.blocks))),
-        "next-uses": ("Next uses", data.next_uses),
-        "reaching": ("Reaching definitions", data.reaching),
-        "live": ("Live variables", data.live),
-        "available": ("Available expressions", data.available),
+        "next-uses": ("Next uses", dataflow.next_uses),
+        "reaching": ("Reaching definitions", dataflow.reaching),
+        "live": ("Live variables", dataflow.live),
+        "available": ("Available expressions", dataflow.available),
         "optimized": ("Optimisation", rewriting.optimized),
         "ssa": ("SSA form", rewriting.ssa),
         "registers": ("Register allocation", rewriting.registers),
@@ -73,6 +71,10 @@ TAC = Topic(
 
 def solve(request: Request) -> Answer:
     text = request.read_file()
-    study = Study(text, request.doubts, request.live_out, request.registers, request.passes)
-    asked = ["registers"] * bool(request.registers) + ["optimized"] * (request.passes is not None)
+    study = TacStudy(text, request.doubts, request.live_out, request.registers, request.passes)
+    asked = []
+    if request.registers:
+        asked.append("registers")
+    if request.passes is not None:
+        asked.append("optimized")
     return request.solution(TAC, study, asked=asked)

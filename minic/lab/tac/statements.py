@@ -2,14 +2,16 @@
 
 from itertools import pairwise
 
+from minic.common.operators import COMPARISONS
 from minic.lab.code.expressions import ASSIGNMENTS, PLAIN_ASSIGNMENTS, ExpressionParser
 from minic.lab.code.quads import Quad
 from minic.lab.code.tokens import Token
-from minic.lab.code.trees import RELATIONS, Node, infix
+from minic.lab.code.trees import Node, infix
 from minic.lab.code.values import Values
 from minic.lab.notation.doubts import Doubts
 
 GOTO = ("goto", "jump", "jmp")
+# Each with whether it jumps when its condition holds.
 _IF = dict.fromkeys(("if", "iftrue", "if_true", "ifnz"), True)
 _IF |= dict.fromkeys(("iffalse", "if_false", "ifz", "ifnot", "unless"), False)
 _TRANSFERS = {"param": "param", "pushparam": "param", "arg": "param", "push": "param"}
@@ -23,16 +25,13 @@ KEYWORDS = (*GOTO, *_IF, *_TRANSFERS, *_STOPS, *_IDLE, *_CALLS, *_FRAME, "return
 BEFORE_NUMBER = ("step", "line", "statement")  # as in `goto step 3`
 
 
-class _Direct(Values):
-    direct = True
-
-
 class StatementParser(ExpressionParser):
     one_line = True
 
     def __init__(self, text: str, doubts: Doubts) -> None:
         super().__init__(text, doubts)
-        self.values = _Direct((token.text for token in self.tokens), doubts, 1, {})
+        taken = [token.text for token in self.tokens]
+        self.values = Values(taken, doubts, width=1, shapes={}, direct=True)
 
     def statement(self, jumps: list[Token]) -> str:
         """Gives its text. Its quadruples are left in `values`, and its targets in `jumps`."""
@@ -45,7 +44,8 @@ class StatementParser(ExpressionParser):
             self.take()
             if word in (*_FRAME, "funcend") and self.starts_operand():
                 self.take()
-            quads += [Quad("exit")] * (word in _STOPS)
+            if word in _STOPS:
+                quads.append(Quad("exit"))
             return token.text
         if word in ("return", "ret"):
             self.take()
@@ -88,7 +88,7 @@ class StatementParser(ExpressionParser):
             if node.kind != "call":
                 raise node.token.fault("a call is a statement of its own")
             self.values.call(node, result)
-            return f"{result} = " * bool(result) + f"call {infix(node)}"
+            return f"{result} = call {infix(node)}" if result else f"call {infix(node)}"
         function, count = self._name().text, ""
         if self.peek().text == "," and not self.peek(1).starts_line:
             self.take()
@@ -116,7 +116,8 @@ class StatementParser(ExpressionParser):
             return str(self.values.quads[-1])
         sense = _IF[self.take().word]
         if self.peek().word == "false" and self.starts_operand(1):
-            sense = not self.accept("false")
+            self.take()
+            sense = False
         test = self.condition()
         text = f"{'if' if sense else 'ifFalse'} {infix(test)}"
         has_both = self.accept("then") and self.peek(1).word == "else"  # `then L1 else L2`
@@ -132,7 +133,7 @@ class StatementParser(ExpressionParser):
     def _branch(self, test: Node, sense: bool) -> None:
         while (test.kind, test.label) == ("unary", "!"):
             test, sense = test.children[0], not sense
-        relation = test.label if test.label in RELATIONS else ""
+        relation = test.label if test.label in COMPARISONS else ""
         operands = [self.values.value(each) for each in (test.children if relation else [test])]
         self.values.quads.append(Quad(("if" if sense else "ifFalse") + relation, *operands))
 
@@ -140,7 +141,8 @@ class StatementParser(ExpressionParser):
         if self.peek(1).kind == "number" and not self.peek(1).starts_line:
             self.accept(*BEFORE_NUMBER)
         closer = "" if self.peek().starts_line else {"(": ")", "[": "]"}.get(self.peek().text, "")
-        self.position += bool(closer)
+        if closer:
+            self.take()
         token = self.peek()
         if token.starts_line or not (token.kind == "name" or token.text.isdecimal()):
             raise self.expected("a label or a statement's number")

@@ -1,7 +1,7 @@
 """An exercise on three-address code, worked on demand by the compiler's own analyses and passes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -20,11 +20,12 @@ from minic.ir.registers.allocation import Allocation
 from minic.ir.registers.interference import Interference
 from minic.ir.ssa.construction import Ssa
 from minic.lab.code.blocks import Partition
-from minic.lab.code.function import Builder, TypedBuilder
+from minic.lab.code.function import Builder
 from minic.lab.code.names import Names
 from minic.lab.notation.doubts import Doubts
 from minic.lab.tac.fewest import chromatic_number
 from minic.lab.tac.reading import Listing
+from minic.lab.tac.typed import TypedBuilder
 
 
 class Analysis(NamedTuple):
@@ -35,15 +36,17 @@ class Analysis(NamedTuple):
         """A definition goes by its number, as d1."""
         if self.result.facts and isinstance(self.result.facts[0], Definition):
             return [f"d{n + 1}" for n in range(bits.bit_length()) if bits >> n & 1]
-        return sorted(self.result.names(bits), key=natural)
+        return in_order(self.result.names(bits))
 
 
-def natural(name: str) -> tuple[str, int, str]:
-    """For sorting, so that t2 comes before t10."""
-    return name.rstrip("0123456789"), len(name), name
+def in_order(names: Iterable[str | Variable]) -> list[str]:
+    """Sorted, with t2 before t10."""
+    return sorted(map(str, names), key=lambda name: (name.rstrip("0123456789"), len(name), name))
 
 
-class Study:
+class TacStudy:
+    """`function` is the code as written. `blocks` are its blocks, without ENTRY and EXIT."""
+
     def __init__(
         self,
         text: str,
@@ -65,7 +68,7 @@ class Study:
                 doubts.append(NotationError(f"--live-out names {name}, which the code does not"))
         in_memory = self.names.addressed
         live = (name for name in self.names.scalars if name in live_out or name in in_memory)
-        self.live_out = sorted(live, key=natural)
+        self.live_out = in_order(live)
         self._doubt_cases(known)
         self._doubt_block_names()
         written = Builder(self.partition, self.names, self.live_out, every_name=True)
@@ -99,10 +102,10 @@ class Study:
         return self.listing.numbers[instruction.span[0] - 1]
 
     def dominators(self, block: tac.Block) -> list[tac.Block]:
-        reachable = [each for each in self.blocks if each in self.graph.reachable]
-        return (
-            [d for d in reachable if self.graph.dominates(d, block)] if block in reachable else []
-        )
+        graph = self.graph
+        if block not in graph.reachable:
+            return []
+        return [d for d in self.blocks if d in graph.reachable and graph.dominates(d, block)]
 
     @cached_property
     def analyses(self) -> dict[str, Analysis]:
@@ -112,10 +115,6 @@ class Study:
     @cached_property
     def liveness(self) -> Liveness:
         return Liveness(self.function)
-
-    def live_in_and_out(self, block: tac.Block) -> tuple[list[str], list[str]]:
-        live_in, live_out = self.liveness.live_in[block], self.liveness.live_out[block]
-        return sorted(map(str, live_in), key=natural), sorted(map(str, live_out), key=natural)
 
     def next_uses(self, block: tac.Block) -> dict[tac.Instruction, dict[Variable, NextUse]]:
         """In the block's order, for the instructions that are written."""
@@ -162,6 +161,7 @@ class Study:
             raise NotationError(message, self.listing.lines[widest.span[0] - 1])
         if self.registers:
             return Allocation(function, self.registers, split=False)
+        # The allocator is a heuristic, so it may need more than the fewest.
         k = self.fewest_registers
         if k is None:
             plenty = Allocation(function, len(function.variables()) + least, split=False)

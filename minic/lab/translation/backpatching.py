@@ -6,8 +6,9 @@ yet known goes on a list, and is filled in when the code that it leads to begins
 
 from typing import NamedTuple
 
+from minic.common.operators import COMPARISONS
 from minic.lab.code.quads import UNFILLED, Quad
-from minic.lab.code.trees import RELATIONS, Node, infix
+from minic.lab.code.trees import Node, infix
 from minic.lab.code.values import Values
 from minic.lab.translation.statements import Source, is_value
 
@@ -62,7 +63,8 @@ class Translation(Values):
         target = self.nextinstr if target is None else target
         for number in jumps:
             self.quads[number - self.start].result = str(target)
-        self.patches += [Patch(sorted(jumps), target, why)] * bool(jumps)
+        if jumps:
+            self.patches.append(Patch(sorted(jumps), target, why))
 
     # ---- Conditions
 
@@ -77,23 +79,25 @@ class Translation(Values):
         return lists
 
     def _lists(self, node: Node, parts: list[Lists]) -> Lists:
+        """Translates a condition, and adds its lists to `parts` after those of its operands."""
         op = node.label if node.is_condition or node.kind == "constant" else ""
-        true: Jumps
-        if op in ("||", "&&"):
+        if op == "||":
             left = self._lists(node.children[0], parts)
-            if op == "||":
-                self.backpatch(left.falselist, f"{left.text} is false, so test the right of ||")
-            else:
-                self.backpatch(left.truelist, f"{left.text} is true, so test the right of &&")
-            _, true, false = self._lists(node.children[1], parts)
-            true, false = (
-                (left.truelist + true, false) if op == "||" else (true, left.falselist + false)
-            )
+            self.backpatch(left.falselist, f"{left.text} is false, so test the right of ||")
+            right = self._lists(node.children[1], parts)
+            true, false = left.truelist + right.truelist, right.falselist
+        elif op == "&&":
+            left = self._lists(node.children[0], parts)
+            self.backpatch(left.truelist, f"{left.text} is true, so test the right of &&")
+            right = self._lists(node.children[1], parts)
+            true, false = right.truelist, left.falselist + right.falselist
         elif op == "!":
             _, false, true = self._lists(node.children[0], parts)
-        elif op in ("true", "false"):
-            true, false = (self._jump(), []) if op == "true" else ([], self._jump())
-        elif op in RELATIONS:
+        elif op == "true":
+            true, false = self._jump(), []
+        elif op == "false":
+            true, false = [], self._jump()
+        elif op in COMPARISONS:
             true, false = self._jump(f"if{op}", *map(self.value, node.children)), self._jump()
         else:
             true, false = self._jump("if", self.value(node)), self._jump()
@@ -130,7 +134,8 @@ class Translation(Values):
                 return self._if(*children)
             case "while" | "for" | "do":
                 self._breaks.append([])
-                return self._loop(node) + self._breaks.pop()
+                loop = self._tested_last if node.kind == "do" else self._tested_first
+                return loop(node) + self._breaks.pop()
             case "switch":
                 self._breaks.append([])
                 return self._switch(children[0], list(children[1:])) + self._breaks.pop()
@@ -164,15 +169,17 @@ class Translation(Values):
         self._continues.append([])
         return self.statement(body) + self._continues.pop()
 
-    def _loop(self, node: Node) -> Jumps:
-        if node.kind == "do":
-            top = self.nextinstr
-            self.backpatch(self._body(node.children[0]), "the loop's test is next")
-            text, again, done = self.condition(node.children[1])
-            if is_until := node.label.endswith("until"):
-                again, done = done, again
-            self.backpatch(again, f"{text} is {'false' if is_until else 'true'}, so repeat", top)
-            return done
+    def _tested_last(self, node: Node) -> Jumps:
+        top = self.nextinstr
+        self.backpatch(self._body(node.children[0]), "the loop's test is next")
+        text, true, false = self.condition(node.children[1])
+        if node.label.endswith("until"):
+            self.backpatch(false, f"{text} is false, so repeat", top)
+            return true
+        self.backpatch(true, f"{text} is true, so repeat", top)
+        return false
+
+    def _tested_first(self, node: Node) -> Jumps:
         step = None
         if node.kind == "for":
             first, test, step, body = node.children
@@ -203,13 +210,13 @@ class Translation(Values):
         while last.kind == "block" and last.children:
             last = last.children[-1]
         if last.kind not in ("break", "continue", "return"):
-            nextlist += self._jump()
+            nextlist += self._jump()  # over the tests
         self.backpatch(to_tests, "the switch's tests begin")
         for case, start in zip(cases, starts, strict=True):
             if case.kind == "case":
                 self._jump("if==", value, self.value(case.children[0]), to=start)
         defaults = [n for n, case in enumerate(cases) if case.kind == "default"]
-        if defaults[1:]:
+        if len(defaults) > 1:
             raise cases[defaults[1]].token.fault("the switch has a default already")
         for n in defaults:
             self._jump(to=starts[n])

@@ -9,7 +9,7 @@ from minic.lab.code.trees import Node
 from minic.lab.code.values import Shape
 from minic.lab.notation.doubts import Doubts
 
-_POINTER = 8  # bytes
+_INT, _POINTER = 4, 8  # bytes
 _REALS = {"float": 4, "double": 8, "real": 8}
 _WIDTHS = {"char": 1, "bool": 1, "void": 1, "short": 2, "long": 8} | _REALS
 _TYPE_WORDS = (*_WIDTHS, "int", "integer", "signed", "unsigned", "const", "static", "register")
@@ -60,7 +60,7 @@ class DeclarationParser(ExpressionParser):
 
     def _type(self) -> int:
         """Gives its width."""
-        width = 4
+        width = _INT
         while self.keyword() in _TYPE_WORDS:
             token = self.take()
             width = _WIDTHS.get(token.word, width)
@@ -89,7 +89,8 @@ class DeclarationParser(ExpressionParser):
         """No offset depends on the first, so it may be a name or be missing, and is then 0."""
         token = self.peek()
         if is_first and (token.text == "]" or token.kind == "name"):
-            self.position += token.kind == "name"
+            if token.kind == "name":
+                self.take()
             return 0
         if not (token.text.isdecimal() and int(token.text)):
             raise token.fault("an array's length must be a whole number above 0")

@@ -7,7 +7,7 @@ from minic.lab.code.trees import Node, infix
 from minic.lab.report import Blocks, Code, Facts, Heading, Json, Note, Picture, Table, Topic, braces
 from minic.lab.request import Answer, Request
 from minic.lab.translation.statements import is_value
-from minic.lab.translation.study import Study
+from minic.lab.translation.study import TranslationStudy
 from minic.views.columns import shorten, visible
 from minic.views.drawing import Graph
 from minic.views.outline import outline
@@ -44,36 +44,35 @@ def _grouped(node: Node, depth: int = 0) -> list[str]:
     return [margin + infix(node, everywhere=True)]
 
 
-def _reading(study: Study) -> Blocks:
+def _reading(study: TranslationStudy) -> Blocks:
     yield Code("\n".join(_grouped(study.tree)))
     arrays = [node.children[0].label for node in study.tree.preorder() if node.kind == "index"]
     if undeclared := [name for name in dict.fromkeys(arrays) if name not in study.source.shapes]:
-        width = study.translation.width
-        yield Note(
-            f"Subscripts count from 0, and an element of {' or '.join(undeclared)} has the width "
-            f"{width}. " + "With --width 1 a subscript is used as it stands." * (width != 1),
-            "muted",
-        )
+        width, names = study.translation.width, " or ".join(undeclared)
+        note = f"Subscripts count from 0, and an element of {names} has the width {width}."
+        if width != 1:
+            note += " With --width 1 a subscript is used as it stands."
+        yield Note(note, "muted")
 
 
-def _code(study: Study) -> Blocks:
+def _code(study: TranslationStudy) -> Blocks:
     yield Code("\n".join(study.lines(study.quads))) if study.quads else Note("It needs no code.")
     if is_value(study.tree):
         yield Note(f"The value is in {study.result}.")
 
 
-def _summary(study: Study) -> Blocks:
+def _summary(study: TranslationStudy) -> Blocks:
     yield Facts({"Postfix": study.notation("postfix")})
     yield from _code(study)
     if len(study.shared) < len(study.quads):
         yield Note("Some values are computed twice. With --share, each is computed once.")
 
 
-def _tree(study: Study) -> Blocks:
+def _tree(study: TranslationStudy) -> Blocks:
     def graph() -> Graph:
         picture = Graph("syntax tree", ordering="out")
         for n, node in enumerate(_tree_json(study.tree)):
-            label, tone = shorten(node["symbol"], 24), "accent" * (not node["children"])
+            label, tone = shorten(node["symbol"], 24), "" if node["children"] else "accent"
             picture.node(n, label, classes=tone, shape="ellipse", margin="0.06,0.02")
             for child in node["children"]:
                 picture.edge(n, child, dir="none")
@@ -83,7 +82,7 @@ def _tree(study: Study) -> Blocks:
     yield Picture(graph, "\n".join(branches + node.label for node, branches in nodes))
 
 
-def _dag(study: Study) -> Blocks:
+def _dag(study: TranslationStudy) -> Blocks:
     if study.has_jumps:
         yield Note("Each basic block has a DAG of its own.")
     yield from report_dags(study.dags)
@@ -92,15 +91,15 @@ def _dag(study: Study) -> Blocks:
         yield Code("\n".join(study.lines(study.shared)))
 
 
-def _postfix(study: Study) -> Blocks:
+def _postfix(study: TranslationStudy) -> Blocks:
     yield Facts({order.capitalize(): study.notation(order) for order in ("postfix", "prefix")})
 
 
-def _first_quadruple(study: Study) -> int:
+def _first_quadruple(study: TranslationStudy) -> int:
     return study.start if study.has_jumps else 0
 
 
-def _quadruples(study: Study) -> Blocks:
+def _quadruples(study: TranslationStudy) -> Blocks:
     rows = [
         (f"({n})", quad.op, quad.arg1, quad.arg2, quad.result)
         for n, quad in enumerate(study.quads, _first_quadruple(study))
@@ -108,12 +107,12 @@ def _quadruples(study: Study) -> Blocks:
     yield Table(("", "op", "arg1", "arg2", "result"), rows, right=(0,))
 
 
-def _triples(study: Study) -> Blocks:
+def _triples(study: TranslationStudy) -> Blocks:
     rows = [(f"({n})", *triple[:3]) for n, triple in enumerate(study.triples)]
     yield Table(("", "op", "arg1", "arg2"), rows, right=(0,))
 
 
-def _indirect(study: Study) -> Blocks:
+def _indirect(study: TranslationStudy) -> Blocks:
     yield Note("The instructions point to the triples, so they can move with no triple changed.")
     rows = [(str(study.start + n), f"({n})", *t[:3]) for n, t in enumerate(study.triples)]
     yield Table(("instruction", "triple", "op", "arg1", "arg2"), rows, right=(0, 1))
@@ -123,7 +122,7 @@ def _jumps(numbers: list[int]) -> str:
     return braces(map(str, sorted(numbers)))
 
 
-def _backpatching(study: Study) -> Blocks:
+def _backpatching(study: TranslationStudy) -> Blocks:
     translation = study.translation
     if translation.patches and len(study.quads) < len(translation.quads):
         yield Note("These numbers are those of the code before values were shared.", "muted")
@@ -160,7 +159,7 @@ def _tree_json(root: Node) -> list[Json]:
     return nodes
 
 
-def _json(study: Study) -> Json:
+def _json(study: TranslationStudy) -> Json:
     translation = study.translation
 
     def row(index: int, **fields: str) -> Json:
@@ -212,10 +211,10 @@ TRANSLATION = Topic(
 def solve(request: Request) -> Answer:
     text, title = request.code, None
     if text is not None and (text == "-" or ("." in text and os.path.isfile(text))):
-        request.file, text = text, None
+        request.file, text = text, None  # --file was left out
     if text is None:
         text = request.read_file()
     else:
         request.source, title = "<code>", shorten(visible(" ".join(text.split())), 60)
-    study = Study(text, request.doubts, request.width, request.start, request.share)
+    study = TranslationStudy(text, request.doubts, request.width, request.start, request.share)
     return request.solution(TRANSLATION, study, title)

@@ -32,15 +32,8 @@ class Source(DeclarationParser):
 
     def __init__(self, text: str, doubts: Doubts) -> None:
         super().__init__(text, doubts)
-        self._closers: set[str] = set()  # those of the words like `endif` that the text uses
+        self._closers = self._find_closers()
         self._starts_loop: dict[int, bool] = {}  # by the position of a `do`
-        while self.peek().kind != "end":
-            if self.keyword() in _IF_ENDS + _LOOP_ENDS and self._stands_alone():
-                self._closers.add(self.keyword())
-            self.take()
-        if len(self._closers) > 1 or any(token.word == "begin" for token in self.tokens):
-            self._closers.discard("end")
-        self.position = 0
         self.tree = self._block(self._statements(), self.tokens[0])
         if self.peek().kind != "end":
             raise self.peek().fault(f"{self.peek()} has nothing to close or to go with")
@@ -50,6 +43,18 @@ class Source(DeclarationParser):
             if node.label == "deref" and node.children[0].kind in ("step", "binary"):
                 self.doubt(node.token, "a pointer counts in bytes here; for an element write p[i]")
 
+    def _find_closers(self) -> set[str]:
+        """Those of the words like `endif` that the text closes its bodies with."""
+        closers = set()
+        while self.peek().kind != "end":
+            if self.keyword() in _IF_ENDS + _LOOP_ENDS and self._stands_alone():
+                closers.add(self.keyword())
+            self.take()
+        self.position = 0
+        if len(closers) > 1 or any(token.word == "begin" for token in self.tokens):
+            closers.discard("end")
+        return closers
+
     def _stands_alone(self) -> bool:
         """`done` may be a variable too."""
         before, after = self.peek(-1), self.peek(1)
@@ -58,6 +63,7 @@ class Source(DeclarationParser):
         return not is_operand and (after.kind != "sign" or after.text in ";}")
 
     def _at_end(self) -> bool:
+        """Whether what is next ends a list of statements."""
         word = self.keyword()
         if not word or (word in _IF_ENDS + _LOOP_ENDS and word != "end"):
             return self.peek().kind == "end" or word in self._closers
@@ -84,11 +90,12 @@ class Source(DeclarationParser):
         """Takes the `1.`, `a)` or `(ii)` at the start of a line."""
         first = self.peek()
         opens = first.text == "("
-        item, closer = self.peek(opens), self.peek(opens + 1).text
+        length = 3 if opens else 2
+        item, closer = self.peek(length - 2), self.peek(length - 1).text
         if not (first.starts_line and _ITEM.fullmatch(item.word) and closer in (")", ".")):
             return
         if not opens or self.starts_operand(3):
-            self.position += 2 + opens
+            self.position += length
         elif self.peek(3).text == "-":
             self.doubt(first, f"({item.text}) is read as an operand; if it is a number, omit it")
 
@@ -128,18 +135,19 @@ class Source(DeclarationParser):
             nodes.append(self.expression())
             if is_value(nodes[-1]) and not is_value(nodes[0]):
                 self.doubt(token, "',' is read as the end of a statement")
-        if self.starts_operand() and not self._at_end():
-            after_place = (*ASSIGNMENTS, "[", "++", "--")
-            starts = self.peek().kind == "name" and self.peek(1).text in after_place
-            is_keyword = self.keyword() in ("break", "continue", "return", "begin", *_TRANSFERS)
-            if is_value(nodes[-1]) or not (starts or is_keyword):
-                raise self.expected("an operator")
-            start = self.position
-            if starts and is_value(self.expression()):
-                self.position = start
-                raise self.expected("an operator")
-            self.position = start
+        line_goes_on = self.starts_operand() and not self._at_end()
+        if line_goes_on and (is_value(nodes[-1]) or not self._at_simple_statement()):
+            raise self.expected("an operator")
         return self._block(nodes, token)
+
+    def _at_simple_statement(self) -> bool:
+        """Tells the second statement of `x = 1 y = 2` from the missing operator of `x = a b[i]`."""
+        if self.peek().kind == "name" and self.peek(1).text in (*ASSIGNMENTS, "[", "++", "--"):
+            start = self.position
+            node = self.expression()
+            self.position = start
+            return not is_value(node)
+        return self.keyword() in ("break", "continue", "return", "begin", *_TRANSFERS)
 
     def _body(self, head: Token, closers: Collection[str]) -> Node:
         if self._closers.intersection(closers):
@@ -219,7 +227,7 @@ class Source(DeclarationParser):
             has_test = self.accept("while") and bool(self.condition())
             self._starts_loop[start] = has_test and (self.peek().text == ";" or self._at_end())
             del self.doubts[known:]
-        self.position = start + (not self._starts_loop[start])
+        self.position = start if self._starts_loop[start] else start + 1
 
     def _while(self, token: Token) -> Node:
         return Node("while", "while", [self.condition(), self._loop_body(token)], token)
@@ -227,9 +235,7 @@ class Source(DeclarationParser):
     def _tested_last(self, token: Token) -> Node:
         """`do ... while` or `repeat ... until`."""
         statements = [self._statement()]
-        while self.keyword() != "while" or token.word == "repeat":
-            if self._at_end():
-                break
+        while not (self._at_end() or (token.word == "do" and self.keyword() == "while")):
             statements.append(self._statement())
         closer = self.keyword()
         if not self.accept("while", "until"):
@@ -238,15 +244,20 @@ class Source(DeclarationParser):
         return Node("do", f"{token.word}-{closer}", children, token)
 
     def _for(self, token: Token) -> Node:
-        nothing = self._block([], token)
-        if self.accept("("):
-            first = nothing if self.accept(";") else self._statement()
-            always = Node("constant", "true", [], token)
-            test = always if self.peek().text == ";" else self.condition()
-            self.expect(";")
-            step = nothing if self.peek().text == ")" else self._simple()
-            self.expect(")")
-            return Node("for", "for", [first, test, step, self._loop_body(token)], token)
+        head = self._c_head(token) if self.accept("(") else self._counting_head(token)
+        return Node("for", "for", [*head, self._loop_body(token)], token)
+
+    def _c_head(self, token: Token) -> list[Node]:
+        nothing, always = self._block([], token), Node("constant", "true", [], token)
+        first = nothing if self.accept(";") else self._statement()
+        test = always if self.peek().text == ";" else self.condition()
+        self.expect(";")
+        step = nothing if self.peek().text == ")" else self._simple()
+        self.expect(")")
+        return [first, test, step]
+
+    def _counting_head(self, token: Token) -> list[Node]:
+        """`i = 1 to n`, as the three parts of C's head."""
         first, way = self.expression(), self.peek().word
         if first.label != "=" or not self.accept("to", "downto"):
             raise self.expected("'for (...; ...; ...)' or 'for i = 1 to n'")
@@ -257,7 +268,7 @@ class Source(DeclarationParser):
         test = Node("binary", ">=" if falls else "<=", [counter, bound], token)
         sign = "-" if falls and stride.label != "minus" else "+"
         step = Node("assign", "=", [counter, Node("binary", sign, [counter, stride], token)], token)
-        return Node("for", "for", [first, test, step, self._loop_body(token)], token)
+        return [first, test, step]
 
     def _switch(self, token: Token) -> Node:
         children, seen = [self.expression()], set[str]()

@@ -16,7 +16,7 @@ from minic.lab.translation.statements import Source
 from minic.views.quadruples import Quadruple, Triple, triples_of
 
 
-class Study:
+class TranslationStudy:
     """`quads` is the code that is shown: with `share`, that from the DAGs."""
 
     def __init__(
@@ -44,7 +44,8 @@ class Study:
             return list(map(str, quads))
         end = str(self.start + len(quads))
         leaves = any(quad.is_jump and quad.result == end for quad in quads)
-        return [f"{n}: {quad}" for n, quad in enumerate(quads, self.start)] + [f"{end}:"] * leaves
+        lines = [f"{n}: {quad}" for n, quad in enumerate(quads, self.start)]
+        return [*lines, f"{end}:"] if leaves else lines
 
     def notation(self, order: str) -> str:
         """The tree's labels in "postfix" or "prefix" order, a statement at a time."""
@@ -55,10 +56,10 @@ class Study:
     @cached_property
     def triples(self) -> list[Triple]:
         """`@` keeps a target apart from a constant, until it becomes a triple's number."""
-        rows = [
-            Quadruple(f"@{n}", q.op, q.arg1, q.arg2, "@" * q.is_jump + q.result, NOWHERE)
-            for n, q in enumerate([*self.quads, Quad("nop")], self.start)
-        ]
+        rows = []
+        for n, quad in enumerate([*self.quads, Quad("nop")], self.start):  # the nop is the exit
+            result = f"@{quad.result}" if quad.is_jump else quad.result
+            rows.append(Quadruple(f"@{n}", quad.op, quad.arg1, quad.arg2, result, NOWHERE))
         copied = {quad.result for quad in self.quads if quad.op == "="}
         return triples_of(rows, self._set_once() - copied)[:-1]
 
@@ -69,7 +70,8 @@ class Study:
             Statement(str(quad), [quad], [int(quad.result) - self.start] if quad.is_jump else [])
             for quad in self.quads
         ]
-        return dags_of(Builder(Partition(statements), Names(self.quads), [], True).blocks)
+        builder = Builder(Partition(statements), Names(self.quads), live_out=[], every_name=True)
+        return dags_of(builder.blocks)
 
     def _shared(self) -> tuple[list[Quad], dict[str, str]]:
         """The code that computes each node of the DAGs once, and its name for each temporary."""
@@ -82,15 +84,15 @@ class Study:
         }
         kept = [n for n, quad in enumerate(self.quads) if quad.assigned not in holder]
         temporaries = self.translation.temporaries
+        # Those that stay are numbered again, without gaps.
         name = dict(zip([t for t in temporaries if t not in holder], temporaries, strict=False))
         for gone, earlier in holder.items():  # in the order of the code, so `earlier` is known
             name[gone] = name[earlier]
         quads = []
         for quad in (self.quads[n] for n in kept):
-            quads.append(
-                Quad(quad.op, *(name.get(x, x) for x in (quad.arg1, quad.arg2, quad.result)))
-            )
+            arg1, arg2, result = (name.get(x, x) for x in (quad.arg1, quad.arg2, quad.result))
             if quad.is_jump:
                 target = int(quad.result) - self.start
-                quads[-1].result = str(self.start + sum(n < target for n in kept))
+                result = str(self.start + sum(n < target for n in kept))
+            quads.append(Quad(quad.op, arg1, arg2, result))
         return quads, name

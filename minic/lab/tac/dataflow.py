@@ -2,8 +2,8 @@
 
 from minic.formal.errors import LimitError
 from minic.ir.analysis.next_uses import NextUse
-from minic.lab.report import Blocks, Heading, Note, Table, braces
-from minic.lab.tac.study import Analysis, Study, natural
+from minic.lab.report import Blocks, Heading, Note, Table, braces, headed
+from minic.lab.tac.study import Analysis, TacStudy, in_order
 
 MAX_CELLS = 2_000_000  # facts times blocks times passes
 _WIDEST = 84  # characters, for IN and OUT together
@@ -20,23 +20,23 @@ _EQUATIONS = {
 }
 
 
-def _use_text(study: Study, use: NextUse) -> str:
+def _use_text(study: TacStudy, use: NextUse) -> str:
     if use.reader:
         return f"next used at ({study.number(use.reader)})"
     return "live, no next use" if use.live else "dead"
 
 
-def next_uses(study: Study) -> Blocks:
+def next_uses(study: TacStudy) -> Blocks:
     yield Note("What holds just after each statement. A next use is one in the same block.")
     rows = []
     for block in study.blocks:
-        margin = block.label
+        own = []
         for instruction, uses in study.next_uses(block).items():
             if uses:
                 cell = "; ".join(f"{v}: {_use_text(study, use)}" for v, use in uses.items())
                 text = instruction.lines()[0].partition(" goto ")[0]
-                rows.append((margin, f"({study.number(instruction)}) {text}", cell))
-                margin = ""
+                own.append((f"({study.number(instruction)}) {text}", cell))
+        rows += headed(block.label, own)
     yield Table(("block", "statement", "its names"), rows)
 
 
@@ -49,14 +49,20 @@ def _pass_table(head: Row, rows: list[Row], previous: list[Row]) -> Table:
     changed = [(r, c) for r, row in enumerate(rows) for c in (1, 2) if row[c] != previous[r][c]]
     if sum(max(len(row[c]) for row in rows) for c in (1, 2)) <= _WIDEST:
         return Table(head, rows, dict.fromkeys(changed, "accent"))
-    lines = [(row[0] * (c == 1), head[c], row[c]) for row in rows for c in (1, 2)]
+    lines = []
+    for block, first, second in rows:
+        lines += headed(block, [(head[1], first), (head[2], second)])
     return Table(("block", "", "set"), lines, {(2 * r + c - 1, 2): "accent" for r, c in changed})
 
 
-def _iterations(study: Study, name: str, gen: str, kill: str) -> Blocks:
+def is_too_long(study: TacStudy, analysis: Analysis) -> bool:
+    return len(analysis.result.facts) * len(study.blocks) * len(analysis.passes) > MAX_CELLS
+
+
+def _iterations(study: TacStudy, name: str, gen: str, kill: str) -> Blocks:
     analysis = study.analyses[name]
     result, passes = analysis
-    if len(result.facts) * len(study.blocks) * len(passes) > MAX_CELLS:
+    if is_too_long(study, analysis):
         raise LimitError(f"the passes would list over {MAX_CELLS:,} facts")
     forward = result.problem.forward
     order = study.blocks if forward else study.blocks[::-1]
@@ -81,7 +87,7 @@ def _iterations(study: Study, name: str, gen: str, kill: str) -> Blocks:
     yield Note(f"That pass changed no {head[2]}, so it is the solution.")
 
 
-def reaching(study: Study) -> Blocks:
+def reaching(study: TacStudy) -> Blocks:
     definitions = study.analyses["reaching definitions"].result.facts
     rows = [
         (f"d{n}", f"({study.number(each.instruction)}) {each}")
@@ -91,7 +97,7 @@ def reaching(study: Study) -> Blocks:
     yield from _iterations(study, "reaching definitions", "gen", "kill")
 
 
-def live_after(study: Study) -> list[list[str]]:
+def live_after(study: TacStudy) -> list[list[str]]:
     """For each statement."""
     result = []
     for block, indexes in zip(study.blocks, study.partition.blocks, strict=True):
@@ -99,11 +105,11 @@ def live_after(study: Study) -> list[list[str]]:
         names = study.liveness.live_in[block]
         for n in indexes:
             names = after.get(n, names)
-            result.append(sorted(map(str, names), key=natural))
+            result.append(in_order(names))
     return result
 
 
-def live(study: Study) -> Blocks:
+def live(study: TacStudy) -> Blocks:
     yield from _iterations(study, "live variables", "use", "def")
     yield Heading("Statement by statement")
     statements = zip(
@@ -113,5 +119,5 @@ def live(study: Study) -> Blocks:
     yield Table(("statement", "live after it"), rows)
 
 
-def available(study: Study) -> Blocks:
+def available(study: TacStudy) -> Blocks:
     return _iterations(study, "available expressions", "e_gen", "e_kill")
