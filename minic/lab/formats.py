@@ -15,6 +15,13 @@ from minic.views.drawing import Graph
 
 # What the command line itself asks about is shown without --show.
 _ASKED = ("lookahead", "equivalence", "inputs")
+# The parts that are empty without an option.
+_NEEDS = {
+    "lookahead": "--lookahead K",
+    "equivalence": "a model answer: --same-as FILE",
+    "inputs": "an --input",
+    "stages": "--transform",
+}
 
 
 def _once(blocks: Blocks, title: str, seen: dict[str, str]) -> Iterator[Block]:
@@ -77,6 +84,8 @@ class Solution(Generic[Study]):
                     if not everything:
                         raise
                     blocks.append(Note(f"Not shown: {error.message}.", "warn"))
+                if not blocks and name in shown and name in _NEEDS:
+                    blocks.append(Note(f"This needs {_NEEDS[name]}."))
                 if blocks:
                     sections.append(Section(name, title, blocks))
         return sections

@@ -12,6 +12,10 @@ class Result(NamedTuple):
     err: str
 
 
+def verdicts(data):
+    return [entry["accepted"] for entry in data["inputs"]]
+
+
 @pytest.fixture
 def lab(capfd, tmp_path, monkeypatch):
     """Runs `minic lab` in an empty folder. Any `text` is put in a file named `exercise`."""

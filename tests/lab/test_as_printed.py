@@ -3,10 +3,7 @@
 import pytest
 
 from minic.lab.notation.grammar import read_grammar
-
-
-def verdicts(data):
-    return [entry["accepted"] for entry in data["inputs"]]
+from tests.lab.conftest import verdicts
 
 
 @pytest.mark.parametrize(
@@ -71,6 +68,7 @@ def test_patterns(solve, written, meant, warns):
         ("P -> begin x end .\nP -> x .", "x .", True),
         ("S -> a . | b .\nS -> S c .", "a . c .", True),
         ("S -> ,\nS -> x", ",", False),
+        ("list -> [ items ]\nitems -> items x | x", "[ x ]", False),
         ("выражение -> а выражение | б", "а б", False),
     ],
 )
@@ -91,6 +89,7 @@ def test_grammars(solve, text, sentence, warns):
         "block -> begin stmt* end\nstmt -> x",
         "program -> { stmt }\nstmt -> x",
         "number -> digit+",
+        "call -> id ( args )\nargs -> [ expr ]\nexpr -> expr + id | id",
     ],
 )
 def test_ebnf_that_was_not_asked_for(text):
@@ -119,10 +118,8 @@ def test_automata(solve, text, pattern):
 
 
 def test_a_quoted_capital_is_not_useless(solve):
-    assert solve("grammar", "--transform", "useless", text="S -> 'Y' | z")["terminals"] == [
-        "Y",
-        "z",
-    ]
+    data = solve("grammar", "--transform", "useless", text="S -> 'Y' | z")
+    assert data["terminals"] == ["Y", "z"]
 
 
 def test_left_factoring_names_a_hidden_prefix(lab):
@@ -144,11 +141,8 @@ def test_left_factoring_names_a_hidden_prefix(lab):
 )
 def test_output_actions(lab, action, done):
     result = lab("attributes", "--input", "x$", text=f"S → id {action}")
-    assert ("x$: accepted" in result.out, done in result.out.split("accepted")[1], result.err) == (
-        True,
-        True,
-        "",
-    )
+    assert done in result.out.partition("x$: accepted")[2]
+    assert result.err == ""
 
 
 @pytest.mark.parametrize(

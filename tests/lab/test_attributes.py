@@ -1,5 +1,6 @@
 import pytest
 
+from tests.lab.conftest import verdicts
 from tests.tools import ROOT
 
 EXAMPLES = ROOT / "programs/lab"
@@ -18,7 +19,7 @@ def test_binary_numerals(solve):
 def test_counting(solve):
     inputs = ["abc", "aabbcc", "aabbc", "abbcc", "acb"]
     data = solve("attributes", EXAMPLES / "anbncn.attributes", inputs=inputs)
-    assert [entry["accepted"] for entry in data["inputs"]] == [True, True, False, False, False]
+    assert verdicts(data) == [True, True, False, False, False]
     assert data["s_attributed"] and data["l_attributed"]
 
 
@@ -55,6 +56,8 @@ def test_ways_to_write_equations(solve, text):
         ("-2 ** 2 + 7 div 2 * (7 % 4)", "5"),
         ("0.1 + 0.2 == 0.3 and not 1 > 2", "true"),
         ("1 / 3", "1/3"),
+        ("[-7 div 2, -7 % 2]", "[-4, 1]"),
+        ('"f(1).x"', "f(1).x"),
         ("if false then 1 / 0 else max(1, len('abc'))", "3"),
         ("'x' || 1 + 1 || \";}\"", "x2;}"),
         ("[1] + [2, real]", "[1, 2, real]"),
@@ -91,7 +94,7 @@ def test_a_cycle_is_named_without_an_input(solve):
     text = "S -> A { A.i = A.s }\nA -> x { A.s = 1 } | B { A.s = B.s }\nB -> b { B.s = B.i }"
     data = solve("attributes", text=text.replace("B.s }", "B.s; B.i = A.i }"), inputs=["x", "b"])
     assert set(data["cycle"]) == {"A.i", "B.i", "B.s", "A.s"}
-    assert [entry["accepted"] for entry in data["inputs"]] == [True, None]
+    assert verdicts(data) == [True, None]
 
 
 def test_dependences_of_different_trees_do_not_add_up_to_a_cycle(solve):
@@ -105,9 +108,8 @@ def test_dependences_of_different_trees_do_not_add_up_to_a_cycle(solve):
 
 def test_an_inherited_value_is_copied_down_by_default(solve):
     text = "S -> L { L.k = 5; S.v = L.v }\nL -> L1 a { L.v = L1.v + L.k } | a { L.v = L.k }"
-    assert solve("attributes", text=text, inputs=["a" * 1500])["inputs"][0]["values"] == {
-        "v": "7500"
-    }
+    data = solve("attributes", text=text, inputs=["a" * 1500])
+    assert data["inputs"][0]["values"] == {"v": "7500"}
 
 
 @pytest.mark.parametrize(
@@ -123,6 +125,8 @@ def test_an_inherited_value_is_copied_down_by_default(solve):
         ("S -> S a { S.v = S.v }", "1: error: S.v: S occurs more than once"),
         ("S -> A { A.v = 1 }\nA -> a { A.v = 2 }", "2: error: A.v is inherited in one"),
         ("S -> S1 a { S1.i = 1 } | a", "1: error: the start symbol cannot inherit"),
+        ("S -> a\nS -> S(1) a { S.v = S(1).v }", "2: error: S(1).v: a subscript has no"),
+        ("S -> S a   S(1).v = S(2).v", "1: error: S(1).v: a subscript has no"),
         ("S -> a { S.v = 1 + }", "1: error: expected a value"),
         ("S -> a { S.v = 1", "1: error: this '{' is never closed"),
         ("S -> a { S.v = 1 / 0 }", "1: error: in S.v = 1 / 0: division by zero"),

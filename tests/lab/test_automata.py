@@ -2,14 +2,11 @@
 
 import pytest
 
+from tests.lab.conftest import verdicts
 from tests.tools import ROOT
 
 EXAMPLES = ROOT / "programs/lab"
 ANBN = (EXAMPLES / "anbn.pda").read_text(encoding="utf-8")
-
-
-def verdicts(data):
-    return [entry["accepted"] for entry in data["inputs"]]
 
 
 def test_regular_definitions_with_or_without_braces(solve):
@@ -19,10 +16,8 @@ def test_regular_definitions_with_or_without_braces(solve):
 
 
 def test_plus_as_union(solve):
-    assert verdicts(solve("regex", "(a+b)*b", "--plus-is-union", inputs=["b", "ba"])) == [
-        True,
-        False,
-    ]
+    data = solve("regex", "(a+b)*b", "--plus-is-union", inputs=["b", "ba"])
+    assert verdicts(data) == [True, False]
     assert "--plus-is-union" in solve("regex", "(a+b)*b")["warnings"][0]["message"]
 
 
@@ -150,6 +145,9 @@ def test_an_emitted_table_reads_back(lab, solve, pattern, what):
         ("automaton", "a\n*p p\n", "2: error: no state is marked as the start"),
         ("automaton", "a\n->p p\np p", "3: error: state p has two rows"),
         ("automaton", "a a\n->p p p", "1: error: the input symbol a is listed twice"),
+        ("automaton", "start: p\np a q\nq b p", "2: error: this is no table; if each line is a"),
+        ("automaton", "q0,a,q1\nq1,b,q0", "1: error: this is no table; if each line is a move"),
+        ("automaton", "State a b\np p q\nq q p", "2: error: no state is marked as the start"),
         ("pda", ANBN.replace("stack: Z", ""), "1: error: a line such as 'stack: Z'"),
         ("pda", ANBN + "δ(q0, a) = (q0, a)", "10: error: expected start:"),
         ("pda", ANBN + "δ(q0, a, Z) = q0", "10: error: a move gives a state"),

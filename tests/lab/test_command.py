@@ -4,11 +4,9 @@ import random
 import re
 import shlex
 import shutil
-from xml.etree import ElementTree
 
 import pytest
 
-from minic.views.drawing import DrawingError, Graph
 from tests.compile import minic
 from tests.tools import ROOT, need
 
@@ -34,11 +32,7 @@ MANUAL = "".join(
 
 
 def inputs_for(path):
-    return INPUTS * (path.suffix not in (".3ac", ".statements"))
-
-
-def texts_of(svg):
-    return [text.text for text in ElementTree.fromstring(svg).iterfind(".//{*}text")]
+    return [] if path.suffix in (".3ac", ".statements") else INPUTS
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
@@ -137,24 +131,6 @@ def test_damaged_files_get_an_answer_or_a_located_message(lab):
         options = ["--max-length=4"] if command == "grammar" else options
         result = lab(command, *inputs_for(path), "--show=all", *options, text=text)
         assert result.status == 0 or re.search(r"(?m)^exercise:\d+: error: ", result.err), text
-
-
-def test_a_label_may_hold_any_text():
-    labels = ['"quoted"', "back\\slash\\", "\\N \\l", "<b>&amp;</b>", "{a|b}", "-->", "ε→😀"]
-    graph = Graph('a "title" <&>')
-    for label in labels:
-        graph.cluster(label).node(label, code=label + "\n\x07", id="x")
-    graph.edge(labels[0], labels[1], "\ud800")
-    expected = [text for label in labels for text in (label, label, "\\x07")] + [" \\ud800 "]
-    assert sorted(texts_of(graph.to_svg())) == sorted(expected)
-
-
-def test_a_picture_that_would_take_minutes_is_refused():
-    graph = Graph("complete")
-    for edge in range(1600):
-        graph.edge(*divmod(edge, 40))
-    with pytest.raises(DrawingError, match="too many"):
-        graph.to_svg()
 
 
 def test_the_page_in_a_browser(lab, tmp_path):

@@ -6,6 +6,7 @@ import pytest
 from minic.formal.errors import NotationError
 from minic.lab.notation.grammar import read_grammar
 from tests.formal.samples import language, strings
+from tests.lab.conftest import verdicts
 
 # How each notation writes a sequence, a choice, repetition, an option and at least one.
 NOTATIONS = {
@@ -52,7 +53,7 @@ def test_the_expansion_agrees_with_re(notation):
 )
 def test_readings(solve, text, good, bad):
     data = solve("grammar", "--ebnf", text=text, inputs=[good, bad])
-    assert [entry["accepted"] for entry in data["inputs"]] == [True, False]
+    assert verdicts(data) == [True, False]
 
 
 @pytest.mark.parametrize(

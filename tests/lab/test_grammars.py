@@ -8,6 +8,7 @@ import pytest
 from minic.formal.grammar.ll1 import ll1_table
 from minic.lab.grammars.descent import recursive_descent
 from tests.formal.samples import language, random_grammars, strings
+from tests.lab.conftest import verdicts
 from tests.tools import ROOT
 
 EXAMPLES = ROOT / "programs/lab"
@@ -45,7 +46,7 @@ def test_traces_and_derivations(solve):
 def test_membership_does_not_depend_on_the_method(solve, method):
     path, inputs = EXAMPLES / "palindromes.grammar", ["0110", "", "01", "S", "$ 0", "2"]
     data = solve("grammar", path, "--method", method, inputs=inputs)
-    assert [entry["accepted"] for entry in data["inputs"]] == [True, True] + [False] * 4
+    assert verdicts(data) == [True, True] + [False] * 4
 
 
 def test_precedence_picks_the_tree(solve):
@@ -67,12 +68,8 @@ def test_transformations_chain_and_read_back(lab, solve):
 
 
 def test_the_emitted_parser_runs(lab, tmp_path):
-    assert (
-        lab(
-            "grammar", EXPR, "--transform", "left-recursion", "--emit", "parser", "-o", "p.py"
-        ).status
-        == 0
-    )
+    options = ("--transform", "left-recursion", "--emit", "parser", "-o", "p.py")
+    assert lab("grammar", EXPR, *options).status == 0
     for text, status, start in (("id+(id*id)", 0, "accepted\nE\n  T"), ("id id", 1, "rejected")):
         done = subprocess.run(
             [sys.executable, tmp_path / "p.py", text], capture_output=True, text=True

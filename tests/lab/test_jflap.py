@@ -1,5 +1,7 @@
 import pytest
 
+from tests.lab.conftest import verdicts
+
 STATES = '<state id="0" name="p"><initial/></state><state id="1" name="q"><final/></state>'
 
 
@@ -37,7 +39,7 @@ def test_a_finite_automaton(solve):
 )
 def test_languages(solve, command, text, good, bad):
     data = solve(command, text=text, inputs=[good, bad])
-    assert [entry["accepted"] for entry in data["inputs"]] == [True, False]
+    assert verdicts(data) == [True, False]
 
 
 @pytest.mark.parametrize(

@@ -178,6 +178,8 @@ def test_as_printed(solve, text, warning):
         ("if a < b then x = 1", "1: error: column 15: expected 'goto'"),
         ("while (a) x = 1", "1: error: column 1: 'while' is not three-address code"),
         ("a + b", "1: error: column 3: 'a + b' is no statement"),
+        ("x = 0x8000000000000000", "1: error: column 5: '0x8000000000000000' is too large"),
+        ("x = 1e999", "1: error: column 5: '1e999' is too large"),
         ("x = 1\n" * 501, "501: error: there are over 500 statements"),
     ],
     ids=lambda text: text[:20],

@@ -71,6 +71,11 @@ def test_shared_item_sets_are_shown_once_with_their_kernels_marked(lab):
         assert (out.count("▸ S' -> • S\n"), out.count("      S -> • a\n")) == (1, 1)
 
 
+@pytest.mark.parametrize("part", ["lookahead", "stages", "equivalence", "inputs"])
+def test_a_part_that_needs_an_option_says_so(lab, part):
+    assert "This needs" in lab("grammar", "--show", part, text="S -> a").out
+
+
 def test_a_page_can_start_folded(lab):
     page = lab("grammar", "--format", "html", "--fold", text="S -> a").out
     assert "<details open" not in page

@@ -1,16 +1,18 @@
 """The text of some statements -> their tokens, with each sign in one spelling."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from minic.formal.errors import LimitError, NotationError
+from minic.lab.code.quads import number
 from minic.lab.notation.doubts import Doubts
 from minic.lab.notation.signs import LOWERED_DIGITS, RAISED_DIGITS, SUBSCRIPTS, SUPERSCRIPTS, plain
 from minic.views.columns import visible
 
 MAX_TOKENS = 5_000
-_MAX_DIGITS = 18  # so that a number fits 64 bits
+_MAX_DIGITS = 18  # so that a decimal integer fits 64 bits
 
 _SPELLINGS = {
     "×": "*", "·": "*", "⋅": "*", "÷": "/", "↑": "**", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=",
@@ -94,9 +96,17 @@ def _scan(text: str, doubts: Doubts) -> Iterator[Token]:
         if kind == "power":  # a² is a ** 2
             yield here._replace(text="**")
             kind = "number"
-        if kind == "number" and len(found) > _MAX_DIGITS:
-            raise here.fault(f"a number has at most {_MAX_DIGITS} digits")
         if kind != "text":
             found = found.replace(" ", "").translate(LOWERED_DIGITS | RAISED_DIGITS)
+        if kind == "number":
+            _check_size(here._replace(text=found))
         yield here._replace(kind=kind, text=_SPELLINGS.get(found, found))
         is_first = False
+
+
+def _check_size(token: Token) -> None:
+    if len(token.text) > _MAX_DIGITS:
+        raise token.fault(f"a number has at most {_MAX_DIGITS} digits")
+    value = number(token.text)
+    if value == math.inf or (isinstance(value, int) and value >= 2**63):
+        raise token.fault(f"{token} is too large for a signed number of 64 bits")

@@ -63,6 +63,7 @@ _BLOCK = re.compile(
 _MARK = re.compile(f"{MARK_START}([0-9]+){MARK_END}")  # stands for a block of equations
 _SUBSCRIPTED = re.compile(r"(.+?)_?([0-9]+)('*)")  # E1, T_2, E1'
 _RAISED_DOT = re.compile(r"""("[^"\n]*")|(?<=[\w'])[•·∙⋅](?=[^\W\d_]{2})""")  # S•val
+_TEXT_OR_COMMENT = re.compile(r""""[^"]*"|'\S*'|^\s*#.*|//.*""")
 
 
 @frozen
@@ -116,6 +117,7 @@ class Definition:
 
 def read_definition(text: str, doubts: Doubts) -> Definition:
     text, tokens = _lift_tokens(_respelt(text, doubts))
+    _refuse_parenthesised_subscripts(text)
     text, blocks = _lift_equations(text)
     rules, directives = read_rules(text, doubts)
     if directives:
@@ -143,6 +145,15 @@ def _respelt(text: str, doubts: Doubts) -> str:
     text = in_latin(plain(text), doubts).translate(LOWERED_DIGITS)
     text = text.replace(MARK_START, "").replace(MARK_END, "")
     return _RAISED_DOT.sub(lambda found: found[1] or ".", text)
+
+
+def _refuse_parenthesised_subscripts(text: str) -> None:
+    """Books differ on whether the E(1) of E(1).val is the left side or the body's first E."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if found := re.search(r"(\w+)\^?\(\d\)\.[^\W\d]\w*", _TEXT_OR_COMMENT.sub("", line)):
+            name = found[1]
+            advice = f"write {name} for the left side, and {name}1, {name}2 for those in the body"
+            raise NotationError(f"{found[0]}: a subscript has no parentheses; {advice}", number)
 
 
 def _attach(

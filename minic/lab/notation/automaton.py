@@ -50,6 +50,7 @@ _CORNER = re.compile(rf"(?i){DELTA}|q|states?|\S+[/\\]\S+")  # a caption over th
 _MARKS = re.compile(r"(?:(?:-+>|→|=>|>|\*)\s*)*")
 _RULING = re.compile(r"[-=+|:\s]*[-=]{3}[-=+|:\s]*|(?:\|\s*:?-+:?\s*){2,}\|")
 _CELL = re.compile(r"\{[^{}]*\}\*?|\[[^\[\]]*\]\*?|\S+")
+_TRIPLE = re.compile(r"\(?(\w+)[\s,]+(\w+|[^\s,→])[\s,]+(\w+)\)?[,;]?")
 
 
 class _Row(NamedTuple):
@@ -64,7 +65,25 @@ def read_automaton(text: str, doubts: Doubts) -> NFA:
     if is_xml(text):
         return read_jflap_automaton(text, doubts)
     text = with_one_spelling(text)
-    return read_moves(text, doubts) if is_move_list(text) else _read_table(text, doubts)
+    if is_move_list(text):
+        return read_moves(text, doubts)
+    try:
+        return _read_table(text, doubts)
+    except NotationError as fault:
+        raise _as_triples(text) or fault from None
+
+
+def _as_triples(text: str) -> NotationError | None:
+    """A better message for a text that is no table because each line is like `q0 a q1`."""
+    lines = [(n, line) for n, line in described_lines(text, []) if not entries(line)]
+    triples = [found for _, line in lines if (found := _TRIPLE.fullmatch(line))]
+    states = {state for triple in triples for state in (triple[1], triple[3])}
+    are_moves = len(triples) == len(lines) > 1 and all(each[2] not in states for each in triples)
+    if not are_moves:
+        return None
+    state, symbol, target = triples[0].groups()
+    advice = f"write δ({state}, {symbol}) = {target}, or {state} --{symbol}--> {target}"
+    return NotationError(f"this is no table; if each line is a move, {advice}", lines[0][0])
 
 
 def _read_table(text: str, doubts: Doubts) -> NFA:

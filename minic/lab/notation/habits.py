@@ -151,6 +151,9 @@ _SURELY_EBNF = re.compile(
 _POSTFIX = re.compile(r"[\w)>][*+?](?:[\s|]|$)|\)\s[*+?]\s*(?:\||$)")  # x*  ( x ) *
 _BRACKETS = re.compile(r"\{[^{}]*\w[^{}]*\}|(?<!id)(?<!id )\[[^\[\]]*\w[^\[\]]*\]")  # not id [ E ]
 _BLOCK = re.compile(r"(^|\|)\s*[{\[][\w\s']+[}\]]\s*(\||$)")  # { L }, as a whole alternative
+_LONE_BRACKETS = re.compile(r"\[[^\[\]|]*\w[^\[\]|]*\]")
+# The names of rules whose brackets are terminals. A single letter does not tell.
+_HAS_BRACKETS = re.compile(r"(?i)^.$|list|arr|vec|matrix|ind(ex|ic)|subscr|dim|bracket")
 _QUOTED_MARK = re.compile(r"""(?<![A-Z])(['"])[-+*/(),;=]\1""")
 
 
@@ -165,8 +168,10 @@ def suspect_ebnf(rules: list[Rule], grammar: Grammar, doubts: Doubts) -> None:
         for line, written in rule.parts:
             text = re.sub(hidden, "_", written)
             is_block = len(rule.lhs) == 1 and _BLOCK.search(text)
+            is_all = len(grammar.bodies(rule.lhs)) == 1 and _LONE_BRACKETS.fullmatch(text)
             if (
                 _SURELY_EBNF.search(text)
+                or (is_all and not _HAS_BRACKETS.search(rule.lhs))  # args -> [ expr ]
                 or (_POSTFIX.search(text) and not is_recursive)
                 or (_BRACKETS.search(text) and not has_recursion and not is_block)
                 or (quotes_marks and re.search(r"[{\[*+?]", text))
