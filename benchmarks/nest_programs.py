@@ -7,10 +7,11 @@ program prints a hash of all memory and the counters after each call, and last t
 
 from __future__ import annotations
 
+import re
 from random import Random
 
 SIDE = 100  # of every matrix; counters stay below 46, so no subscript reaches it
-COUNTERS = "ijkl"
+COUNTERS = "IJKL"  # macros: I is i + BIAS, so that the variable i may be negative
 # How each kind of array is declared, used, and passed, given a pointer into the pool.
 MATRICES = {
     "fixed": (f"T (*{{0}})[{SIDE}]", "{0}[{1}][{2}]", f"(T (*)[{SIDE}])({{0}})"),
@@ -23,11 +24,16 @@ MATRICES = {
 
 PROGRAM = """\
 int printf(const char *, ...);
+#define BIAS {bias}
+#define I (i + BIAS)
+#define J (j + BIAS)
+#define K (k + BIAS)
+#define L (l + BIAS)
 typedef {element} T;
 typedef struct {{ T *data; int pitch; }} View;
 T pool[5 * {side} * {side}], a_own[{side}][{side}], b_own[{side}][{side}], c_own[{side}][{side}];
 T *tables[3][{side}];
-int entered, next_table;
+int entered, next_table, turn; /* turn is 0 or 256 */
 {outside}
 
 static T **make_table(T *start, int pitch)
@@ -45,6 +51,7 @@ void nest({size} n, {size} m, {size} pitch, int width, {parameters}, T *u, T *v)
     entered |= 0;
 {loops}
 done:
+    {scalars}
     printf("{formats}\\n"{results});
 }}
 
@@ -102,9 +109,9 @@ class Generator:
         other = self.random.choice(around)
         shifted = [f"{counter} + {n}" for n in (0, 1, 3, 4)] * 3
         skewed = [f"{counter} + {other}", f"{counter} + 48 - {other}", f"2 * {counter} + 1"]
-        return self.random.choice(
-            [*shifted, *skewed, f"48 - {counter}", "5", "n", f"{counter} / 2"]
-        )
+        others = [f"48 - {counter}", "5", "n", f"{counter} / 2"]
+        wrapping = [f"(unsigned char)({counter} + 2 + turn)"] * 2
+        return self.random.choice(shifted + skewed + others + wrapping)
 
     def place(self, around: str, names: str) -> str:
         name = self.random.choice(names)
@@ -124,6 +131,8 @@ class Generator:
 
     def statement(self, around: str, target: str) -> str:
         random, value = self.random, self.value(around)
+        if random.random() < 0.15:  # a stencil: the target's neighbour in some direction
+            value += " + " + re.sub(r"\+ 2\b", lambda _: f"+ {random.randint(1, 3)}", target)
         update = f"{target} = {target} {'/ 2' if self.is_floating else '* 5'} + {value};"
         text = random.choice([update, update, f"{target} += {value};", f"{target} = {value};"])
         if self.odd():
@@ -135,20 +144,24 @@ class Generator:
     def heading(self, counter: str, around: str) -> str:
         random = self.random
         low, high = random.choice("001"), random.choice(["n", "n", "m", "33"])
+        if not self.is_floating and self.odd():  # the nest may store to its own bound
+            high = f"({self.size})({random.choice('uv')}[9] % 24 + 17)"
         if around and random.random() < 2 * self.wildness:
             edge = random.choice(around) + random.choice(["", " + 1"])
             low, high = random.choice([(edge, high), (low, edge)])
-        if not self.odd():
-            return f"for ({counter} = {low}; {counter} < {high}; {counter}++)"
-        return random.choice(
-            [
-                f"for ({counter} = {low}; {counter} <= {high}; ++{counter})",
-                f"for ({counter} = {high}; {counter} > {low}; {counter}--)",
-                f"for ({counter} = {low}; {high} > {counter}; {counter} += 2)",
-                f"for ({counter} = {low}; 2 * {counter} + 1 < {high} + m; {counter}++)",
-                f"for ({counter} = 0; {counter} < 3; {counter}++)",
-            ]
+        unusual = [
+            (low, f"{counter} <= {high}", "++"),
+            (high, f"{counter} > {low}", "--"),
+            (low, f"{high} > {counter}", " += 2"),
+            (low, f"2 * {counter} + 1 < {high} + m", "++"),
+            (high, f"2 * {counter} > {low} + 1", "--"),
+            ("0", f"{counter} != m", "++"),
+            ("0", f"{counter} < 3", "++"),
+        ]
+        first, test, step = (
+            random.choice(unusual) if self.odd() else (low, f"{counter} < {high}", "++")
         )
+        return f"for ({counter.lower()} = {first} - BIAS; {test}; {counter.lower()}{step})"
 
     def loop(self, around: str, depth: int, target: str = "") -> list[str]:
         """The statements around an inner loop often share its target, as those of a sum do."""
@@ -174,13 +187,13 @@ class Generator:
                 body += self.loop(inside, depth - 1)
         return [self.heading(counter, around) + " {", *(f"    {line}" for line in body), "}"]
 
-    def call(self, n: int, m: int, overlaps: bool) -> str:
+    def call(self, n: int, m: int, twist: str) -> str:
+        """A twist is something that the tests before a nest must notice."""
         random, area = self.random, SIDE * SIDE
         starts = [0, area, 2 * area, 3 * area, 3 * area + SIDE]
-        pitch = SIDE
-        if overlaps and random.random() < 0.3:
-            pitch = random.choice([0, 7, n, n + 1])
-        elif overlaps:
+        pitch = random.choice([0, 1, 7, 7, n]) if twist == "narrow" else SIDE
+        turn = 256 if twist == "wrap" else 0
+        if twist == "overlap":
             first, second = random.sample(range(5), 2)
             starts[first] = starts[second] + random.choice([0, 1, 2, SIDE, SIDE + 1, 30 * SIDE])
         pointers = [f"pool + {start}" for start in starts]
@@ -189,7 +202,7 @@ class Generator:
         ]
         sizes = f"({self.size}){n}, ({self.size}){m}, pitch, {SIDE}"
         arguments = ", ".join([sizes, *passed, *pointers[3:]])
-        return f"    pitch = {pitch};\n    call({arguments});\n    report();"
+        return f"    pitch = {pitch}, turn = {turn};\n    call({arguments});\n    report();"
 
     def program(self) -> str:
         random = self.random
@@ -197,12 +210,15 @@ class Generator:
         counters = f"{self.counter} i = 7, j = 7, k = 7, l = 7;"
         are_global = random.random() < 0.1
         results = [f"(long){each}" for each in COUNTERS if random.random() < 0.4]
-        results += [f"(long)({each} > 1)" for each in "st" if self.odd()]
+        is_signed = "unsigned" not in self.counter + self.size
         small = [(0, 20), (20, 0), (1, 1), (3, 17), (19, 2)]
         large = [(random.randint(17, 40), random.randint(17, 40)) for _ in range(5)]
-        calls = [self.call(n, m, x > 3) for x, (n, m) in enumerate(random.sample(small, 2) + large)]
+        twists = ["", "wrap", "narrow", "overlap", "overlap"]
+        calls = [self.call(n, m, "") for n, m in random.sample(small, 2)]
+        calls += [self.call(n, m, twist) for (n, m), twist in zip(large, twists, strict=True)]
         return PROGRAM.format(
             element=self.element,
+            bias=random.choice([0, 50]) if is_signed or self.odd() else 0,
             side=SIDE,
             size=self.size,
             scale=128 if self.is_floating else 1,
@@ -211,6 +227,7 @@ class Generator:
             inside=counters * (not are_global),
             parameters=", ".join(MATRICES[kind][0].format(x) for x, kind in self.kinds.items()),
             loops="\n".join(f"    {line}" for line in loops),
+            scalars=" ".join(f"v[{n}] = {x};" for n, x in enumerate("st") if self.odd()),
             formats=" %ld" * len(results),
             results="".join(f", {each}" for each in results),
             calls="\n".join(calls),

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from minic import pipeline
+from minic.common.source import NOWHERE, Span
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.loops import nests
 from minic.ir.loops.dependences import all_in
-from minic.ir.loops.nests import Dependence, Loop, Node, Reference
+from minic.ir.loops.nests import Array, Dependence, Loop, Node, Reference, Refusal
 from minic.ir.loops.optimizer import Outcome, outcomes
 from minic.ir.loops.planning import Note
+from minic.ir.loops.values import Computed
 from minic.ir.passes.levels import choose_passes, loop_parts
 from minic.ir.passes.nests import NAME
 from minic.views.columns import aligned, indented, paragraphs, shorten
@@ -53,7 +55,7 @@ class Loops(View):
         elif function.keeps_order:
             obstacle = "with these options every loop runs as written"
         for each in outcomes(function, FlowGraph(function), self.parts):
-            yield each._replace(plan=None, refusal=obstacle, limit=0) if obstacle else each
+            yield each._replace(refusal=Refusal(obstacle)) if obstacle else each
 
     # ---- Text
 
@@ -76,13 +78,13 @@ class Loops(View):
             lines.append(f"{note.name if note.done else f'no {note.name}'}: {note.text}")
             if note.dependence:
                 lines.append(f"  {self._describe(note.dependence)}")
-        if not (outcome.limit and outcome.plan):
-            return [
-                f"{function.name}, line {line}",
-                *indented([*lines, f"left alone: {_why(outcome)}"]),
-            ]
-        lines += ["now:", *indented(self._outline(outcome.plan.loops))]
-        if tests := _tests(outcome):
+        if outcome.plan and outcome.is_transformed:
+            lines += ["now:", *indented(self._outline(outcome.plan.loops))]
+        else:
+            lines.append(f"left alone: {_why(outcome)}")
+            if (cause := _cause(outcome)) != NOWHERE:
+                lines.append(f"  line {self.selection.position(cause, False)}: {self._text(cause)}")
+        if tests := self._tests(outcome):
             lines += ["the old nest runs instead, unless:", *indented(tests)]
         return [f"{function.name}, line {line}", *indented(lines)]
 
@@ -100,10 +102,28 @@ class Loops(View):
                 lines += indented(self._outline(node.body))
         return lines
 
+    def _text(self, span: Span) -> str:
+        return shorten(" ".join(self.selection.sources.text(span).split()), 40)
+
     def _quote(self, use: Reference) -> str:
-        if use.array.variable and use.array.kind != "memory":
-            return use.array.name
-        return shorten(" ".join(self.selection.sources.text(use.span).split()), 40)
+        is_scalar = use.array.variable and use.array.kind != "memory"
+        return use.array.name if is_scalar else self._text(use.span)
+
+    def _name(self, array: Array, outcome: Outcome) -> str:
+        """One that is reached by a pointer in memory is called as it is written: `m->data`."""
+        origin = outcome.nest and outcome.nest.symbols.origins.get(array.base)
+        return self._text(origin.instruction.span) if isinstance(origin, Computed) else array.name
+
+    def _tests(self, outcome: Outcome) -> list[str]:
+        if not (outcome.nest and outcome.is_transformed):
+            return []
+        tests = []
+        if outcome.nest.conditions.tests:
+            tests.append("the loops are long enough, and subscripts stay in range")
+        for pair in outcome.pairs:
+            names = [f"{'the rows of ' * bool(x.rows)}{self._name(x.array, outcome)}" for x in pair]
+            tests.append(f"{' and '.join(dict.fromkeys(names))} do not overlap")
+        return list(dict.fromkeys(tests))
 
     def _sentence(self, source: Reference, sink: Reference, kind: str) -> str:
         first, second = _VERBS[kind]
@@ -125,7 +145,7 @@ class Loops(View):
         for source, sink, directions in all_in(outcome.nest.root) if outcome.nest else ():
             a, b = source.reference, sink.reference
             for kind in _kinds(a, b):
-                key = kind, a.array.name, self._sentence(a, b, kind)
+                key = kind, self._name(a.array, outcome), self._sentence(a, b, kind)
                 vectors.setdefault(key, set()).add(directions)
         return [
             {"kind": kind, "array": array, "directions": list(vector), "text": text}
@@ -148,9 +168,10 @@ class Loops(View):
             "decisions": [
                 {"pass": n.name, "done": n.done, "text": n.text} for n in _notes(outcome)
             ],
-            "transformed": bool(outcome.limit),
-            "reason": None if outcome.limit else _why(outcome),
-            "tests": _tests(outcome),
+            "transformed": outcome.is_transformed,
+            "reason": None if outcome.is_transformed else _why(outcome),
+            "cause": self.selection.place(_cause(outcome)),
+            "tests": self._tests(outcome),
         }
 
 
@@ -179,20 +200,11 @@ def _notes(outcome: Outcome) -> list[Note]:
 
 def _why(outcome: Outcome) -> str:
     if outcome.refusal:
-        return outcome.refusal
+        return str(outcome.refusal)
     return (
         "no better order is allowed" if _notes(outcome) else "no other order promises to be faster"
     )
 
 
-def _tests(outcome: Outcome) -> list[str]:
-    if not (outcome.nest and outcome.limit):
-        return []
-    apart = [
-        f"{a.array.name} and {b.array.name} do not overlap"
-        if a.array is not b.array
-        else f"the rows of {a.array.name} do not overlap"
-        for a, b in outcome.pairs
-    ]
-    sizes = ["the loops are long enough, and subscripts stay in range"]
-    return sizes * bool(outcome.nest.conditions.tests) + list(dict.fromkeys(apart))
+def _cause(outcome: Outcome) -> Span:
+    return outcome.refusal.span if outcome.refusal else NOWHERE

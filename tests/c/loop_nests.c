@@ -8,6 +8,8 @@
 #define N 19
 #define SIDE 24
 
+typedef struct { double x, y; } Point;
+
 static double pool[4 * SIDE * SIDE];
 static int whole[SIDE][SIDE], size;
 static int i, j;
@@ -74,6 +76,50 @@ static void by_columns(int (*a)[SIDE], const int *bound)
             a[i][j] = 17 + (i + j) % 3;
 }
 
+/* `*cell - old` is 0 unless the store between them changes it. */
+static void cancelling(int n, double a[][SIDE], int marks[][SIDE], const int *cell)
+{
+    for (int column = 0; column < n; column++) {
+        for (int row = 0; row < n; row++) {
+            int old = *cell;
+            marks[row][column] = 20;
+            a[row][column + *cell - old] += 1;
+        }
+    }
+}
+
+/* The row goes down to half of `last`, and so reaches rows that both arrays share. */
+static void halved(int first, int last, char (*to)[N], char (*from)[N])
+{
+    for (int column = 0; column < N - 1; column++)
+        for (int row = first; 2 * row > last; row--)
+            to[row][column] = from[row][column] / 2 + row;
+}
+
+/* With a negative shift, a row's start is the end of the row before. */
+static void shifted(int n, int pitch, int shift, double *a)
+{
+    for (int column = 0; column != n; column++)
+        for (int row = n; row != 0; row--)
+            a[row * pitch + column + shift] += a[row * pitch + column] / 2;
+}
+
+/* An interchange is right only because x and y are different places. */
+static void fields(int n, Point a[][SIDE])
+{
+    for (int column = 1; column < n; column++)
+        for (int row = 0; row < n; row++)
+            a[row][column].x = a[row + 1][column - 1].y;
+}
+
+static void largest(int n, double **a, double *best)
+{
+    for (int column = 0; column < n; column++)
+        for (int row = 0; row < n; row++)
+            if (a[row][column] > best[column])
+                best[column] = a[row][column];
+}
+
 int main(void)
 {
     double *a = pool, *b = a + SIDE * SIDE, *c = b + SIDE * SIDE, *rows[3][N];
@@ -105,5 +151,14 @@ int main(void)
     SHOW(i * 100 + j);
     SHOW_ARRAY(whole[18]);
     SHOW_ARRAY(whole[21]);
+
+    SHOW((cancelling(N, (void *)a, whole, &whole[3][3]), refill()));
+    static char bytes[40][N];
+    halved(32, 31, (void *)&bytes[5][1], bytes);
+    SHOW_ARRAY(bytes[30]);
+    SHOW((shifted(N, N, 0, a), refill()));
+    SHOW((shifted(N, N, -2, a), refill()));
+    SHOW((fields(N, (void *)a), refill()));
+    SHOW((largest(N, rows[0], c + SIDE * SIDE), refill()));
     return 0;
 }

@@ -1,4 +1,4 @@
-"""The shape of a nest in; a tree of counted loops out, with the addresses that each region uses.
+"""The shape of a nest in; a tree of counted loops out, with the addresses that each stretch uses.
 
 Every counter is made to go up by 1. If the source's goes down by 1, ours is its negative; for any
 other step, ours is the number of steps taken.
@@ -13,15 +13,16 @@ from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.analysis.uses import is_temporary
 from minic.ir.loops.conditions import Conditions
-from minic.ir.loops.nests import Loop, Path, Refusal
+from minic.ir.loops.nests import Loop, Path, Refusal, source_name
 from minic.ir.loops.polynomials import Poly, number, symbol
-from minic.ir.loops.shapes import Region, Shape
+from minic.ir.loops.shapes import Shape, Stretch
 from minic.ir.loops.values import Known, Symbols, Value
 from minic.ir.operands import Variable
 from minic.ir.tac import Block
 from minic.sema.types import LONG
 
 WRAPS = "a counter or a subscript wraps round"
+_UNKNOWN = "is neither fixed for the whole nest nor linear in the outer counters"
 
 
 class Counted(NamedTuple):
@@ -31,7 +32,9 @@ class Counted(NamedTuple):
 
 
 class Traced(NamedTuple):
-    region: Region
+    """A stretch that has been executed symbolically."""
+
+    stretch: Stretch
     around: tuple[Counted, ...]
     addresses: dict[tac.Instruction, Value | None]  # of each Load and Store
 
@@ -50,7 +53,7 @@ class Counting:
         self.assignments = _assignments(shape)
         self.symbols = Symbols(self.assignments)
         self.conditions = Conditions()
-        self.regions: list[Traced] = []
+        self.stretches: list[Traced] = []
         self.shapes: list[Shape] = []
         self.counters: Counter[Variable] = Counter()  # how many loops each one counts
         self.root = self._loop(shape, {}, ())
@@ -58,34 +61,35 @@ class Counting:
             # Each loop sets its counter and steps it, but the outermost's is set outside.
             is_outermost = self.root.loop.leaves_in and counter is self.root.loop.leaves_in[0]
             if self.assignments[counter] != 2 * loops - bool(is_outermost):
-                raise Refusal(f"the counter {counter} is also set outside its loop")
+                raise Refusal(f"the counter {source_name(counter)} is also set outside its loop")
 
     def _loop(self, shape: Shape, known: Known, around: tuple[Counted, ...]) -> Counted:
         """`known` holds at the loop's start, and is left with what holds at its end."""
         assigned, outer = _assignments(shape), tuple(each.loop for each in around)
         variable, step = self._counter(shape, assigned)
         first = known.get(variable) if around else self._entry_value(shape, variable)
+        called, span = source_name(variable), shape.test.span
         if not first:
-            raise Refusal(f"the first value of {variable} is not linear in the outer counters")
+            raise Refusal(f"the first value of {called} {_UNKNOWN}", span)
         for each in assigned:
             known.pop(each, None)
         self.counters[variable] += 1
         self.shapes.append(shape)
-        name = self.symbols.new(variable.name, LONG)
+        name = self.symbols.new(called, LONG)
         self.symbols.counters.add(name)
         c = symbol(name)
         start = first.poly * step if abs(step) == 1 else number(0)
         value = c * step if abs(step) == 1 else first.poly + c * step
         inside = known | {variable: Value(value)}
 
-        upper = self._test(shape, variable, name, inside.copy())
+        upper = self._test(shape, called, name, inside.copy())
         bounds = c - start, upper.poly
         if any(len(m) > 1 and set(m) & self.symbols.counters for b in bounds for m in b.terms):
-            raise Refusal(f"the bounds of {variable} multiply a counter by a variable")
-        loop = Loop(name, bounds, (), shape.test.span, number(0), leaves_in=(variable, value))
+            raise Refusal(f"the bounds of {called} multiply a counter by a variable", span)
+        loop = Loop(name, bounds, (), span, number(0), leaves_in=(variable, value))
         # The test is made at the first value and after each step, even if the loop never runs.
         for need in (*first.needs, *(each.substitute(name, start) for each in upper.needs)):
-            self.conditions.require(need, outer, WRAPS)
+            self.conditions.require(need, outer, Refusal(WRAPS, span))
         self.conditions.require_entered((*outer, loop))
         room = self.conditions.most(upper.poly.substitute(name, start), outer)
         trips = room.divide(-upper.poly.coefficient(name))[0] if room.is_constant else room
@@ -95,11 +99,11 @@ class Counting:
             if isinstance(part, Shape):
                 counted.parts.append(self._loop(part, inside, (*around, counted)))
             else:
-                counted.parts.append(self._region(part, inside, (*around, counted)))
+                counted.parts.append(self._stretch(part, inside, (*around, counted)))
         if not (stepped := inside.get(variable)):
-            raise Refusal(f"the step of {variable} is too intricate")
+            raise Refusal(f"the step of {called} is too intricate", span)
         for need in (*stepped.needs, *(each.substitute(name, c + 1) for each in upper.needs)):
-            self.conditions.require(need, (*outer, loop), WRAPS)
+            self.conditions.require(need, (*outer, loop), Refusal(WRAPS, span))
         return counted
 
     def _counter(self, shape: Shape, assigned: Counter[Variable]) -> tuple[Variable, int]:
@@ -115,7 +119,9 @@ class Counting:
                 after = known[variable]
                 if after and (step := after.poly - before).is_constant and step.constant:
                     return variable, step.constant
-        raise Refusal("a loop has no integer counter that moves by a constant step")
+        raise Refusal(
+            "a loop has no integer counter that moves by a constant step", shape.test.span
+        )
 
     def _entry_value(self, shape: Shape, counter: Variable) -> Value:
         """That of the `i = first` just before the nest, or else whatever the counter holds."""
@@ -133,35 +139,38 @@ class Counting:
                 self.symbols.execute(instruction, known, always=True)
         return known.get(counter) or self.symbols.parameter(counter)
 
-    def _test(self, shape: Shape, variable: Variable, name: str, known: Known) -> Value:
+    def _test(self, shape: Shape, called: str, name: str, known: Known) -> Value:
         """What is >= 0 for as long as the loop goes on."""
         for instruction in shape.loop.header.instructions:
             self.symbols.execute(instruction, known, always=True)
         op, (left, right) = shape.test.op, (self.symbols.of(arg, known) for arg in shape.test.args)
         if not (left and right and shape.test.args[0].type.is_integer):
-            raise Refusal(f"the bound of {variable} is not linear in the outer counters")
-        room = (right.poly - left.poly) * (1 if "<" in op else -1) - ("=" not in op)
-        slope = room.coefficient(name)
-        if op in ("==", "!=") or not slope.is_constant or slope.constant >= 0:
-            raise Refusal(f"the test of {variable} is not a bound that it moves towards")
-        return Value(room, left.needs + right.needs)
+            raise Refusal(f"the bound of {called} {_UNKNOWN}", shape.test.span)
+        gap, needs, _ = self.symbols.combined(right.poly - left.poly, left, right)
+        slope = gap.coefficient(name)
+        if op == "!=" and slope in (number(1), number(-1)):  # so long as it starts before its end
+            op, needs = "<" if slope.constant < 0 else ">", (*needs, -gap * slope)
+        sign = 1 if "<" in op else -1
+        if op in ("==", "!=") or not slope.is_constant or sign * slope.constant >= 0:
+            raise Refusal(f"the test of {called} is not a bound that it nears", shape.test.span)
+        return Value(gap * sign - (1 if op in ("<", ">") else 0), needs)
 
-    def _region(self, region: Region, known: Known, around: tuple[Counted, ...]) -> Traced:
+    def _stretch(self, stretch: Stretch, known: Known, around: tuple[Counted, ...]) -> Traced:
         """Where branches join, a variable is known only if it has one value on all of them."""
-        traced = Traced(region, around, {})
-        arriving: dict[Block, Known] = {region.blocks[0]: known.copy()}
-        for block in region.blocks:
+        traced = Traced(stretch, around, {})
+        arriving: dict[Block, Known] = {stretch.blocks[0]: known.copy()}
+        for block in stretch.blocks:
             here = arriving[block]
             for instruction in block.instructions:
                 if isinstance(instruction, tac.Load | tac.Store):
                     traced.addresses[instruction] = self.symbols.address(instruction, here)
-                self.symbols.execute(instruction, here, block in region.always)
+                self.symbols.execute(instruction, here, block in stretch.always)
             for to in block.successors:
                 other = arriving.get(to, here)
                 arriving[to] = {v: value for v, value in here.items() if other.get(v) == value}
         known.clear()
-        known.update(arriving[region.exit])
-        self.regions.append(traced)
+        known.update(arriving[stretch.exit])
+        self.stretches.append(traced)
         return traced
 
 

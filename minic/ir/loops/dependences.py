@@ -41,7 +41,8 @@ def all_in(root: Loop) -> Iterator[Dependence]:
     for source, sink in combinations(placed((root,)), 2):
         if _clash(source, sink) and source.position != sink.position:
             same = "=" * len(_Question(source, sink).shared)
-            yield from [Dependence(source, sink, same)] * may_meet(source, sink, same)
+            if may_meet(source, sink, same):
+                yield Dependence(source, sink, same)
 
 
 def _clash(source: Placed, sink: Placed) -> bool:
@@ -69,13 +70,15 @@ def direction_vectors(source: Placed, sink: Placed, start: str) -> Iterator[str]
 
 
 class _Question:
+    """Whether two references meet. Its equations are set up once, for many direction vectors."""
+
     def __init__(self, source: Placed, sink: Placed) -> None:
         self.source, self.sink = source, sink
         pairs = zip(source.loops, sink.loops, strict=False)
         self.shared = [a.counter for a, b in pairs if a is b]
         a, b = source.reference, sink.reference
         self.equations: list[Poly] = []  # each is = 0
-        self.is_apart = False
+        self.is_apart = self.is_simple = False
         if a.subscripts is not None and b.subscripts is not None:
             subscripts = list(zip(a.subscripts, b.subscripts, strict=True))
             self.equations = [x - self._primed(y) for x, y in subscripts]
@@ -95,7 +98,7 @@ class _Question:
         given = dict(zip(self.shared, directions, strict=False))
         if self.is_apart or not all(banerjee_test(e, given, self.ranges) for e in self.equations):
             return False
-        if not (thoroughly and self.equations) or self.is_simple:
+        if self.is_simple or not (thoroughly and self.equations):
             return True
         system = [*domain(self.source.loops), *map(self._primed, domain(self.sink.loops))]
         system += [*self.equations, *(-each for each in self.equations)]

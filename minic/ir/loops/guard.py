@@ -6,14 +6,14 @@ only when a test needs it: by then the tests before have shown that the nest wou
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 
 from minic.ir import tac
 from minic.ir.loops.costs import LONG_LOOP
 from minic.ir.loops.inequalities import simplified
 from minic.ir.loops.nests import Loop, Refusal, domain, paths
-from minic.ir.loops.overlaps import Extent
+from minic.ir.loops.overlaps import Extent, Pair
 from minic.ir.loops.polynomials import Poly, symbol
 from minic.ir.loops.recognition import Nest
 from minic.ir.loops.values import Computed, range_of
@@ -22,7 +22,7 @@ from minic.ir.operands import Address, Constant, Operand
 from minic.sema.types import LONG
 
 
-def largest_parameter(nest: Nest, pairs: list[tuple[Extent, Extent]]) -> int:
+def largest_parameter(nest: Nest, pairs: Sequence[Pair]) -> int:
     """The limit on parameters under which no test and no bound overflows 64 bits."""
     polys = [each - each.constant for each in nest.conditions.tests]
     polys += [bound for path in paths(nest.root) for bound in domain(path)]
@@ -39,7 +39,7 @@ class Guard:
     def __init__(self, w: Writer, nest: Nest, limit: int, fallback: tac.Block) -> None:
         self.w, self.nest, self.limit, self.fallback = w, nest, limit, fallback
 
-    def write(self, overtaken: list[Loop], pairs: list[tuple[Extent, Extent]]) -> None:
+    def write(self, overtaken: list[Loop], pairs: Sequence[Pair]) -> None:
         w = self.w
         for test in simplified(self.nest.conditions.tests):  # so `n >= 16` takes the place of n > 0
             self._fetch(*sorted(test.symbols))
@@ -75,10 +75,8 @@ class Guard:
         new = old.clone()
         if isinstance(new, tac.Load):
             base = self.nest.symbols.base_of(args[0])
-            new.args, new.access = (
-                [w.values[base], w.value(args[0] - symbol(base))],
-                indexed(new.access),
-            )
+            new.args = [w.values[base], w.value(args[0] - symbol(base))]
+            new.access = indexed(new.access)
         else:
             new.args = [
                 was if isinstance(was, Constant) else w.assign(w.temporary(was.type), w.value(arg))

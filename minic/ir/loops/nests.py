@@ -6,10 +6,11 @@ values that the nest does not change. A transformation makes a new tree and leav
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from minic.common.source import Span
+from minic.common.source import NOWHERE, Span
 from minic.ir import tac
 from minic.ir.analysis.regions import Region
 from minic.ir.loops.polynomials import Poly
@@ -86,7 +87,7 @@ class Statement(NamedTuple):
 class Loop(NamedTuple):
     """Its counter goes up from the greatest lower bound to the least upper bound."""
 
-    counter: str
+    counter: str  # a symbol; `i#2` if another loop of the nest is called i too
     bounds: tuple[Poly, ...]  # each is >= 0
     body: tuple[Node, ...]
     span: Span
@@ -97,7 +98,7 @@ class Loop(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.counter.partition("#")[0].partition(".")[0]
+        return self.counter.partition("#")[0]
 
 
 Node = Loop | Statement
@@ -125,11 +126,17 @@ class Dependence(NamedTuple):
 
 
 class Refusal(Exception):
-    """Why a nest is left alone, or a transformation is not made."""
+    """Why a nest is left alone, or a transformation is not made, and the code to blame."""
 
-    def __init__(self, reason: str, dependence: Dependence | None = None) -> None:
+    def __init__(self, reason: str, span: Span = NOWHERE, dependence: Dependence | None = None):
         super().__init__(reason)
+        self.span = span
         self.dependence = dependence
+
+
+def source_name(variable: Variable) -> str:
+    """`i` for `i.2`, which shadows another, and for `main.i`, which is static."""
+    return re.sub(r"^\w+\.(?=\D)|\.\d+$", "", variable.name)
 
 
 def statements(node: Node) -> Iterator[Statement]:

@@ -1,6 +1,7 @@
 """A function in; the same function out, with a faster form of each loop nest that has one.
 
-    recognition.py   the flow graph's loops become a tree with affine bounds and subscripts
+    shapes.py        the flow graph's loops are held against the shape of a nest of `for` loops
+    recognition.py   they become nests.py's tree, with affine bounds and subscripts
     planning.py      the tree is transformed, where dependences.py allows and costs.py advises
     guard.py         code that tests what the tree took for granted, such as that arrays are apart
     emission.py      code for the new tree
@@ -10,7 +11,7 @@ The old nest stays, for when a test fails. If a nest is not understood, those in
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from minic.common.link_names import AFTER_NEST, NEST
@@ -22,7 +23,7 @@ from minic.ir.loops import costs
 from minic.ir.loops.emission import Emitter
 from minic.ir.loops.guard import Guard, largest_parameter
 from minic.ir.loops.nests import Refusal
-from minic.ir.loops.overlaps import Extent, pairs_to_test
+from minic.ir.loops.overlaps import Pair, pairs_to_test
 from minic.ir.loops.planning import Plan
 from minic.ir.loops.polynomials import number
 from minic.ir.loops.recognition import Nest, recognise
@@ -34,9 +35,13 @@ class Outcome(NamedTuple):
     loop: cfg.Loop
     nest: Nest | None = None
     plan: Plan | None = None
-    refusal: str = ""
-    pairs: list[tuple[Extent, Extent]] = []  # noqa: RUF012  (a tuple's default is never changed)
-    limit: int = 0  # on the parameters; it is set only if the nest is to be replaced
+    refusal: Refusal | None = None
+    pairs: Sequence[Pair] = ()  # of arrays that the guard must find apart
+    limit: int = 0  # on the parameters, so that the guard does not overflow
+
+    @property
+    def is_transformed(self) -> bool:
+        return bool(self.plan and self.plan.improved and not self.refusal)
 
     @property
     def span(self) -> Span:
@@ -49,7 +54,7 @@ def run(
     allowed: Collection[str],
 ) -> bool:
     graph = cfg.FlowGraph(function)
-    chosen = [outcome for outcome in outcomes(function, graph, allowed) if outcome.limit]
+    chosen = [each for each in outcomes(function, graph, allowed) if each.is_transformed]
     for outcome in chosen:
         assert outcome.plan
         for note in outcome.plan.notes:
@@ -74,7 +79,7 @@ def outcomes(
             live = live or LiveVariables(function)
             outcome = _consider(shape, recognise(shape, graph, live), allowed)
         except Refusal as refusal:
-            outcome = Outcome(loop, refusal=str(refusal))
+            outcome = Outcome(loop, refusal=refusal)
         if not outcome.refusal:
             settled |= loop.blocks
         yield outcome
@@ -90,10 +95,10 @@ def _consider(shape: Shape, nest: Nest, allowed: Collection[str]) -> Outcome:
         for *outer, last in plan.improved:  # on a small nest, the tests would cost more than is won
             around = sum((each.trips for each in outer), number(0))
             for spare in (last.trips - costs.LONG_LOOP, around - costs.LONG_LOOP // 2):
-                nest.conditions.require(spare, (), "it is too small to gain anything")
+                nest.conditions.require(spare, (), Refusal("it is too small to gain anything"))
         return outcome._replace(pairs=pairs, limit=largest_parameter(nest, pairs))
     except Refusal as refusal:
-        return outcome._replace(refusal=str(refusal))
+        return outcome._replace(refusal=refusal)
 
 
 def _replace(function: tac.Function, outcome: Outcome, replaces_scalars: bool) -> None:

@@ -30,7 +30,10 @@ class Extent(NamedTuple):
     rows: Loop | None = None  # it goes through the table; its counter is an index, not bytes
 
 
-def pairs_to_test(nest: Nest) -> list[tuple[Extent, Extent]]:
+Pair = tuple[Extent, Extent]
+
+
+def pairs_to_test(nest: Nest) -> list[Pair]:
     """Those with rows come last, since they rely on the tables being left alone."""
     by_array: dict[Array, list[Placed]] = {}
     for use in nest.memory:
@@ -48,9 +51,9 @@ def pairs_to_test(nest: Nest) -> list[tuple[Extent, Extent]]:
     for x, y in pairs:
         if x.rows and y.rows:
             spare = work - x.rows.trips * y.rows.trips * _WORK_PER_TEST
-            too_dear = f"it would take as long to test that the rows of {x.array.name} are apart"
+            too_dear = Refusal("to test that no two rows overlap would take as long", x.rows.span)
             if spare.at(TYPICAL) < 0:
-                raise Refusal(too_dear)
+                raise too_dear
             nest.conditions.require(spare, (), too_dear)
     return sorted(pairs, key=lambda pair: bool(pair[0].rows) + bool(pair[1].rows))
 
@@ -64,14 +67,14 @@ def _extents(array: Array, uses: list[Placed], nest: Nest) -> Iterator[Extent]:
     """One for a plain array, and one for each range of rows that is used of a table."""
     found: dict[object, Extent] = {}
     for use in uses:
-        offset, rows = use.reference.offset, _rows(use)
+        offset, span, rows = use.reference.offset, use.reference.span, _rows(use)
         if offset:
             start = nest.conditions.least(offset, use.loops)
             end = nest.conditions.most(offset, use.loops) + use.reference.access.type.size
         elif array.variable and array.variable.type.size:
             start, end = number(0), number(array.variable.type.size)
         else:
-            raise Refusal(f"it is not known which part of {array.name} it uses")
+            raise Refusal("it is not known where this points, and so what it overlaps", span)
         extent = found.setdefault(rows and frozenset(rows.bounds), Extent(array, [], [], rows))
         extent.starts.append(start)
         extent.ends.append(end)
@@ -95,7 +98,7 @@ def _rows(use: Placed) -> Loop | None:
     index, remainder = reference.row.divide(number(reference.array.table.type.size))
     counters = {loop.counter for loop in use.loops}
     if remainder.terms or any(len(m) > 1 and counters.intersection(m) for m in index.terms):
-        raise Refusal(f"it is not known which rows of {reference.array.name} it uses")
+        raise Refusal("it is not known which rows this reaches", reference.span)
     row = symbol("#row")
     system = project([*domain(use.loops), row - index, index - row], use.loops)
     bounds = inequalities.bounds_of("#row", system, [p for p in system if "#row" not in p.symbols])

@@ -92,7 +92,7 @@ class Plan:
             return [loop]
         parts = transformations.parts_around(loop, indexes[0])
         if scalars := transformations.held_between(parts):
-            names = ", ".join(each.name.partition(".")[0] for each in scalars)
+            names = ", ".join(each.name for each in scalars)
             if any(each.kind == "buffer" for each in scalars):
                 raise Refusal(f"{names} would have to be expanded twice")
             self._do("expand", loop, f"each {loop.name} gets its own {names}, in an array")

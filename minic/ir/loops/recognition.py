@@ -1,7 +1,7 @@
 """The shape of a nest in; a Nest out, or a Refusal.
 
-counting.py finds its bounds and addresses. What remains is to drop the
-code that those replace, and to list what each statement reads and writes.
+counting.py finds its bounds and addresses. What remains is to drop the code that those replace,
+and to list what each statement reads and writes.
 """
 
 from __future__ import annotations
@@ -16,7 +16,17 @@ from minic.ir.analysis.regions import accessed_by, region_of
 from minic.ir.loops.conditions import Conditions
 from minic.ir.loops.counting import WRAPS, Counted, Counting, Traced
 from minic.ir.loops.dependences import may_meet
-from minic.ir.loops.nests import Array, Loop, Path, Placed, Reference, Refusal, Statement, placed
+from minic.ir.loops.nests import (
+    Array,
+    Loop,
+    Path,
+    Placed,
+    Reference,
+    Refusal,
+    Statement,
+    placed,
+    source_name,
+)
 from minic.ir.loops.polynomials import Poly, number, symbol
 from minic.ir.loops.shapes import Shape
 from minic.ir.loops.subscripts import with_subscripts
@@ -53,10 +63,9 @@ class _Recogniser:
         for shape in counting.shapes:
             for test in shape.loop.header.instructions:
                 if test.dest and self._is_live(test.dest, shape.start, shape.exit):
-                    raise Refusal("a loop's test computes a value for other code")
+                    raise Refusal("a loop's test computes a value for other code", test.span)
         root = self._loop(counting.root)
-        for need in counting.conditions.tests:
-            self._uses(need)
+        self._uses(*counting.conditions.tests, *map(symbol, self.symbols.cancelled))
         root, fixed = with_subscripts(root, self.fixed, counting.conditions)
         memory = [p for p in placed((root,)) if p.reference.array.kind in ("memory", "rows")]
         self._check_fixed(fixed, [each for each in memory if each.reference.writes])
@@ -76,8 +85,8 @@ class _Recogniser:
         counting = self.counting
         definitions: dict[Hashable, list[tuple[Traced, tac.Instruction]]] = {}
         pending = []
-        for traced in counting.regions:
-            for each in (each for block in traced.region.blocks for each in block.instructions):
+        for traced in counting.stretches:
+            for each in (each for block in traced.stretch.blocks for each in block.instructions):
                 dest = each.dest
                 definitions.setdefault(_name_of(dest, traced), []).append((traced, each))
                 is_result = dest and self._is_live(dest, counting.root.shape.exit)
@@ -89,7 +98,8 @@ class _Recogniser:
             kept.add(each)
             for variable in _operands(each, traced):
                 if variable in counting.counters and variable not in traced.counters:
-                    raise Refusal(f"the counter {variable} is read outside its loop")
+                    name = source_name(variable)
+                    raise Refusal(f"the counter {name} is read outside its loop", each.span)
                 pending += definitions.pop(_name_of(variable, traced), [])
         return kept
 
@@ -105,8 +115,8 @@ class _Recogniser:
         return loop._replace(body=tuple(n for n in body if isinstance(n, Loop) or n.instructions()))
 
     def _statement(self, traced: Traced) -> Statement:
-        region, counters = traced.region, traced.counters
-        code = {b: [each for each in b.instructions if each in self.kept] for b in region.blocks}
+        stretch, counters = traced.stretch, traced.counters
+        code = {b: [each for each in b.instructions if each in self.kept] for b in stretch.blocks}
         statement = Statement(code, {}, {}, [])
         read: dict[Variable, tac.Instruction] = {}
         written: dict[Variable, tac.Instruction] = {}
@@ -118,7 +128,7 @@ class _Recogniser:
                 if isinstance(each, tac.Load | tac.Store):
                     address = traced.addresses[each]
                     reference = self._reference(each, address, traced.loops)
-                    statement.references[each] = reference._replace(always=block in region.always)
+                    statement.references[each] = reference._replace(always=block in stretch.always)
         for variable, user in (read | written).items():
             if variable.aliased:
                 self.in_memory[variable] = None
@@ -126,13 +136,13 @@ class _Recogniser:
                 statement.counters[variable] = counters[variable]
             elif variable not in self.counting.assignments:
                 continue
-            elif not self._is_live(variable, region.blocks[0], region.exit):
+            elif not self._is_live(variable, stretch.blocks[0], stretch.exit):
                 statement.temporaries.append(variable)
             else:
                 array, subscripts = self._scalar(variable, traced)
-                uses = Access(variable.type), variable in read, variable in written
+                reads, writes = variable in read, variable in written
                 statement.references[variable] = Reference(
-                    array, user.span, *uses, subscripts=subscripts
+                    array, user.span, Access(variable.type), reads, writes, subscripts=subscripts
                 )
         return statement
 
@@ -142,7 +152,7 @@ class _Recogniser:
         while owners and self._is_live(variable, owners[-1].shape.start, owners[-1].shape.exit):
             owners.pop()
         subscripts = tuple(symbol(each.loop.counter) for each in owners)
-        array = Array(variable.name, "private" if owners else "shared", variable=variable)
+        array = Array(source_name(variable), "private" if owners else "shared", variable=variable)
         return self.arrays.setdefault((variable, subscripts), array), subscripts
 
     # ---- Memory
@@ -162,7 +172,7 @@ class _Recogniser:
         if offset:
             self._uses(offset)
             for need in address.needs:
-                self.counting.conditions.require(need, loops, WRAPS)
+                self.counting.conditions.require(need, loops, Refusal(WRAPS, use.span))
         if base not in self.symbols.rows:
             array = self._array(base)
             region = found.region._replace(variable=array.variable)
@@ -172,7 +182,7 @@ class _Recogniser:
         self.fixed.append(Placed(table, loops, ()))
         array = Array(table.array.name, "rows", table.array.base)
         array = self.arrays.setdefault(("rows", array.base), array)
-        array.table = load.access
+        array.table = load.access._replace(within=None)  # it serves t[i].x and t[i].y alike
         return found._replace(array=array, offset=offset, row=table.offset)
 
     def _array(self, base: str) -> Array:
@@ -199,31 +209,33 @@ class _Recogniser:
         """The tree treats it as a plain variable, which is right if no pointer reaches it."""
         base = self.symbols.base_of(self.symbols.parameter(Address(variable)).poly)
         self.parameters[base] = None
-        array = Array(variable.name, "memory", base, variable)
-        uses = Access(variable.type), True, variable in self.counting.assignments
-        found = Reference(array, variable.span, *uses, offset=number(0), region=region_of(variable))
-        return Placed(found, (), ())
+        array = Array(source_name(variable), "memory", base, variable)
+        writes = variable in self.counting.assignments
+        found = Reference(array, variable.span, Access(variable.type), True, writes)
+        return Placed(found._replace(offset=number(0), region=region_of(variable)), (), ())
 
     def _check_fixed(self, fixed: list[Placed], writes: list[Placed]) -> None:
         """The guard rules out writes through other arrays, but only after it has made its loads."""
         kinds = {each.reference.region.kind for each in writes}
         for each in fixed:
-            array = each.reference.array
+            array, span = each.reference.array, each.reference.span
             origin = self.symbols.origins[array.base]
             is_loaded = isinstance(origin, Computed) or getattr(origin, "aliased", False)
             if is_loaded and not each.loops and kinds & {"", "pointer"}:
-                raise Refusal(f"a store in it might change the pointer {array.name}")
+                raise Refusal("one of its stores might change a pointer that it follows", span)
             if any(w.reference.array is array and may_meet(w, each, "") for w in writes):
-                raise Refusal(f"it may change the part of {array.name} that guides its loops")
+                raise Refusal("it may change a value that a bound or an address depends on", span)
 
 
 def _name_of(variable: Variable | None, traced: Traced) -> Hashable:
     """Each statement gets its own copy of the counters around it."""
-    return (variable, traced.region.blocks[0]) if variable in traced.counters else variable
+    return (variable, traced.stretch.blocks[0]) if variable in traced.counters else variable
 
 
 def _operands(instruction: tac.Instruction, traced: Traced) -> Iterator[Variable]:
     """An address that is known will be worked out afresh, so it uses no variable."""
     address = traced.addresses.get(instruction)
-    count = instruction.writes_memory if address and not address.vague else None
-    return (arg for arg in instruction.args[:count] if isinstance(arg, Variable))
+    args = instruction.args
+    if address and not address.vague:
+        args = args[:1] if isinstance(instruction, tac.Store) else []
+    return (arg for arg in args if isinstance(arg, Variable))

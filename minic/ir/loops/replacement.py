@@ -39,7 +39,8 @@ def held_in(loop: Loop, outer: Path) -> list[Held]:
         first, is_written = uses[0].reference, key in written
         is_invariant = not first.varies_with(loop.counter)
         # No access may be added that the loop might not have made.
-        is_sure = any(p.reference.always and p.reference.writes >= is_written for p in uses)
+        sure = [p.reference for p in uses if p.reference.always]
+        is_sure = any(each.writes for each in sure) if is_written else bool(sure)
         if not (first.offset and is_sure and (is_invariant or len(uses) > 1)):
             continue
         when = "=" * (len(outer) + (not is_invariant))

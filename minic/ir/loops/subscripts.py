@@ -10,7 +10,16 @@ from itertools import pairwise
 from math import gcd
 
 from minic.ir.loops.conditions import TYPICAL, Conditions
-from minic.ir.loops.nests import Array, Loop, Placed, Reference, paths, placed, with_references
+from minic.ir.loops.nests import (
+    Array,
+    Loop,
+    Placed,
+    Reference,
+    Refusal,
+    paths,
+    placed,
+    with_references,
+)
 from minic.ir.loops.polynomials import Poly, number
 
 _SHORTEST_ROW = 8  # in `a[3 * i + j]` the dependence tests need no rows
@@ -64,7 +73,7 @@ def _split(
     if field.stop > unit or not is_affine:
         return reference
 
-    outside = f"a subscript of {reference.array.name} may lie outside its row"
+    outside = Refusal("a subscript may lie outside its row", reference.span)
     for n, (inner, outer) in enumerate(pairwise(strides)):
         length = outer.divide(inner)[0]
         if conditions.least(subscripts[n], use.loops).at(TYPICAL) < 0:  # as for a[i][n - 1 - j]

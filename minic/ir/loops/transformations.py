@@ -28,7 +28,7 @@ from minic.ir.loops.nests import (
 )
 from minic.ir.loops.polynomials import Poly, symbol
 
-REVERSED = "that would reverse a dependence"
+_REVERSED = "that would reverse a dependence"
 
 
 def parts_around(loop: Loop, index: int) -> list[Loop]:
@@ -42,7 +42,7 @@ def distribute(loop: Loop, index: int, outer: Path) -> list[Loop]:
     for dependence in carried_by(loop, outer):
         source, sink = dependence.source.position[0], dependence.sink.position[0]
         if source > sink and source >= index >= sink:
-            raise Refusal(REVERSED, dependence)
+            raise Refusal(_REVERSED, dependence=dependence)
     return parts_around(loop, index)
 
 
@@ -90,9 +90,11 @@ def interchange(loop: Loop, outer: Path) -> Loop:
     """`for i for j S` becomes `for j for i S`, unless a dependence has the directions (<, >)."""
     [inner] = loop.body
     assert isinstance(inner, Loop)
+    if inner.step > 1:  # its first value says where every strip starts
+        _require_same_range(inner, loop)
     for dependence in carried_by(loop, outer):
         if dependence.directions[len(outer) + 1] == ">":
-            raise Refusal(REVERSED, dependence)
+            raise Refusal(_REVERSED, dependence=dependence)
     system, known = domain((loop, inner)), domain(outer)
     without = inequalities.eliminate(system, (loop.counter,))
     outside = inequalities.bounds_of(inner.counter, without, known)
@@ -100,12 +102,17 @@ def interchange(loop: Loop, outer: Path) -> Loop:
     return inner._replace(bounds=outside, body=(loop._replace(bounds=inside, body=inner.body),))
 
 
+def _require_same_range(inner: Loop, loop: Loop) -> None:
+    if any(loop.counter in bound.symbols for bound in inner.bounds):
+        raise Refusal(f"the bounds of {inner.name} depend on {loop.name}")
+
+
 def tile(band: Path, sizes: dict[str, int], outer: Path) -> Loop:
     """Cuts loops of a perfect nest into strips, and moves the loops over strips to the outside."""
     for depth, loop in enumerate(band):
         for dependence in carried_by(loop, (*outer, *band[:depth])):
             if ">" in dependence.directions[: len(outer) + len(band)]:
-                raise Refusal(REVERSED, dependence)
+                raise Refusal(_REVERSED, dependence=dependence)
     tiles, within = [], list(band)
     for depth, loop in enumerate(band):
         if loop.counter in sizes:
@@ -125,11 +132,10 @@ def tile(band: Path, sizes: dict[str, int], outer: Path) -> Loop:
 def unroll_and_jam(loop: Loop, factor: int, outer: Path) -> list[Loop]:
     """`for i for j S(i)` becomes `for i += 2 for j { S(i); S(i + 1) }`, and a loop for the rest."""
     for *_, inner in list(paths(loop))[1:]:
-        if any(loop.counter in bound.symbols for bound in inner.bounds):
-            raise Refusal(f"the bounds of {inner.name} depend on {loop.name}")
+        _require_same_range(inner, loop)
     for dependence in carried_by(loop, outer):
         if _is_overtaken(dependence, len(outer)):
-            raise Refusal(REVERSED, dependence)
+            raise Refusal(_REVERSED, dependence=dependence)
     counter = symbol(loop.counter)
     last = [bound.substitute(loop.counter, counter + factor - 1) for bound in loop.bounds]
     lower = inequalities.sides(loop.bounds, (loop.counter,))[0]
@@ -142,10 +148,12 @@ def unroll_and_jam(loop: Loop, factor: int, outer: Path) -> list[Loop]:
 def _is_overtaken(dependence: Dependence, depth: int) -> bool:
     """Whether the sink would come first if the inner loops alone decided the order."""
     source, sink, directions = dependence
-    for level, (a, b) in enumerate(zip(source.position, sink.position, strict=False)):
-        direction = directions[depth + 1 + level :][:1]
-        if a != b or direction not in ("=", ""):
-            return a > b or (a == b and direction == ">")
+    inner = directions[depth + 1 :] + "="  # the last step leads to a statement, or to two nodes
+    for a, b, direction in zip(source.position, sink.position, inner, strict=False):
+        if a != b:
+            return a > b
+        if direction != "=":
+            return direction == ">"
     return False
 
 

@@ -10,6 +10,7 @@ from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
 from minic.ir import tac
+from minic.ir.loops.nests import source_name
 from minic.ir.loops.polynomials import Poly, number, symbol
 from minic.ir.operands import Address, Constant, Operand, Variable
 from minic.sema.types import BOOL, Integer, Type
@@ -43,6 +44,7 @@ class Symbols:
         self.origins: dict[str, Origin] = {}  # of the parameters
         self.rows: dict[str, tuple[tac.Load, Value]] = {}  # pointers like a[i], and their addresses
         self.types: dict[str, Type] = {}
+        self.cancelled: set[str] = set()
         self._names: dict[Hashable, str] = {}
 
     def new(self, name: str, type: Type) -> str:
@@ -52,12 +54,18 @@ class Symbols:
 
     def parameter(self, origin: Variable | Address) -> Value:
         if origin not in self._names:
-            name = self._names[origin] = self.new(str(origin).lstrip("&"), origin.type)
+            variable = origin.variable if isinstance(origin, Address) else origin
+            name = self._names[origin] = self.new(source_name(variable), origin.type)
             self.origins[name] = origin
         return Value(symbol(self._names[origin]))
 
     def base_of(self, pointer: Poly) -> str:
         return next(name for name in pointer.symbols if self.types[name].is_pointer)
+
+    def combined(self, poly: Poly, *parts: Value) -> Value:
+        """After `old = *p`, `*p - old` comes to 0. That too is right only if `*p` never changes."""
+        self.cancelled |= {name for each in parts for name in each.poly.symbols} - poly.symbols
+        return Value(poly, tuple(dict.fromkeys(need for each in parts for need in each.needs)))
 
     def of(self, operand: Operand, known: Known) -> Value | None:
         if isinstance(operand, Address):
@@ -70,8 +78,8 @@ class Symbols:
 
     def address(self, instruction: tac.MemoryInstruction, known: Known) -> Value | None:
         base, *index = (self.of(each, known) for each in instruction.location)
-        start = _moved(base, Value(number(instruction.access.offset)))
-        return _moved(start, index[0]) if index else start
+        start = self._moved(base, Value(number(instruction.access.offset)))
+        return self._moved(start, index[0]) if index else start
 
     def execute(self, instruction: tac.Instruction, known: Known, always: bool) -> None:
         """`always` says that the instruction runs in every iteration of its loop."""
@@ -85,40 +93,51 @@ class Symbols:
         if isinstance(instruction, tac.AddressOf):
             return self.address(instruction, known)
         if isinstance(instruction, tac.Load):
-            return self._loaded(instruction, dest, self.address(instruction, known), always)
+            return self._loaded(instruction, dest, known, always)
         args = [self.of(arg, known) for arg in instruction.args]
         match instruction:
             case tac.Copy():
                 return args[0]
             case tac.Binary(op=op) if dest.type.is_pointer:
-                return _moved(args[0], args[1], 1 if op == "+" else -1)
+                return self._moved(args[0], args[1], 1 if op == "+" else -1)
         values = [each for each in args if each]
         is_integer = all(each.type.is_integer for each in (dest, *instruction.args))
         if not is_integer or len(values) < len(args) or dest.type.bare is BOOL:
             return None
         polys = tuple(each.poly for each in values)
-        needs = tuple(dict.fromkeys(need for each in values for need in each.needs))
-        if (result := _arithmetic(instruction, polys)) is not None:
-            is_linear = all(sum(n in self.counters for n in m) <= 1 for m in result.terms)
-            is_small = len(result.terms) + len(needs) <= _LARGEST
-            if is_linear and is_small and all(len(m) <= _MOST_FACTORS for m in result.terms):
-                return Value(result, needs + _limits(instruction, dest.type, result))
-            return None
-        if needs or instruction.can_trap or any(p.symbols & self.counters for p in polys):
-            return None
-        if not isinstance(instruction, tac.Binary | tac.Unary):
-            return None
-        return self._computed(instruction, instruction.op, polys, always)
+        if poly := _arithmetic(instruction, polys):
+            needs = self.combined(poly, *values).needs + _limits(instruction, dest.type, poly)
+            is_linear = all(sum(n in self.counters for n in m) <= 1 for m in poly.terms)
+            is_small = len(poly.terms) + len(needs) <= _LARGEST
+            has_few_factors = all(len(m) <= _MOST_FACTORS for m in poly.terms)
+            return Value(poly, needs) if is_linear and is_small and has_few_factors else None
+        is_fixed = not any(each.needs or each.poly.symbols & self.counters for each in values)
+        if (
+            is_fixed
+            and isinstance(instruction, tac.Binary | tac.Unary)
+            and not instruction.can_trap
+        ):
+            return self._computed(instruction, instruction.op, polys, always)
+        return None
 
-    def _loaded(
-        self, load: tac.Load, dest: Variable, address: Value | None, always: bool
-    ) -> Value | None:
+    def _moved(self, pointer: Value | None, distance: Value | None, sign: int = 1) -> Value | None:
+        if not pointer or not distance:
+            return pointer and pointer._replace(vague=True)
+        moved = self.combined(pointer.poly + distance.poly * sign, pointer, distance)
+        return moved._replace(vague=pointer.vague)
+
+    def _loaded(self, load: tac.Load, dest: Variable, known: Known, always: bool) -> Value | None:
+        """A parameter such as `m->columns`, or the pointer to a row, such as `a[i]`."""
+        address = self.address(load, known)
         if not address or address.vague or address.poly.symbols & self.rows.keys():
             return None
         if len(address.poly.symbols) == 1 and not address.needs:  # a constant way from its base
             return self._computed(load, "load", (address.poly,), always)
-        if not (always and dest.type.is_pointer):
+        if not dest.type.is_pointer:
             return None
+        if not always:  # the guard will load it too, so this iteration must already have done so
+            same = [Value(symbol(name)) for name, (_, at) in self.rows.items() if at == address]
+            return next((row for row in same if row in known.values()), None)
         name = self.new("row", dest.type)
         self.rows[name] = load, address
         return Value(symbol(name))
@@ -133,12 +152,6 @@ class Symbols:
             name = self._names[key] = self.new(instruction.right_side(), instruction.dest.type)
             self.origins[name] = Computed(instruction, args)
         return Value(symbol(self._names[key])) if key in self._names else None
-
-
-def _moved(pointer: Value | None, distance: Value | None, sign: int = 1) -> Value | None:
-    if not pointer or not distance:
-        return pointer and pointer._replace(vague=True)
-    return Value(pointer.poly + distance.poly * sign, pointer.needs + distance.needs, pointer.vague)
 
 
 def _arithmetic(instruction: tac.Instruction, args: tuple[Poly, ...]) -> Poly | None:

@@ -28,12 +28,25 @@ def loops_pass(allowed: Collection[str]) -> Pass:
 
 
 def _may_have_nest(function: tac.Function) -> bool:
-    """Whether one backward jump passes over another. Most programs are spared the import."""
+    """Whether one backward jump passes over another, and over no call like printf's.
+
+    This spares most programs the import, and a large function its flow graph.
+    """
     index = {block: n for n, block in enumerate(function.blocks)}
     last_jump = -1
     for n, block in enumerate(function.blocks):
         if (target := min((index[to] for to in block.successors), default=n + 1)) <= n:
-            if target < last_jump:
+            if target < last_jump and not any(map(_calls_out, function.blocks[target : n + 1])):
                 return True
             last_jump = n
+    return False
+
+
+def _calls_out(block: tac.Block) -> bool:
+    """It calls something other than a library function of numbers, such as sqrt."""
+    for call in block.instructions:
+        if isinstance(call, tac.Call):
+            of_numbers = all(each.type.is_arithmetic for each in call.args[1:])
+            if not (call.callee and call.callee.in_library and of_numbers):
+                return True
     return False

@@ -7,6 +7,10 @@ import sys
 import pytest
 
 from minic.common.link_names import NEST
+from minic.common.source import NOWHERE
+from minic.ir.loops.nests import Loop, Refusal
+from minic.ir.loops.polynomials import number, symbol
+from minic.ir.loops.transformations import interchange, strip_mine
 from minic.ir.passes.nests import PARTS
 from minic.views.phases import render
 from tests.compile import analyzed, interpreted, minic, translated
@@ -47,6 +51,7 @@ def done(body, **options):
         (f"{COLUMNS} v[j] += a[j][i];", {"jam"}),
         (f"{COLUMNS} for (int k = 0; k < n; k++) c[j][k] += a[j][i] * b[i][k];", {"tile", "jam"}),
         ("for (int j = 0; j < n; j++) for (int i = j; i < n; i++) a[i][j] = 0;", {"interchange"}),
+        ("for (int j = 0; j != n; j++) for (int i = n; i != 0; i--) a[i][j] = 0;", {"interchange"}),
         (f"{COLUMNS} a[j][i] = b[j][i];", set()),
     ],
 )
@@ -61,21 +66,52 @@ def test_what_is_done(body, passes):
         (f"{COLUMNS} total += a[i][j];", "no better order is allowed"),
         (f"{COLUMNS} a[i][j] = g(i);", "it calls 'g'"),
         (f"{COLUMNS} a[i][j] = port;", "volatile"),
-        (f"{COLUMNS} {{ if (a[i][j] < 0) break; a[i][j] = 0; }}", "left early"),
-        (f"{COLUMNS} a[i][j] = v[to[i]];", "not known which part of v"),
-        (f"{COLUMNS} {{ a[i][j] = 0; n--; }}", "the bound of j is not linear"),
+        (f"{COLUMNS} {{ if (a[i][j] < 0) break; a[i][j] = 0; }}", "one test at its top"),
+        (f"{COLUMNS} a[i][j] = v[to[i]];", "not known where this points"),
+        (f"{COLUMNS} {{ a[i][j] = 0; n--; }}", "the bound of j is neither fixed"),
         (
             "for (int j = 0; j < 901; j++) for (int i = 0; i < n; i++) a[i][j] = 0;",
             "outside its row",
         ),
         ("for (unsigned j = 99; j >= 0; j--) for (int i = 0; i < n; i++) a[i][j] = 0;", "wraps"),
         ("for (int j = 0; j < 4; j++) for (int i = 0; i < 4; i++) a[i][j] = 0;", "promises"),
+        ("for (int j = 0; j != n; j += 2) for (int i = 0; i < n; i++) a[i][j] = 0;", "nears"),
+        ("for (int j = 0; j < n; j++) {" + "for (int i = 0; i < n; i++);" * 12 + "}", "too large"),
     ],
 )
 def test_why_a_nest_is_left_alone(body, reason):
     found = nest(body)
     assert not found["transformed"]
     assert reason in found["reason"]
+
+
+def test_it_speaks_in_the_programs_own_words():
+    text = """typedef struct { double *data; } Matrix;
+    void f(int n, Matrix *m, double *out, int *at) {
+        static int j;
+        { double sum; }
+        for (j = 0; j < n; j++) {
+            double sum = 0;
+            for (int i = 0; i < n; i++) sum += m[1].data[i * n + j];
+            out[j] = sum;
+        }
+        for (int i = 0; i < n; i++)
+            for (int k = 0; k < at[i]; k++) out[k] = 0;
+    }"""
+    lines = [line.strip() for line in render(analyzed(text), "loops", "text").splitlines()]
+    assert "(=)     flow    sum is written, and later read" in lines
+    assert "interchange: j moves inside i" in lines
+    assert "m[1].data and out do not overlap" in lines
+    reason = lines.index("line 11: k < at[i]") - 1
+    assert lines[reason].startswith("left alone: the bound of k is")
+
+
+def test_no_loop_moves_inside_strips_that_start_at_its_counter():
+    i, j = symbol("i"), symbol("j")
+    strips, strip = strip_mine(Loop("j", (j - i, -j + 99), (), NOWHERE, number(100)), 8)
+    outer = Loop("i", (i, -i + 99), (strips._replace(body=(strip,)),), NOWHERE, number(100))
+    with pytest.raises(Refusal, match="the bounds of j depend on i"):
+        interchange(outer, ())
 
 
 def test_direction_vectors():
@@ -105,12 +141,12 @@ def test_when_it_runs():
         assert not nest(PRODUCT, **options)["transformed"]
 
 
+@pytest.mark.slow
 def test_the_feature_program_is_really_transformed_and_reads_back():
     text, expected = feature("loop_nests")
     c = translated(text, include_dirs=[str(FEATURES)])
     nests = json.loads(render(c, "loops", "json"))["nests"]
-    transformed = {each["function"] for each in nests if each["transformed"]}
-    assert transformed == {"product", "product_of_rows", "triangle", "by_columns"}
+    assert {each["function"] for each in nests if not each["transformed"]} == {"skewed", "main"}
     typed = render(c, "optimized", form="typed")
     assert interpreted(typed, name="nests.tac").stdout == expected
 
