@@ -124,6 +124,11 @@ def compiler(sources: list[Path], scratch: str, runs: int) -> None:
 
     heading("Measure", "Result", "From")
     hello = [*MINIC, "run", "programs/hello.c"]
+    ours, theirs = f"{scratch}/ours", f"{scratch}/theirs"
+    measure([*hello, "--checked"])  # it fills the cache
+    by_clang = ["sh", "-c", 'clang-22 -O2 programs/hello.c -o "$0" && exec "$0"', theirs]
+    ratio("`run` on hello world / `clang-22 -O2` and running it", hello, by_clang, 5 * runs)
+    ratio("`run --checked` / `run`, on hello world", [*hello, "--checked"], hello, 5 * runs)
     ratio(
         "`run` on hello world / importing attrs and llvmlite",
         hello,
@@ -136,7 +141,6 @@ def compiler(sources: list[Path], scratch: str, runs: int) -> None:
         [sys.executable, "-c", PARSE_ONLY, big(10_000)],
         runs,
     )
-    ours, theirs = f"{scratch}/ours", f"{scratch}/theirs"
     built = ratio(
         "`build` on 10,000 lines / `gcc -O2`",
         [*MINIC, "build", big(10_000), "-o", ours],
@@ -160,8 +164,10 @@ def compiler(sources: list[Path], scratch: str, runs: int) -> None:
         slower, larger = large.seconds / small.seconds, large.megabytes / small.megabytes
         growth = f"time {slower:.1f}, memory {larger:.1f}"
         row(what, growth, f"{large.seconds:.2f} s, {large.megabytes:.0f} MB")
-    first = min(measure(hello, MINIC_CACHE_DIR=f"{scratch}/cache{i}").seconds for i in range(runs))
-    row("First run, with no cached tables", f"{first:.2f} s", "hello world")
+    for what, flags in (("First run", []), ("First checked run", ["--checked"])):
+        caches = [tempfile.mkdtemp(dir=scratch) for _ in range(runs)]
+        first = min(measure([*hello, *flags], MINIC_CACHE_DIR=cache).seconds for cache in caches)
+        row(f"{what}, with an empty cache", f"{first:.2f} s", "hello world")
 
 
 def main() -> None:

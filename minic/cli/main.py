@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 import minic
+from minic.cli import importer
 from minic.common.excerpts import printable
 from minic.common.extending import ExtensionError
 from minic.common.source import InputError
@@ -80,6 +81,7 @@ def dispatch(argv: list[str]) -> int:
 
 def main() -> NoReturn:
     gc.disable()  # one command makes little garbage, and collecting it costs a third of the time
+    importer.install()
     argv = sys.argv[1:]
     own = argv.index("--") if "--" in argv else len(argv)
     debug = "--debug" in argv[:own]

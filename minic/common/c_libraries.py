@@ -1,7 +1,5 @@
 """What each system's C library calls things, where that is not what C or POSIX calls them."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 OWN_PREFIX = "__minic_c_"  # starts the name of a library function that minic supplies itself

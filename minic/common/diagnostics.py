@@ -1,7 +1,5 @@
 """Errors and warnings as data: the phases report them, and `views.messages` prints them."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import NamedTuple, NoReturn
 

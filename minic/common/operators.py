@@ -4,8 +4,6 @@ The checker, `#if`, the optimiser and `--checked` all read these tables. `&&`, `
 assignments are not here, since they steer control or store; `x op= y` follows from `op`.
 """
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple

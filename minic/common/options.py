@@ -1,7 +1,5 @@
 """The choices that shape one compilation."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

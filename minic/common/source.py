@@ -3,8 +3,6 @@
 All files of a compilation share one range of offsets, so a span is just two integers.
 """
 
-from __future__ import annotations
-
 import codecs
 import os
 import stat

@@ -1,7 +1,5 @@
 """The machines that minic compiles for, as data. Calling conventions are in `codegen/abi/`."""
 
-from __future__ import annotations
-
 import os
 import sys
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The addresses of three-address code: variables, constants, and places in memory."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from minic.common import arithmetic

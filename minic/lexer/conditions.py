@@ -1,7 +1,5 @@
 """The tokens after `#if` in, true or false out, by precedence climbing."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple, NoReturn
 

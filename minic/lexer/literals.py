@@ -1,7 +1,5 @@
 """The text of a number, character or string token in; its value out."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from minic.common import arithmetic

@@ -4,8 +4,6 @@ Each token carries the set of macros that produced it, and those may not expand 
 from a macro's body takes the position of the macro's use, so that messages point there.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from minic.common import limits

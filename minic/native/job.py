@@ -1,7 +1,5 @@
 """What the runner is asked to run, what the two processes share, and what it reports."""
 
-from __future__ import annotations
-
 from ctypes import Structure, c_char, c_uint64
 from typing import NamedTuple
 

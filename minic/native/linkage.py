@@ -1,7 +1,5 @@
 """What is linked with the C files."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

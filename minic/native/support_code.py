@@ -4,8 +4,6 @@ They are those of --checked and --show-vars, and any functions that the target's
 Each is cached until a file of the compiler changes.
 """
 
-from __future__ import annotations
-
 import os
 from functools import cache, partial
 from typing import NamedTuple

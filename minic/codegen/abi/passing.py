@@ -1,7 +1,5 @@
 """What a target's calling convention must answer. LLVM handles scalars; structs are up to us."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, Protocol
 

@@ -13,8 +13,6 @@ Two kinds of equation need not be written. An inherited attribute is copied from
 children, and a collected one is combined from the children's.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping
 from types import FunctionType
 from typing import Any, NamedTuple, TypeVar

@@ -5,8 +5,6 @@ as soon as what it reads is known. A visit needs the child's inherited attribute
 its synthesised ones, so a plan for every kind proves that no tree has a cycle.
 """
 
-from __future__ import annotations
-
 from collections.abc import Container
 from typing import NamedTuple
 

@@ -1,0 +1,61 @@
+"""Imports minic's own modules straight from Python's bytecode files.
+
+A command imports some 200 small modules, and Python takes longer to look for one than to run it.
+Here each costs little more than one read. Whatever is unusual, such as bytecode that
+is missing or out of date, is left to Python.
+"""
+
+from __future__ import annotations
+
+import marshal
+import os
+import sys
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import MAGIC_NUMBER
+from types import CodeType, ModuleType
+
+_HOME = os.path.dirname(os.path.dirname(os.path.dirname(__file__))) + os.sep
+_SUFFIX = f".{sys.implementation.cache_tag}.pyc"
+
+
+class _Loader(SourceFileLoader):
+    code: CodeType
+
+    def exec_module(self, module: ModuleType) -> None:
+        exec(self.code, vars(module))
+
+
+class _Finder:
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        if not name.startswith("minic."):
+            return None
+        stem = _HOME + name.replace(".", os.sep)
+        if os.access(stem, os.F_OK):
+            return _spec(name, f"{stem}{os.sep}__init__", [stem])
+        return _spec(name, stem, None)
+
+
+def _spec(name: str, stem: str, package_path: list[str] | None) -> ModuleSpec | None:
+    directory, _, base = stem.rpartition(os.sep)
+    source, bytecode = f"{stem}.py", f"{directory}{os.sep}__pycache__{os.sep}{base}{_SUFFIX}"
+    try:
+        status = os.stat(source)
+        with open(bytecode, "rb", buffering=0) as file:
+            data = file.readall()
+    except OSError:
+        return None
+    stamp = (int(status.st_mtime) % 2**32 << 32 | status.st_size << 64).to_bytes(12, "little")
+    if not data.startswith(MAGIC_NUMBER + stamp):  # the header of PEP 552
+        return None
+    loader = _Loader(name, source)
+    loader.code = marshal.loads(data[16:])
+    if loader.code.co_filename != source:  # it has been moved, and tracebacks must say so
+        return None
+    spec = ModuleSpec(name, loader, origin=source)
+    spec.has_location, spec.cached, spec.submodule_search_locations = True, bytecode, package_path
+    return spec
+
+
+def install() -> None:
+    if not (sys.flags.optimize or sys.pycache_prefix):
+        sys.meta_path.insert(0, _Finder())
