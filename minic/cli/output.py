@@ -29,7 +29,10 @@ def print_messages(c: Compilation) -> None:
 def print_crash(name: str, what: str, suggest_checks: bool) -> None:
     print(f"{printable(name)}: runtime error: {what}", file=sys.stderr)
     if suggest_checks:
-        print("help: run it again with --checked to get the line and the reason", file=sys.stderr)
+        from minic.native.crashes import advice
+
+        if help := advice(what):
+            print(f"help: {help}", file=sys.stderr)
 
 
 def print_times(c: Compilation) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from minic.codegen import calls, checks, primitives  # noqa: F401  (importing a writer registers it)
 from minic.codegen.debug import DebugInfo
 from minic.codegen.instructions import WRITERS, compare, label_of
-from minic.codegen.recursion import always_recurses
+from minic.codegen.undefined import disguise_constants, first_value
 from minic.codegen.writer import FunctionWriter, ModuleWriter
 from minic.common.link_names import COUNTER
 from minic.common.source import NOWHERE, Span
@@ -25,8 +25,8 @@ def write_function(module: ModuleWriter, function: tac.Function) -> list[tuple[s
     f = FunctionWriter(module, function)
     heading = f"define {module.linkage(function.symbol)} {calls.receive_parameters(f)} #0"
     heading += _INLINING[function.inlining]
-    if always_recurses(function):
-        heading += ' "disable-tail-calls"="true"'  # a stack overflow teaches more than a hang
+    if function.symbol in module.keeping_calls:
+        heading += ' "disable-tail-calls"="true"'
     heading += module.comdat(function.symbol)
     if debug := module.debug:
         heading += debug.start_function(function)
@@ -46,8 +46,12 @@ def write_function(module: ModuleWriter, function: tac.Function) -> list[tuple[s
                 _count(f, str(sizes[instruction]))
             if sizes and isinstance(instruction, tac.Branch):
                 _count_goto(f, instruction, following)
+            if module.settings.optimize and not module.settings.checked:
+                disguise_constants(f, instruction)
             WRITERS[type(instruction)](f, instruction)
 
+    for variable in [each for each in f.slots if each not in f.short_lived]:
+        f.allocas += [f"  {line}" for line in first_value(f, variable)]
     entry = [(line, NOWHERE) for line in (f"{label_of(blocks[0])}:", *f.allocas)]
     return [
         (f"{heading} {{", function.symbol.span),

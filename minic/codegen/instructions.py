@@ -10,7 +10,7 @@ from minic.codegen.writer import FunctionWriter
 from minic.common.extending import ExtensionError, place_of
 from minic.common.operators import BINARY, COMPARISONS
 from minic.ir import tac
-from minic.ir.operands import Constant, Operand
+from minic.ir.operands import Address, Constant, Operand
 from minic.sema.types import BOOL, Floating, Integer, Pointer, Type
 
 Writer = Callable[[FunctionWriter, Any], None]
@@ -43,8 +43,8 @@ define internal void @divide.by.zero() cold noinline noreturn nounwind
   store volatile i32 %quotient, ptr %zero.addr$raise
   call void @llvm.trap()
   unreachable
-}
-declare void @llvm.trap()"""
+}"""
+_TRAP = "declare void @llvm.trap()"
 # Where division does not trap by itself, the program sends itself the same signal, SIGFPE.
 RAISE, _SEND_SIGNAL = "declare i32 @raise(i32)", "\n  call i32 @raise(i32 8)"
 
@@ -101,11 +101,17 @@ def convert(f: FunctionWriter, operand: Operand, new: Type) -> str:
         op = "fpext" if new.size > old.size else "fptrunc"
     elif isinstance(old, Floating):
         op = "fptosi" if is_signed(new) else "fptoui"
+        return _frozen(f, new, f.compute(f"{op} {f.typed(operand)} to {llvm_type(new)}"))
     elif isinstance(new, Floating):
         op = "sitofp" if is_signed(old) else "uitofp"
     else:
         op = "trunc" if new.size < old.size else "sext" if is_signed(old) else "zext"
     return f.compute(f"{op} {f.typed(operand)} to {llvm_type(new)}")
+
+
+def _frozen(f: FunctionWriter, type: Type, value: str) -> str:
+    """Some number in place of `poison`, for which LLVM would delete whatever depends on it."""
+    return f.compute(f"freeze {llvm_type(type)} {value}") if f.module.settings.optimize else value
 
 
 @writes(tac.Unary)
@@ -150,9 +156,11 @@ def _arithmetic(f: FunctionWriter, op: str, left: Operand, right: Operand) -> st
         mend = "add LLVM's instruction to _SIGNED, _UNSIGNED and _FLOATING, or write a case here"
         raise no_code(op, type, _arithmetic, mend)
     a, b = f.get(left), convert(f, right, type) if operator.shifts else f.get(right)
-    may_be_zero = not (isinstance(right, Constant) and right.value)
-    if operator.divides and op != "unscale" and type.is_integer and may_be_zero:
-        _crash_if_zero(f, f"{llvm_type(type)} {b}")
+    known = right.value if isinstance(right, Constant) else None
+    if operator.divides and op != "unscale" and type.is_integer and known in (None, 0, -1):
+        _crash_if_no_quotient(f, type, a, b)
+    if operator.shifts and (known is None or not 0 <= known < 8 * type.size):
+        b = f.compute(f"and {llvm_type(type)} {b}, {8 * type.size - 1}")  # as the processor does
     return f.compute(f"{_opcodes(type)[op]} {llvm_type(type)} {a}, {b}")
 
 
@@ -161,13 +169,20 @@ def no_code(op: str, type: Type, writer: Callable[..., Any], mend: str) -> Exten
     return ExtensionError(place_of(writer), text, mend)
 
 
-def _crash_if_zero(f: FunctionWriter, divisor: str) -> None:
+def _crash_if_no_quotient(f: FunctionWriter, type: Type, a: str, b: str) -> None:
     signals = not f.module.settings.target.division_traps and not f.module.settings.own_raise
     f.module.need(_DIVIDE_BY_ZERO.replace("$raise", _SEND_SIGNAL if signals else ""))
+    f.module.need(_TRAP)
     if signals:
         f.module.need(RAISE)
-    crash, divide = f.new_label("by.zero"), f.new_label("divide")
-    f.emit(f"br i1 {f.compute(f'icmp eq {divisor}, 0')}, label %{crash}, label %{divide}")
+    kind, crash, divide = llvm_type(type), f.new_label("by.zero"), f.new_label("divide")
+    if is_signed(type):  # INT_MIN / -1 has none either; one test lets all but 0 and -1 through
+        rare, above = f.new_label("rare"), f.compute(f"add {kind} {b}, 1")
+        f.emit(f"br i1 {f.compute(f'icmp ult {kind} {above}, 2')}, label %{rare}, label %{divide}")
+        f.label(rare)
+        is_least = f.compute(f"icmp eq {kind} {a}, {-(1 << 8 * type.size - 1)}")
+        b = f.compute(f"select i1 {is_least}, {kind} 0, {kind} {b}")
+    f.emit(f"br i1 {f.compute(f'icmp eq {kind} {b}, 0')}, label %{crash}, label %{divide}")
     f.label(crash)
     f.emit("call void @divide.by.zero()")
     f.emit("unreachable")
@@ -219,11 +234,20 @@ def _address_of(f: FunctionWriter, instruction: tac.AddressOf) -> None:
     f.set(instruction.dest, locate(f, instruction))
 
 
+def _is_surely_inside(load: tac.Load) -> bool:
+    base, *index = load.location
+    if not isinstance(base, Address) or index:
+        return False
+    return 0 <= base.offset + load.access.offset <= base.variable.type.size - load.access.type.size
+
+
 @writes(tac.Load)
 def _load(f: FunctionWriter, instruction: tac.Load) -> None:
     access = instruction.access
     kind, where = _access(f, instruction)
     value = f.compute(f"load {kind}, {where}")
+    if not _is_surely_inside(instruction):  # once `i <= n` is unrolled, LLVM sees the bad index
+        value = _frozen(f, access.type, value)
     if access.width:  # shift the field to the top, then down to the bottom with or without its sign
         type, spare = llvm_type(access.type), 8 * access.type.size - access.width
         value = f.compute(f"shl {type} {value}, {spare - access.shift}")
@@ -255,9 +279,7 @@ def _copy_bytes(f: FunctionWriter, instruction: tac.CopyBytes) -> None:
 
 @writes(tac.Clear)
 def _clear(f: FunctionWriter, instruction: tac.Clear) -> None:
-    f.module.need("declare void @llvm.memset.p0.i64(ptr, i8, i64, i1)")
-    place, size = f.get(instruction.args[0]), instruction.size
-    f.emit(f"call void @llvm.memset.p0.i64(ptr {place}, i8 0, i64 {size}, i1 false)")
+    f.emit(f.clearing(f.get(instruction.args[0]), instruction.size))
 
 
 # ---- Jumps
@@ -292,4 +314,6 @@ def _switch(f: FunctionWriter, instruction: tac.Switch) -> None:
 
 @writes(tac.Unreachable)
 def _unreachable(f: FunctionWriter, instruction: tac.Unreachable) -> None:
+    f.module.need(_TRAP)
+    f.emit("call void @llvm.trap()")  # in case the call before it does return
     f.emit("unreachable")

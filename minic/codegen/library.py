@@ -11,6 +11,7 @@ from minic.common.link_names import RETURNS_TWICE
 from minic.common.targets import Target
 from minic.ir import tac
 from minic.ir.operands import Constant, Global
+from minic.sema.types import Function
 
 # LLVM may add calls to these on its own.
 MADE_UP_CALLS = frozenset(
@@ -27,6 +28,9 @@ _INEXACT = (
 _MATHS = frozenset(name + suffix for name in (*_INEXACT, "sqrt", "fmod") for suffix in ("", "f"))
 # LLVM turns pow(8, x) into exp2(3 * x), and works out the other two by pow.
 _REWRITTEN = ("pow", "exp2", "exp10")
+# Knowing these by name, LLVM would know that their blocks are unset. It is told only the rest.
+ALLOCATORS = frozenset({"malloc", "realloc", "aligned_alloc"})
+_ABSOLUTE = ("abs", "labs", "llabs")  # it would take abs(INT_MIN) for no number at all
 _READ_ERRNO = frozenset("perror err verr warn vwarn".split())
 
 
@@ -47,9 +51,24 @@ def attributes(function: Global, target: Target, errno_unread: bool) -> list[str
         found.append("returns_twice")
     if errno_unread and name in _MATHS:
         found.append("willreturn memory(none)")
-    if _would_change_digits(name, target) or not (function.in_library or name in _MATHS):
+    if name in ALLOCATORS and function.in_library:
+        found.append("willreturn memory(argmem: readwrite, inaccessiblemem: readwrite)")
+    is_misjudged = name in ALLOCATORS or _would_change_digits(name, target)
+    if is_misjudged or not (function.in_library or name in _MATHS):
         found.append("nobuiltin")
     return found
+
+
+def absolute_value(function: Global) -> tuple[str, str] | None:
+    """For `abs` and its kin, a body to inline and the declaration that it needs."""
+    if function.name not in _ABSOLUTE or not isinstance(function.type, Function):
+        return None
+    kind = f"i{8 * function.type.result.size}"
+    body = f"""define available_externally {kind} @{function.name}({kind} %n) nobuiltin nounwind {{
+  %result = call {kind} @llvm.abs.{kind}({kind} %n, i1 false)
+  ret {kind} %result
+}}"""
+    return body, f"declare {kind} @llvm.abs.{kind}({kind}, i1)"
 
 
 def _would_change_digits(name: str, target: Target) -> bool:

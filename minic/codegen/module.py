@@ -10,14 +10,15 @@ from minic.codegen.debug import FLAGS, DebugInfo
 from minic.codegen.functions import write_function
 from minic.codegen.instructions import RAISE
 from minic.codegen.notation import identifier, llvm_type, quoted
-from minic.codegen.recursion import inline_recursion
+from minic.codegen.recursion import reshape_recursion
+from minic.codegen.undefined import is_constant
 from minic.codegen.writer import ModuleWriter, Settings, alignment, padding
 from minic.common.c_libraries import LIBRARIES, OWN_PREFIX, needs_link_name
 from minic.common.link_names import NEST, priority_of
 from minic.common.options import Options
 from minic.common.source import NOWHERE, SourceFile, Sources, Span
 from minic.ir import tac
-from minic.ir.operands import Global
+from minic.ir.operands import Address, Global
 from minic.sema import types
 
 # With null_pointer_is_valid, using a null pointer crashes rather than being optimised away.
@@ -28,7 +29,6 @@ _PREEMPTIBLE = ('!{i32 8, !"PIC Level", i32 2}', '!{i32 1, !"SemanticInterpositi
 # Without this, LLVM would look for the stack protector's guard in the executable itself.
 _FAR_GUARD = ('!{i32 7, !"direct-access-external-data", i32 0}',)
 _PROTECTORS = {"": "", "plain": " ssp", "strong": " sspstrong"}
-_ABSOLUTE = ("abs", "labs", "llabs")  # LLVM takes it that these do not overflow
 
 
 class Module(NamedTuple):
@@ -87,7 +87,7 @@ def _attributes(options: Options, defined: set[str]) -> str:
     if not options.builtins:
         return text + ' "no-builtins"'
     # Or else the loop in a program's own memset would become a call of memset.
-    own = sorted(defined & library.MADE_UP_CALLS) + list(_ABSOLUTE) * options.wraps
+    own = sorted(defined & library.MADE_UP_CALLS)
     return text + "".join(f' "no-builtin-{name}"' for name in own)
 
 
@@ -102,8 +102,9 @@ def write_module(
         from minic.codegen.outlining import outline_nests
 
         program = outline_nests(program)
-    if settings.optimize and not (settings.debug or settings.counting or settings.is_support):
-        program = inline_recursion(program)
+    if settings.optimize and not settings.is_support:
+        may_copy = not (settings.debug or settings.counting)
+        program, module.keeping_calls = reshape_recursion(program, may_copy)
     variables = [g for g in program.globals if g.defined and not isinstance(g.type, types.Function)]
     body: list[tuple[str, Span]] = []
     for function in program.functions:
@@ -149,9 +150,10 @@ def _constructors(module: ModuleWriter, program: tac.Program) -> list[str]:
 
 def _definition(module: ModuleWriter, variable: Global) -> list[str]:
     name, value = module.name(variable), data.initial_value(variable, module.address)
-    qualifiers = types.innermost(variable.type).qualifiers
-    is_constant = variable.is_literal or ("const" in qualifiers and "volatile" not in qualifiers)
-    kind = "constant" if is_constant else "global"
+    kind = "constant" if is_constant(variable) else "global"
+    targets = [datum.value.variable for datum in variable.data if isinstance(datum.value, Address)]
+    if kind == "global" and module.settings.optimize and any(map(is_constant, targets)):
+        kind = "externally_initialized global"  # or LLVM would drop a store through its pointers
     debug = module.debug if module.settings.debug_variables else None
     described = debug.global_variable(variable) if debug else ""
     if variable.padded:
@@ -179,6 +181,9 @@ def _declaration(module: ModuleWriter, variable: Global) -> str:
         return f"{name} = external global {kind}, align {type.align}"
     settings = module.settings
     may_inline = settings.optimize and settings.builtins and variable.in_library
+    if may_inline and (inline := library.absolute_value(variable)):
+        module.need(inline[1])
+        return inline[0]
     has_tables = LIBRARIES[settings.target.system].has_ctype_tables
     if (
         may_inline
@@ -194,4 +199,6 @@ def _declaration(module: ModuleWriter, variable: Global) -> str:
         module, name, tac.Signature(result, parameters, 0 if type.variadic else None)
     )
     attributes = library.attributes(variable, settings.target, settings.errno_unread)
+    if variable.name in library.ALLOCATORS and variable.in_library and type.result.is_pointer:
+        heading = f"noalias noundef {heading}"
     return f"declare {heading} {' '.join(attributes)}"

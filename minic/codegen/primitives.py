@@ -5,8 +5,10 @@ from __future__ import annotations
 from minic.codegen.abi.passing import advance
 from minic.codegen.instructions import is_signed, writes
 from minic.codegen.notation import llvm_type
+from minic.codegen.undefined import fill_with_anything, first_value
 from minic.codegen.writer import FunctionWriter, padding
 from minic.ir import tac
+from minic.ir.operands import Address
 from minic.sema.types import Floating, Integer, Pointer, Type
 
 _INTRINSICS = {
@@ -18,6 +20,11 @@ _INTRINSICS = {
     "save_stack": ("ptr", "@llvm.stacksave.p0"),
     "restore_stack": ("void", "@llvm.stackrestore.p0"),
 }
+_OVERFLOW = """\
+define internal void @overflow.stack() #0 cold noinline optnone noreturn memory(none) {
+  notail call void @overflow.stack()
+  ret void
+}"""
 
 
 @writes(tac.Primitive)
@@ -31,11 +38,18 @@ def _primitive(f: FunctionWriter, instruction: tac.Primitive) -> None:
         pass  # LLVM would share the space by a flow graph that lacks longjmp's edges
     elif name == "allocate":
         _allocate(f, instruction)
+    elif name == "overflow":  # recursion.py has counted too many calls
+        f.module.need(_OVERFLOW)
+        f.emit("call void @overflow.stack()")
     else:
         result, intrinsic = _INTRINSICS[name]
         f.module.need(f"declare {result} {intrinsic}({', '.join(['ptr'] * len(args))})")
         text = f"call {result} {intrinsic}({', '.join([f.typed(arg) for arg in args])})"
         f.emit_into(instruction.dest, text)
+        if name == "lifetime_start" and isinstance(args[0], Address):
+            f.short_lived.add(args[0].variable)
+            for line in first_value(f, args[0].variable):
+                f.emit(line)
 
 
 def _allocate(f: FunctionWriter, instruction: tac.Primitive) -> None:
@@ -47,6 +61,8 @@ def _allocate(f: FunctionWriter, instruction: tac.Primitive) -> None:
         before, after = align, padding(array)[1]
         size = f.compute(f"add i64 {size}, {before + after}")
     start = f.compute(f"alloca i8, i64 {size}, align {align}")
+    if f.module.settings.optimize:
+        f.emit(fill_with_anything(start))
     f.set(instruction.dest, advance(start, before, f.compute))
 
 

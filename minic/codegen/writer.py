@@ -52,6 +52,7 @@ class ModuleWriter:
         self.mentioned: set[Global] = set()
         # A check must be able to look at an address that is out of bounds.
         self.gep = "getelementptr" if settings.checked else "getelementptr inbounds"
+        self.keeping_calls: set[Global] = set()  # functions whose calls must not become jumps
         self._strings: dict[str, str] = {}
 
     def is_private(self, variable: Global) -> bool:
@@ -123,7 +124,9 @@ class FunctionWriter:
         self.location = ""  # the debug metadata of `span`
         self.scaled: dict[str, tuple[str, int]] = {}  # values known to be index * element size
         self.borrowed: set[Variable] = set()  # parameters that live in the caller's memory
-        self._slots: dict[Variable, str] = {}
+        self.disguised: dict[Address, str] = {}  # in this instruction; see undefined.py
+        self.short_lived: set[Variable] = set()  # LLVM is told when their block starts
+        self.slots: dict[Variable, str] = {}
         self._values: dict[Variable, str] = {}
         self._count = 0
         self._carried = crossing_variables(function)
@@ -166,11 +169,15 @@ class FunctionWriter:
         arguments = f"ptr {to}, ptr {source}, i64 {size}, i1 {str(volatile).lower()}"
         self.emit(f"call void @llvm.memcpy.p0.p0.i64({arguments})")
 
+    def clearing(self, place: str, size: int) -> str:
+        self.module.need("declare void @llvm.memset.p0.i64(ptr, i8, i64, i1)")
+        return f"call void @llvm.memset.p0.i64(ptr {place}, i8 0, i64 {size}, i1 false)"
+
     # ---- Operands
 
     def slot(self, variable: Variable) -> str:
         """The address of a variable."""
-        slot = self._slots.get(variable)
+        slot = self.slots.get(variable)
         if slot is None:
             if isinstance(variable, Global):
                 slot = self.module.name(variable)
@@ -184,11 +191,11 @@ class FunctionWriter:
                 self.allocas.append(
                     f"  {slot} = alloca {llvm_type(variable.type)}, align {alignment(variable)}"
                 )
-            self._slots[variable] = slot
+            self.slots[variable] = slot
         return slot
 
     def lives_at(self, variable: Variable, pointer: str) -> None:
-        self._slots[variable] = pointer
+        self.slots[variable] = pointer
         self.borrowed.add(variable)
 
     def get(self, operand: Operand) -> str:
@@ -198,6 +205,8 @@ class FunctionWriter:
             )
         if isinstance(operand, Constant):
             return notation.number(operand.value, operand.type)
+        if operand in self.disguised:
+            return self.disguised[operand]
         slot = self.slot(operand.variable)
         if not operand.offset:
             return slot

@@ -17,6 +17,7 @@ class Variable:
     """
 
     align = 1  # what _Alignas asks for
+    starts_set = False  # nothing can read it before its initializer has run
     padded = False  # --checked wants unused bytes on both sides of it
 
     def __init__(self, name: str, type: Type, kind: str, span: Span, aliased: bool = False) -> None:

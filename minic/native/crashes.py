@@ -12,17 +12,29 @@ _STACK_MARGIN = 1 << 20
 
 OVERFLOWED = "crashed: its stack overflowed, from runaway recursion or a huge local array"
 _BAD_ADDRESS = (
-    "crashed with a segmentation fault: it used a bad address, such as one outside an array"
+    "crashed with a segmentation fault: it used a bad address, or wrote to something read-only"
 )
 _NULL = "crashed with a segmentation fault: it used a null pointer or another bad address"
 _ABORTED = "was aborted: by abort(), a failed assert, or the C library finding its heap damaged"
+_ILLEGAL = "crashed on an illegal instruction, perhaps by a bad function pointer or return"
 _CAUSES = {
     "SIGSEGV": _BAD_ADDRESS,
     "SIGBUS": _BAD_ADDRESS,
     "SIGFPE": "crashed: it did an integer division by zero, or one that overflows",
-    "SIGILL": "crashed on an illegal instruction, perhaps by a bad function pointer",
+    "SIGILL": _ILLEGAL,
+    "SIGTRAP": _ILLEGAL,
     "SIGABRT": _ABORTED,
 }
+
+
+def advice(crash: str) -> str:
+    """What to try after a crash that `Death.explain` has worded. It promises only what it can."""
+    again = "run it again with --checked to get the line"
+    if OVERFLOWED in crash:
+        return f"{again}; if that run ends well, the recursion has an end but goes too deep"
+    if _ABORTED in crash:
+        return f"unless the program called abort() or an assert failed, {again}"
+    return f"{again} and the reason" if "crashed" in crash else ""
 
 
 class Death(NamedTuple):

@@ -32,6 +32,9 @@ def declare(b: Builder, node: ast.InitDeclarator) -> None:
         _allocate(b, node.span, symbol)
     elif not symbol.static and (node.initializer or shown is not None):
         _initialize(b, node.span, symbol, node.initials or [])
+    if node.initializer and not symbol.static and not b.labels_ahead:
+        is_in_own = symbol.first_use and symbol.first_use[0] < node.span[1]
+        b.variable(symbol, node.span).starts_set = not is_in_own
     if is_watched and not node.initializer:
         b.emit(tac.Unset(node.span, b.variable(symbol, node.span)))
     elif is_watched and not b.labels_ahead:  # no jump can skip the initializer
