@@ -1,14 +1,16 @@
-"""Writes the Check and Hook instructions of --checked. runtime/checks/ has what they call."""
+"""Writes the instructions that stop a program or watch it. runtime/checks/ has what they call."""
 
 from __future__ import annotations
 
-from minic.codegen.instructions import compare, is_signed, no_code, writes
+from minic.codegen.instructions import TRAP, compare, is_signed, no_code, writes
 from minic.codegen.notation import llvm_type
 from minic.codegen.writer import FunctionWriter
 from minic.common.excerpts import excerpt, printable
 from minic.common.link_names import SUPPORT_PREFIX
 from minic.common.operators import COMPARISONS
 from minic.ir import tac
+from minic.ir.check_instructions import NO_RETURN
+from minic.ir.operands import Address, Operand
 
 _WITH_OVERFLOW = {"+": "sadd", "-": "ssub", "*": "smul"}
 
@@ -32,10 +34,14 @@ def _check(f: FunctionWriter, check: tac.Check) -> None:
     f.emit(f"br i1 {_holds(f, check)}, label %{passed}, label %{failed}")
     f.label(failed)
     a, b = (f.get_long(arg) if arg.type.is_integer else "0" for arg in check.args)
-    f.module.need("declare void @__minic_fail(ptr, i64, i64) cold noreturn nounwind")
-    f.emit(f"call void @__minic_fail(ptr {_site(f, check, check.message)}, i64 {a}, i64 {b})")
-    f.emit("unreachable")
+    _fail(f, check, check.message, a, b)
     f.label(passed)
+
+
+def _fail(f: FunctionWriter, at: tac.Instruction, message: str, a: str, b: str) -> None:
+    f.module.need("declare void @__minic_fail(ptr, i64, i64) cold noreturn nounwind")
+    f.emit(f"call void @__minic_fail(ptr {_site(f, at, message)}, i64 {a}, i64 {b})")
+    f.emit("unreachable")
 
 
 def _holds(f: FunctionWriter, check: tac.Check) -> str:
@@ -59,15 +65,44 @@ def _holds(f: FunctionWriter, check: tac.Check) -> str:
     return compare(f, op, left, right)
 
 
+@writes(tac.Unreachable)
+def _unreachable(f: FunctionWriter, end: tac.Unreachable) -> None:
+    """The call before it might return all the same, and LLVM would then delete that path."""
+    if f.module.settings.checked:
+        return _fail(f, end, NO_RETURN, "0", "0")
+    f.module.need(TRAP)
+    f.emit("call void @llvm.trap()")
+    f.emit("unreachable")
+
+
 @writes(tac.Hook)
 def _hook(f: FunctionWriter, hook: tac.Hook) -> None:
-    arguments = [
-        f"i64 {f.get_long(arg)}" if arg.type.is_integer else f.typed(arg) for arg in hook.args
-    ]
+    args = hook.args.copy()
+    housed = args.pop() if hook.name == "local" and not hook.dest else None
+    arguments = [f"i64 {_bits(f, args.pop(0))}"] if hook.name in ("unset", "stored") else []
+    arguments += [f"i64 {f.get_long(a)}" if a.type.is_integer else f.typed(a) for a in args]
     if hook.message is not None:
         arguments.insert(0, f"ptr {_site(f, hook, hook.message)}")
     elif hook.label:
         arguments.insert(0, f"ptr {f.module.string(hook.label)}")
-    head = f"{'ptr' if hook.dest else 'void'} @{SUPPORT_PREFIX}{hook.name}"
+    result = "noalias ptr" if hook.name == "local" else "ptr" if hook.dest else "void"
+    head = f"{result} @{SUPPORT_PREFIX}{hook.name}"
     f.module.need(f"declare {head}({', '.join(argument[:3] for argument in arguments)}) nounwind")
-    f.emit_into(hook.dest, f"call {head}({', '.join(arguments)})")
+    call = f"call {head}({', '.join(arguments)})"
+    if not isinstance(housed, Address):
+        return f.emit_into(hook.dest, call)
+    f.slots[housed.variable] = f.compute(call)
+    if housed.variable in f.signposts:
+        f.emit(f"store {f.typed(housed)}, ptr {f.signposts[housed.variable]}")
+
+
+def _bits(f: FunctionWriter, operand: Operand) -> str:
+    """A value's first eight bytes."""
+    type, value = operand.type, f.get(operand)
+    if type.is_pointer:
+        return f.compute(f"ptrtoint ptr {value} to i64")
+    width = 80 if llvm_type(type) == "x86_fp80" else 8 * type.size
+    if type.is_floating:
+        value = f.compute(f"bitcast {llvm_type(type)} {value} to i{width}")
+    resize = "zext" if width < 64 else "trunc"
+    return value if width == 64 else f.compute(f"{resize} i{width} {value} to i64")

@@ -65,7 +65,10 @@ def _declare_variables(f: FunctionWriter, debug: DebugInfo) -> None:
     """Tells the debugger where each variable is."""
     arrays = {each.variable for each in f.function.declared if each.type.variable_size}
     for variable, description, location in debug.local_variables(f.function):
-        slot, steps = f.slot(variable), "DW_OP_deref" * (variable in arrays)
+        if variable.padded and variable.kind != "global":  # --checked has yet to find it a place
+            slot, steps = f.signposts.setdefault(variable, f.scratch(8, 8)), "DW_OP_deref"
+        else:
+            slot, steps = f.slot(variable), "DW_OP_deref" * (variable in arrays)
         if variable in f.borrowed:  # its address came in a register, which will not last
             pointer, slot, steps = slot, f.scratch(8, 8), "DW_OP_deref"
             f.emit(f"store ptr {pointer}, ptr {slot}")

@@ -10,7 +10,7 @@ from minic.codegen.writer import FunctionWriter
 from minic.common.extending import ExtensionError, place_of
 from minic.common.operators import BINARY, COMPARISONS
 from minic.ir import tac
-from minic.ir.operands import Address, Constant, Operand
+from minic.ir.operands import Constant, Operand
 from minic.sema.types import BOOL, Floating, Integer, Pointer, Type
 
 Writer = Callable[[FunctionWriter, Any], None]
@@ -44,7 +44,7 @@ define internal void @divide.by.zero() cold noinline noreturn nounwind
   call void @llvm.trap()
   unreachable
 }"""
-_TRAP = "declare void @llvm.trap()"
+TRAP = "declare void @llvm.trap()"
 # Where division does not trap by itself, the program sends itself the same signal, SIGFPE.
 RAISE, _SEND_SIGNAL = "declare i32 @raise(i32)", "\n  call i32 @raise(i32 8)"
 
@@ -172,7 +172,7 @@ def no_code(op: str, type: Type, writer: Callable[..., Any], mend: str) -> Exten
 def _crash_if_no_quotient(f: FunctionWriter, type: Type, a: str, b: str) -> None:
     signals = not f.module.settings.target.division_traps and not f.module.settings.own_raise
     f.module.need(_DIVIDE_BY_ZERO.replace("$raise", _SEND_SIGNAL if signals else ""))
-    f.module.need(_TRAP)
+    f.module.need(TRAP)
     if signals:
         f.module.need(RAISE)
     kind, crash, divide = llvm_type(type), f.new_label("by.zero"), f.new_label("divide")
@@ -234,19 +234,12 @@ def _address_of(f: FunctionWriter, instruction: tac.AddressOf) -> None:
     f.set(instruction.dest, locate(f, instruction))
 
 
-def _is_surely_inside(load: tac.Load) -> bool:
-    base, *index = load.location
-    if not isinstance(base, Address) or index:
-        return False
-    return 0 <= base.offset + load.access.offset <= base.variable.type.size - load.access.type.size
-
-
 @writes(tac.Load)
 def _load(f: FunctionWriter, instruction: tac.Load) -> None:
     access = instruction.access
     kind, where = _access(f, instruction)
     value = f.compute(f"load {kind}, {where}")
-    if not _is_surely_inside(instruction):  # once `i <= n` is unrolled, LLVM sees the bad index
+    if len(instruction.args) > 1 or not access.within:  # LLVM may find the element out of bounds
         value = _frozen(f, access.type, value)
     if access.width:  # shift the field to the top, then down to the bottom with or without its sign
         type, spare = llvm_type(access.type), 8 * access.type.size - access.width
@@ -310,10 +303,3 @@ def _switch(f: FunctionWriter, instruction: tac.Switch) -> None:
         for case, target in zip(instruction.cases, targets, strict=True)
     )
     f.emit(f"switch {f.typed(subject)}, label %{default} [{cases}]")
-
-
-@writes(tac.Unreachable)
-def _unreachable(f: FunctionWriter, instruction: tac.Unreachable) -> None:
-    f.module.need(_TRAP)
-    f.emit("call void @llvm.trap()")  # in case the call before it does return
-    f.emit("unreachable")

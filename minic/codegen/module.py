@@ -50,7 +50,9 @@ def settings_for(options: Options, programs: list[tac.Program], whole_program: b
         # Where minic's own version of a function is defined, the plain name is the library's.
         if name not in defined and OWN_PREFIX + name not in defined
     }
-    if not (whole_program or options.is_support):
+    if options.is_support:
+        link_names["__minic_expect"] = "llvm.expect.i64"
+    elif not whole_program:
         # What a program declares for itself may be its own function, in another object file.
         for variable in variables:
             if not variable.in_library and not needs_link_name(variable.label):
@@ -103,7 +105,7 @@ def write_module(
 
         program = outline_nests(program)
     if settings.optimize and not settings.is_support:
-        may_copy = not (settings.debug or settings.counting)
+        may_copy = not (settings.debug_variables or settings.counting)
         program, module.keeping_calls = reshape_recursion(program, may_copy)
     variables = [g for g in program.globals if g.defined and not isinstance(g.type, types.Function)]
     body: list[tuple[str, Span]] = []

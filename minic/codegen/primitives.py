@@ -6,7 +6,7 @@ from minic.codegen.abi.passing import advance
 from minic.codegen.instructions import is_signed, writes
 from minic.codegen.notation import llvm_type
 from minic.codegen.undefined import fill_with_anything, first_value
-from minic.codegen.writer import FunctionWriter, padding
+from minic.codegen.writer import FunctionWriter
 from minic.ir import tac
 from minic.ir.operands import Address
 from minic.sema.types import Floating, Integer, Pointer, Type
@@ -21,7 +21,7 @@ _INTRINSICS = {
     "restore_stack": ("void", "@llvm.stackrestore.p0"),
 }
 _OVERFLOW = """\
-define internal void @overflow.stack() #0 cold noinline optnone noreturn memory(none) {
+define internal void @overflow.stack() #0 cold noinline noreturn memory(none) {
   notail call void @overflow.stack()
   ret void
 }"""
@@ -56,14 +56,10 @@ def _allocate(f: FunctionWriter, instruction: tac.Primitive) -> None:
     array, size = instruction.subject, f.get(instruction.args[0])
     assert array and isinstance(array.type, Pointer)
     align = max(16, array.align, array.type.target.align)
-    before = 0
-    if array.padded:
-        before, after = align, padding(array)[1]
-        size = f.compute(f"add i64 {size}, {before + after}")
     start = f.compute(f"alloca i8, i64 {size}, align {align}")
     if f.module.settings.optimize:
         f.emit(fill_with_anything(start))
-    f.set(instruction.dest, advance(start, before, f.compute))
+    f.set(instruction.dest, start)
 
 
 def _next_argument(f: FunctionWriter, instruction: tac.Primitive) -> None:

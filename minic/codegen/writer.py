@@ -103,7 +103,7 @@ class ModuleWriter:
 
 
 def padding(variable: Variable) -> tuple[int, int]:
-    """The unused bytes before and after a padded variable. See runtime/checks/objects.c."""
+    """The unused bytes before and after a padded global. See runtime/checks/objects.c."""
     return max(alignment(variable), 16), 32
 
 
@@ -125,6 +125,7 @@ class FunctionWriter:
         self.scaled: dict[str, tuple[str, int]] = {}  # values known to be index * element size
         self.borrowed: set[Variable] = set()  # parameters that live in the caller's memory
         self.disguised: dict[Address, str] = {}  # in this instruction; see undefined.py
+        self.signposts: dict[Variable, str] = {}  # cells that lead a debugger to padded locals
         self.short_lived: set[Variable] = set()  # LLVM is told when their block starts
         self.slots: dict[Variable, str] = {}
         self._values: dict[Variable, str] = {}
@@ -181,11 +182,6 @@ class FunctionWriter:
         if slot is None:
             if isinstance(variable, Global):
                 slot = self.module.name(variable)
-            elif variable.padded and variable.aliased:
-                before, after = padding(variable)
-                slot = f"%{identifier(variable.name + '.addr')}"
-                room = self.scratch(before + variable.type.size + after, before)
-                self.allocas.append(f"  {slot} = getelementptr i8, ptr {room}, i64 {before}")
             else:
                 slot = f"%{identifier(variable.name + '.addr')}"
                 self.allocas.append(

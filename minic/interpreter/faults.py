@@ -58,8 +58,7 @@ class Cut(Exception):
 class Unset:
     """What is read from memory that was never set. It holds the fault, which is not one yet.
 
-    Copying such a value is harmless, and arithmetic only hands it on. Whatever depends on it, as
-    a jump, an address or the C library does, raises the fault.
+    Copying such a value is harmless, and a mask only hands it on. Any other use raises the fault.
     """
 
     __slots__ = ("fault",)
@@ -69,21 +68,22 @@ class Unset:
         calls = list(islice(calls_in_progress(), _NOTED + 1))
         self.fault = Fault(text, calls[:1] if len(calls) > _NOTED else calls)
 
-    def _hand_on(self, *other: object) -> Self:
-        return self
+    def _hand_on(self, other: object) -> Self:
+        return other.use() if isinstance(other, Unset) else self
 
     def use(self, *other: object) -> NoReturn:
         raise self.fault
 
-    __add__ = __sub__ = __mul__ = __and__ = __or__ = __xor__ = __lshift__ = __rshift__ = _hand_on
-    __radd__ = __rsub__ = __rmul__ = __rand__ = __ror__ = __rxor__ = __rlshift__ = _hand_on
-    __rrshift__ = __truediv__ = __rtruediv__ = __neg__ = __invert__ = _hand_on
-    __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = __bool__ = __hash__ = __index__ = use
+    __and__ = __or__ = __xor__ = _hand_on
+    __add__ = __sub__ = __mul__ = __truediv__ = __lshift__ = __rshift__ = __neg__ = __invert__ = use
+    __radd__ = __rsub__ = __rmul__ = __rtruediv__ = __rlshift__ = __rrshift__ = use
+    __rand__ = __ror__ = __rxor__ = __bool__ = __hash__ = __index__ = use
+    __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = use
 
 
 def stack_overflow() -> NoReturn:
     """Blames the newest call that is in progress more than once, if there is one."""
-    fault = Fault("stack overflow: the local arrays are too large; make them static, or use malloc")
+    fault = Fault("stack overflow: the calls in progress need more room than the stack has")
     calls = fault.calls
     for i, call in enumerate(calls[1:_CYCLE], 1):
         if call in calls[i + 1 : i + _CYCLE]:

@@ -46,13 +46,16 @@ def _copy(w: Writer, instruction: tac.Copy) -> None:
 @means(tac.Convert)
 def _convert(w: Writer, instruction: tac.Convert) -> None:
     assert instruction.dest
-    old, new, value = instruction.args[0].type, instruction.dest.type, w.get(instruction.args[0])
+    old, new = instruction.args[0].type, instruction.dest.type
+    value = given = w.get(instruction.args[0])
     if new.machine == "f53" and old.size <= 4:
         value = f"{value} * 1.0"
     elif old.is_floating or new.is_floating or new.machine == "bool":
         value = f"convert({value}, {w.constant(new)})"
     elif not range_of(new)[0] <= range_of(old)[0] <= range_of(old)[1] <= range_of(new)[1]:
         value = wrapped(value, new)
+    if value != given:
+        value = f"{given} if type({given}) is Unset else {value}"
     w.set(instruction.dest, value)
 
 
@@ -179,10 +182,8 @@ def _primitive(w: Writer, instruction: tac.Primitive) -> None:
             w.set(dest, "len(stack)")
         case "restore_stack", _:
             w.emit(f"pop_to(max({args[0]}, height + {len(w.in_memory)}), 'block')")
-        case "lifetime_start", [Address(variable)]:
-            w.emit(f"{w.object(variable)}.begin()")
-        case "lifetime_end", [Address(variable)]:
-            w.emit(f"{w.object(variable)}.end('block')")
+        case "lifetime_start" | "lifetime_end", _:
+            _hook(w, tac.Hook(instruction.span, None, instruction.name, instruction.args))
         case "show", _:
             w.emit(f"show_variable(library, {w.constant(subject)}, {', '.join(args)})")
         case _:
@@ -228,8 +229,18 @@ def fail(message: str, a: int, b: int) -> NoReturn:
 
 @means(tac.Hook)
 def _hook(w: Writer, hook: tac.Hook) -> None:
-    """Memory checks itself here. It needs only to be told of an array inside a larger object."""
-    if hook.name == "part":
-        w.emit(f"library.parts[{w.get(hook.args[0])}] = {hook.label!r}, {w.get(hook.args[1])}")
-    elif hook.dest:
-        w.set(hook.dest, w.get(hook.args[0]) if hook.name == "returned" else "0")
+    """Memory checks itself here, so most of the hooks of --checked have nothing to do."""
+    match hook.name, hook.args:
+        case "part", [array, size, _]:
+            w.emit(f"library.parts[{w.get(array)}] = {hook.label!r}, {w.get(size)}")
+        case "use", [operand]:
+            value = w.get(operand)
+            w.emit(f"if type({value}) is Unset: {value}.use()")
+        case "lifetime_start" | "declare", [Address(variable), *_]:
+            w.emit(f"{w.object(variable)}.begin()")
+        case "lifetime_end", [Address(variable)]:
+            w.emit(f"{w.object(variable)}.end('block')")
+        case "local", [_, size, align] if hook.dest:
+            w.set(hook.dest, f"push({hook.message!r}, {w.get(size)}, {w.get(align)}).start")
+        case _ if hook.dest:
+            w.set(hook.dest, "0")

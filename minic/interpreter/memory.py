@@ -20,6 +20,7 @@ from minic.interpreter.values import Bytes
 
 REGION_BITS = 34
 STACK_BYTES = 8 << 20
+_LARGE_LOCAL = STACK_BYTES // 64  # a report blames this, rather than any recursion
 _REGIONS = 1 << (63 - REGION_BITS)
 _NULL_PAGE = 4096
 _REMEMBERED = 1 << 16  # objects that have ended, which a report can still name
@@ -67,6 +68,9 @@ class Memory:
         self.objects.update((each.start >> REGION_BITS, each) for each in objects)
 
     def push(self, title: str, size: int, align: int = 1) -> Object:
+        if size > self._stack_room and size >= _LARGE_LOCAL:
+            text = "stack overflow: the local arrays are too large for a stack of 8 MB"
+            raise Fault(f"{text}, and {title} takes {size} bytes; make it static, or use malloc")
         if not 0 <= size <= self._stack_room:
             stack_overflow()
         self._stack_room -= size

@@ -9,6 +9,7 @@ from minic.common.arithmetic import wrap
 from minic.common.source import NOWHERE, Span
 from minic.interpreter.faults import Unset
 from minic.interpreter.values import Bytes, Format
+from minic.ir.checks.unset import NEVER_SET
 
 _AT_ONCE = 1 << 12  # a larger object gets its bytes only as they are reached
 
@@ -92,7 +93,7 @@ class Object:
         if self.unset.find(1, start, end) >= 0:
             if self.copied and offset in self.copied:
                 return self.copied[offset]
-            return Unset(f"{cell.name} is uninitialized: it is read here, but was never set")
+            return Unset(f"{cell.name} {NEVER_SET}")
         if cell.width:
             bits = int.from_bytes(self.data[start:end], "little") >> cell.shift % 8
             return wrap(bits, cell.width, cell.signed)

@@ -16,7 +16,9 @@ from minic.interpreter.memory import STACK_BYTES
 from minic.interpreter.writer import Linker, Writer, zero
 from minic.ir import tac
 from minic.ir.analysis.uses import crossing_variables
+from minic.ir.check_instructions import NO_RETURN
 from minic.ir.checks.memory import title
+from minic.ir.checks.unset import NO_RESULT
 from minic.ir.listing import counts
 
 _DEEPEST = 40  # Python allows 100 levels of indentation
@@ -36,6 +38,10 @@ def translate(function: tac.Function, linker: Linker, mode: Mode) -> list[tuple[
     return _Translation(function, linker, mode).lines()
 
 
+def _is_local(instruction: tac.Instruction) -> bool:
+    return isinstance(instruction, tac.Hook) and instruction.name == "local"
+
+
 class _Translation:
     def __init__(self, function: tac.Function, linker: Linker, mode: Mode) -> None:
         self.function, self.mode = function, mode
@@ -46,7 +52,8 @@ class _Translation:
         self.heads = [(blocks[0], 0)]  # where each piece starts: a block, and a position in it
         self.numbers = {blocks[0]: 0}
         self.current = 0
-        primitives = [each for each in function.instructions() if isinstance(each, tac.Primitive)]
+        code = function.instructions()
+        primitives = [i for i in code if isinstance(i, tac.Primitive) or _is_local(i)]
         self.has_objects = any((self.w.in_memory, primitives, function.calls_setjmp, mode.recorded))
 
     def lines(self) -> list[tuple[str, Site]]:
@@ -156,7 +163,7 @@ class _Translation:
             case tac.Return():
                 self._return(last)
             case tac.Unreachable():
-                w.emit("fail('this was declared never to return, but it did', 0, 0)")
+                w.emit(f"fail({NO_RETURN!r}, 0, 0)")
             case _:
                 unknown(w, last)
         return None
@@ -179,7 +186,7 @@ class _Translation:
         if last.args:
             value = passed(w, last.args[0], type)
         elif type.is_scalar:
-            text = f"'{self.function.name}' ends here without a 'return', but its result is used"
+            text = f"'{self.function.name}' {NO_RESULT}"
             value = f"Unset({text!r})" if last.implicit else str(zero(type))
         else:
             value = f"Bytes(bytes({type.size}), b'')" if type.is_record else "None"

@@ -19,6 +19,7 @@ from minic.interpreter.objects import Cell, Object
 from minic.interpreter.values import FORMATS, range_of
 from minic.ir import tac
 from minic.ir.checks.memory import title
+from minic.ir.checks.unset import name_of
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
 from minic.sema.types import Type
 
@@ -177,8 +178,7 @@ class Writer:
     def cell(self, instruction: tac.MemoryInstruction) -> Cell:
         access = instruction.access
         unit = self._unit(instruction.location) or (access.within or [access.type])[0].size
-        name = self.linker.sources.quote(instruction.span)
-        name = f"'{instruction.place()}'" if "=" in name else name  # the source is itself code
+        name = name_of(instruction, self.linker.sources)
         bit_field = access.width, access.shift, range_of(access.type)[0] < 0
         return Cell(FORMATS[access.type.machine], access.type.size, unit, name, *bit_field)
 

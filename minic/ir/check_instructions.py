@@ -8,6 +8,10 @@ from minic.ir.instructions import Instruction, operation
 from minic.ir.operands import Operand, Variable
 from minic.sema.types import Integer
 
+NO_RETURN = "this was declared never to return, but it did"
+_READING = frozenset("object_of check_string copied trust_targets observe".split())
+_WRITING = frozenset("declare track local untrack lifetime_start lifetime_end".split())
+
 
 class Check(Instruction):
     """`check y op z` stops the program unless it holds. `message` is a format for y and z.
@@ -36,7 +40,7 @@ def placeholder(operand: Operand) -> str:
 
 
 class Hook(Instruction):
-    """Calls the support code of --checked, which changes no variable of the program.
+    """Calls the support code of --checked, which changes no value that the program has set.
 
     Before the args it gets its place in the source if it has a `message`, or else any `label`.
     """
@@ -54,9 +58,9 @@ class Hook(Instruction):
         self.name = name
         self.message = message
         self.label = label
-        self.has_effect = name != "object_of"
-        self.reads_memory = name in ("object_of", "check_string", "observe")
-        self.writes_memory = name in ("track", "untrack")  # these change what object_of gives
+        self.has_effect = name not in ("object_of", "untracked", "unset")
+        self.reads_memory = name in _READING
+        self.writes_memory = name in _WRITING
 
     def right_side(self) -> str:
         return operation(self.name, self.args)

@@ -18,7 +18,7 @@ class Variable:
 
     align = 1  # what _Alignas asks for
     starts_set = False  # nothing can read it before its initializer has run
-    padded = False  # --checked wants unused bytes on both sides of it
+    padded = False  # --checked wants unused bytes on both sides, and keeps a local off the stack
 
     def __init__(self, name: str, type: Type, kind: str, span: Span, aliased: bool = False) -> None:
         self.name = name  # unique among its function's own variables

@@ -10,7 +10,6 @@ import re
 from functools import cached_property
 
 from minic.codegen.module import Module, settings_for, write_module
-from minic.codegen.recursion import inline_recursion
 from minic.common.options import Options
 from minic.common.source import NOWHERE, InputError, Sources, Span
 from minic.native.building import machine_for
@@ -106,8 +105,6 @@ class Native:
     def _positions(self) -> _Positions:
         c, program = self.selection.c, self.program
         settings = settings_for(c.options, [program], False)
-        if settings.optimize and not (settings.debug or settings.counting):
-            program = inline_recursion(program)  # asking for a line table would turn this off
         file, settings = (
             self.selection.unit.file,
             settings._replace(debug=True, debug_variables=False),

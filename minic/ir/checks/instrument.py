@@ -1,7 +1,7 @@
 """Adds all the checks to a translation unit, and the constructor that sets them up.
 
-Two things are known only while the tree is lowered, so lowering has put them in already: the
-length of each array dimension, and the point at which a variable is declared without a value.
+Some things are known only while the tree is lowered, so lowering has put them in already: the
+length of each dimension, where a variable is declared without a value, and where its block ends.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from minic.common.link_names import CHECKS_FIRST, constructor_label
 from minic.common.options import Options
 from minic.common.source import NOWHERE, SourceFile, Sources
 from minic.ir import tac
-from minic.ir.checks import frames, library
+from minic.ir.checks import frames, library, unset
 from minic.ir.checks.memory import MemoryChecks, number
 from minic.ir.checks.values import add_value_checks
 from minic.ir.operands import Address, Global, Operand, Variable
@@ -32,12 +32,17 @@ def add_checks(
         return not (callee and only_numbers and not sources.is_users(callee.span))
 
     reached: dict[Variable, None] = {}
+    lacking = unset.lacking_results(program)
     for function in program.functions:
         add_value_checks(function)
         memory = MemoryChecks(function)
+        values = unset.UnsetChecks(memory, lacking, defined, sources)
+        frames.copy_parameters(function, memory.escaping)
+        values.add()
         memory.add()
         reached |= memory.escaping
-        frames.track_locals(function, [v for v in memory.escaping if not isinstance(v, Global)])
+        tracked = [variable for variable in memory.escaping if not isinstance(variable, Global)]
+        frames.Lifetimes(program, function, tracked).add()
         frames.record_calls(function, matters)
         library.check_arguments(function, defined)
     library.replace_functions(program, defined)
@@ -57,8 +62,10 @@ def add_checks(
 def add_checks_for_interpreter(program: tac.Program, defined: set[str]) -> None:
     """Its memory checks itself, but it knows nothing of a member's end, nor of what passes fold."""
     defined = defined | {variable.name for variable in program.globals if variable.defined}
+    lacking = unset.lacking_results(program)
     for function in program.functions:
         add_value_checks(function)
+        unset.add_uses_for_interpreter(function, lacking)
         library.check_arguments(function, defined)
         for block in function.blocks:
             block.instructions = [kept for each in block.instructions for kept in _observed(each)]
@@ -90,7 +97,7 @@ def _add_constructor(
     block = function.new_block()
     block.instructions = [
         tac.Hook(where, None, "start", [number(int(report_leaks))], ""),
-        *(frames.track(variable, variable.span) for variable in tracked),
+        *map(frames.track_global, tracked),
         tac.Return(where, []),
     ]
     function.blocks.append(block)

@@ -9,19 +9,25 @@ from minic.ir import tac
 from minic.ir.checks.memory import number
 from minic.ir.operands import Address, Constant, Global, Operand
 from minic.ir.tac import Hook, Instruction
-from minic.sema.types import Function, Pointer
+from minic.sema.types import Function, Pointer, Type
 
 _ON_STRINGS = frozenset(
     "strlen strcmp strncmp strcpy strncpy strcat strncat strdup strndup sprintf snprintf "
-    "fgets gets scanf fscanf sscanf".split()
+    "strtok fgets gets scanf fscanf sscanf".split()
 )
 _REPLACED = _ON_STRINGS | frozenset(
     "malloc calloc realloc aligned_alloc free memcpy memmove memset memcmp qsort "
-    "fread fwrite getline getdelim".split()
+    "fread fwrite getline getdelim fopen tmpfile fclose read write".split()
 )
 _ON_BYTES = frozenset({"memcpy", "memmove", "memset"})
 # Textbooks define their own with these names, and with fewer parameters than the library's.
 _PARAMETERS = {"getline": 3, "qsort": 4}
+_COMMON_WORDS = ("read", "write")  # these are the library's only if its header says so
+_ON_STREAMS = frozenset(
+    "fprintf fscanf vfprintf vfscanf fgetc getc ungetc fgets fputc putc fputs fread fwrite getline "
+    "getdelim freopen setbuf setvbuf fseek ftell rewind fgetpos fsetpos feof ferror clearerr "
+    "fileno fflush".split()
+)
 _FORMAT_AT = {"printf": 1, "fprintf": 2, "sprintf": 2, "snprintf": 3}
 # How many of the first arguments are strings, which must have an end.
 _STRINGS = {
@@ -32,14 +38,28 @@ _STRINGS = {
 _Parts = dict[Operand | None, tac.Access]  # the temporaries that point to a member array or a row
 
 
-def replace_functions(program: tac.Program, defined: set[str]) -> None:
+def is_replaced(function: Global, defined: set[str]) -> bool:
     """`defined` has the names that the program defines for itself."""
-    for variable in program.globals:
-        name, type = variable.name if variable.in_library else variable.label, variable.type
-        if name not in _REPLACED or name in defined or not isinstance(type, Function):
-            continue
-        if name not in _PARAMETERS or len(type.parameters or ()) == _PARAMETERS[name]:
-            variable.label = SUPPORT_PREFIX + name
+    name, type = function.name if function.in_library else function.label, function.type
+    if name not in _REPLACED or name in defined or not isinstance(type, Function):
+        return False
+    if name in _COMMON_WORDS:
+        return function.in_library
+    return name not in _PARAMETERS or len(type.parameters or ()) == _PARAMETERS[name]
+
+
+def replace_functions(program: tac.Program, defined: set[str]) -> None:
+    for each in program.globals:
+        if is_replaced(each, defined):
+            each.label = SUPPORT_PREFIX + (each.name if each.in_library else each.label)
+
+
+def is_stream(call: tac.Call, parameter: Type) -> bool:
+    """A stream comes before any other struct that such a function takes."""
+    structs = [
+        p for p in call.signature.parameters if isinstance(p, Pointer) and p.target.is_record
+    ]
+    return str(call.callee) in _ON_STREAMS and structs[:1] == [parameter]
 
 
 def check_arguments(function: tac.Function, defined: set[str]) -> None:
@@ -67,6 +87,11 @@ def _before_call(call: tac.Call, name: str, parts: _Parts) -> Iterator[Instructi
         path, size = parts[array].path, parts[array].type.size
         label = "its row" if path.endswith("]") else f"'{path.rpartition('.')[2]}'"
         yield Hook(call.span, None, "part", [array, number(size), number(i)], label=label)
+    for arg, type in zip(
+        call.args[1:], call.signature.parameters[: call.signature.fixed], strict=False
+    ):
+        if is_stream(call, type):
+            yield Hook(call.span, None, "check_stream", [arg], label=name)
     for string in strings:
         if _literal(string) is None:
             yield Hook(call.span, None, "check_string", [string], label=name)

@@ -18,6 +18,8 @@ from minic.sema import types
 from minic.sema.types import Function, Pointer, Type
 
 _POINTER = types.VOID.pointer
+NULL = Constant(0, _POINTER)
+_COUNTED = 256  # a local of this many bytes is tracked, so that it counts towards the stack's limit
 
 
 def number(value: int) -> Constant:
@@ -36,6 +38,18 @@ def writable_size(variable: Variable) -> int:
     is_const = "const" in types.innermost(variable.type).qualifiers
     is_read_only = isinstance(variable, Global) and (variable.is_literal or is_const)
     return 0 if is_read_only else variable.type.size
+
+
+def is_always_set(variable: Variable) -> bool:
+    """Whatever is copied to a global counts as set, unless it is a part of a struct."""
+    if not isinstance(variable, Global):
+        return False
+    holds_structs = types.innermost(variable.type).is_record
+    return not holds_structs or bool(variable.data) or types.is_read_only(variable.type)
+
+
+def is_lifetime(instruction: Instruction) -> bool:
+    return isinstance(instruction, tac.Primitive) and instruction.name.startswith("lifetime")
 
 
 def _base(instruction: Instruction) -> Operand | None:
@@ -67,6 +81,11 @@ class MemoryChecks:
             for i in instructions
             if i.dest and i.dest.kind == "temporary" and definitions[i.dest] == 1
         }
+        for instruction in instructions:
+            self._note_escapes(instruction)
+        for variable in function.variables():
+            if variable.kind == "local" and variable.type.size >= _COUNTED:
+                self.escaping[variable] = None
 
     def add(self) -> None:
         function = self.function
@@ -77,13 +96,12 @@ class MemoryChecks:
                     if _has_companion(parameter):
                         self._look_up(parameter, parameter.span)
             for instruction in block.instructions:
-                self._note_escapes(instruction)
                 self._check(instruction)
                 self._follow(instruction)
             block.instructions = self._code
         self._drop_unused_companions()
 
-    def _variable_under(self, pointer: Operand) -> Variable | None:
+    def variable_under(self, pointer: Operand) -> Variable | None:
         """The variable that a pointer is known to point into."""
         while isinstance(pointer, Variable) and pointer in self._definition:
             pointer = _base(self._definition[pointer]) or number(0)
@@ -93,12 +111,14 @@ class MemoryChecks:
 
     def _note_escapes(self, instruction: Instruction) -> None:
         for arg in self._handed_on(instruction):
-            if variable := self._variable_under(arg):
+            if variable := self.variable_under(arg):
                 self.escaping[variable] = None
 
     def _handed_on(self, instruction: Instruction) -> list[Operand]:
-        """The args that go where `_variable_under` cannot follow them."""
-        if isinstance(instruction, tac.Load | tac.CopyBytes | tac.Clear | tac.Branch):
+        """The args that go where `variable_under` cannot follow them."""
+        if isinstance(instruction, tac.Load | tac.CopyBytes | tac.Clear | tac.Branch | Hook):
+            return []
+        if is_lifetime(instruction):
             return []
         if _base(instruction) and instruction.dest in self._definition:
             return []
@@ -130,6 +150,9 @@ class MemoryChecks:
     def _follow(self, instruction: Instruction) -> None:
         """Emits an instruction, and keeps its result's companion up to date."""
         dest, base = instruction.dest, _base(instruction)
+        if isinstance(instruction, Hook) and instruction.name == "object_of":  # unset.py asks
+            self._object_of(instruction.span, instruction.args[0], dest)
+            return
         followed = dest if dest and _has_companion(dest) else None
         if followed and base:
             self._object_of(instruction.span, base, self._companion(followed))
@@ -158,7 +181,7 @@ class MemoryChecks:
                     self._check_access(span, [arg], tac.Access(type), writing=False)
             if not instruction.callee:
                 pointer, text = instruction.args[0], "this calls a null function pointer"
-                self._code.append(tac.Check(span, "!=", pointer, Constant(0, _POINTER), text))
+                self._code.append(tac.Check(span, "!=", pointer, NULL, text))
 
     def _check_access(
         self, span: Span, location: list[Operand], access: tac.Access, writing: bool
@@ -166,7 +189,7 @@ class MemoryChecks:
         base, size = location[0], access.type.size
         if not size:
             return  # an empty struct
-        variable = self._variable_under(base)
+        variable = self.variable_under(base)
         room = 0
         if variable:
             room = writable_size(variable) if writing else variable.type.size

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from minic.common.operators import BINARY, UNARY
 from minic.common.source import Span
 from minic.ir import tac
+from minic.ir.checks.unset import NEVER_SET
 from minic.ir.lowering.builder import constant
 from minic.ir.operands import Address, Constant, Variable
 from minic.ir.tac import Check, Instruction
@@ -48,7 +49,7 @@ def is_flag(variable: Variable | None) -> bool:
 class SetFlags:
     """Gives a flag to each scalar that may be read before it is set. Each such read tests it.
 
-    Taking the variable's address counts as setting it, since `scanf` might.
+    Once its address is taken, unset.py watches its memory instead.
     """
 
     def __init__(self, function: tac.Function) -> None:
@@ -66,7 +67,7 @@ class SetFlags:
                 yield self._set(instruction.variable, 0, span)
         elif isinstance(instruction, tac.Read):
             name = instruction.variable.name.partition(".")[0]
-            text = f"'{name}' is uninitialized: it is read here, but was never set"
+            text = f"'{name}' {NEVER_SET}"
             yield Check(span, "!=", self.flags[instruction.variable], constant(0, types.INT), text)
         else:
             for arg in instruction.args:

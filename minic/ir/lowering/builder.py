@@ -22,7 +22,7 @@ class Builder:
         self.function = function
         self.checked = checked  # under --checked, what messages quote the source from
         self.statics = statics
-        self.marks_lifetimes = False  # for LLVM's optimiser, or for the interpreter's checks
+        self.marks_lifetimes = False  # for LLVM's optimiser, or for the checks
         self.squares_inline = False  # pow(x, 2) need not be called
         self.describes = False  # variables are listed for a debugger
         self.shown: list[Symbol] | None = None  # what --show-vars prints when this function ends

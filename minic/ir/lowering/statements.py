@@ -126,7 +126,8 @@ def _do_while(b: Builder, node: ast.DoWhile) -> None:
 
 @lowers(ast.For)
 def _for(b: Builder, node: ast.For) -> None:
-    outer = b.vlas
+    outer, mortal = b.vlas, variables.confined_to(b, node) if b.checked else []
+    variables.mark_lifetimes(b, node.span, "lifetime_start", mortal)
     statement(b, node.start)
     top, body = Block(), Block()
     b.start(top, node.start.span)
@@ -138,6 +139,7 @@ def _for(b: Builder, node: ast.For) -> None:
         effect(b, node.step)
     b.jump(top, (node.step or node.start).span)
     b.join(b.target("break", node), _end_of(node))
+    variables.mark_lifetimes(b, _end_of(node), "lifetime_end", mortal)
     variables.release(b, _end_of(node), outer)
     b.vlas = outer
 

@@ -53,7 +53,7 @@ def lower_function(
     )
     function = tac.Function(statics.of(node.symbol), signature, node.span, taken)
     b = Builder(function, statics, sources if options.checked or options.interpreted else None)
-    b.marks_lifetimes = options.interpreted or (options.level >= 2 and not options.checked)
+    b.marks_lifetimes = options.checked or options.interpreted or options.level >= 2
     # minic's own passes remove stores, and a debugger would show what was there before.
     b.describes = options.debug_info and options.level != 1 and options.passes is None
     b.describes |= options.interpreted

@@ -32,6 +32,9 @@ def declare(b: Builder, node: ast.InitDeclarator) -> None:
         _allocate(b, node.span, symbol)
     elif not symbol.static and (node.initializer or shown is not None):
         _initialize(b, node.span, symbol, node.initials or [])
+    elif b.checked and not symbol.static and (unset := b.variable(symbol, node.span)).aliased:
+        size = Constant(symbol.type.size, types.LONG)
+        b.emit(tac.Hook(node.span, None, "declare", [Address(unset), size]))
     if node.initializer and not symbol.static and not b.labels_ahead:
         is_in_own = symbol.first_use and symbol.first_use[0] < node.span[1]
         b.variable(symbol, node.span).starts_set = not is_in_own
@@ -122,7 +125,7 @@ def release(b: Builder, span: Span, kept: tuple[Symbol, ...]) -> None:
         b.emit(tac.Primitive(span, None, "restore_stack", [b.stack_marks[first]]))
 
 
-def confined_to(b: Builder, block: ast.Block) -> list[Symbol]:
+def confined_to(b: Builder, block: ast.Block | ast.For) -> list[Symbol]:
     """The arrays and structs whose stack space can be reused outside a block.
 
     There are none if a jump might enter the block without passing its start.

@@ -42,7 +42,7 @@ static void *allocate(size_t size, size_t alignment, int zeroed) {
         return NULL;
     }
     struct object *block = (struct object *)(start + record_offset(size));
-    *block = (struct object){(size_t)start, size, size, size, tally_of(current_call()), NULL};
+    *block = (struct object){(size_t)start, size, size, tally_of(current_call()), NULL, size};
     block->tally->blocks++;
     block->tally->bytes += size;
     __minic_heap.bytes += size + OVERHEAD;
@@ -79,8 +79,14 @@ static struct object *block_to_free(void *pointer) {
     __minic_bad_free(object, (size_t)pointer);
 }
 
-void *__minic_malloc(size_t size) { return allocate(size, 0, 0); }
-void *__minic_aligned_alloc(size_t alignment, size_t size) { return allocate(size, alignment, 0); }
+static void *unset_block(size_t size, size_t alignment) {
+    void *block = allocate(size, alignment, 0);
+    if (block) __minic_fill(block, size);
+    return block;
+}
+
+void *__minic_malloc(size_t size) { return unset_block(size, 0); }
+void *__minic_aligned_alloc(size_t alignment, size_t size) { return unset_block(size, alignment); }
 
 void *__minic_calloc(size_t count, size_t size) {
     return allocate(size && count > SIZE_MOST / size ? SIZE_MOST : count * size, 0, 1);
@@ -95,9 +101,14 @@ void __minic_free(void *pointer) {
 /* The block always moves, so that a pointer to the old one is caught. */
 void *__minic_realloc(void *pointer, size_t size) {
     struct object *old = block_to_free(pointer);
-    if (!old) return pointer ? heap_realloc(pointer, size) : allocate(size, 0, 0);
-    void *moved = size ? allocate(size, 0, 0) : NULL;
-    if (moved) memcpy(moved, pointer, size < old->size ? size : old->size);
+    if (!old) return pointer ? heap_realloc(pointer, size) : unset_block(size, 0);
+    char *moved = size ? allocate(size, 0, 0) : NULL;
+    if (moved) {
+        size_t kept = size < old->size ? size : old->size;
+        memcpy(moved, pointer, kept);
+        __minic_fill(moved + kept, size - kept);
+        __minic_object_of(moved)->genuine = old->genuine;
+    }
     if (moved || !size) hold(old);
     return moved;
 }

@@ -51,4 +51,70 @@ Site *__minic_enter(Site function) {
 void __minic_calling(Site call, Site *frame) { *frame = call; }
 void __minic_resume(Site *frame) { __minic_calls_top = frame + 1; }
 void __minic_leave(Site *frame) { __minic_calls_top = frame; }
-struct object *__minic_tracked(void) { return __minic_variables_top; }
+
+/* ---- Lifetimes. locals.c has the rest. */
+
+struct local *__minic_tracked(void) { return __minic_locals; }
+void __minic_retrack(struct local *mark) { __minic_locals = mark; }
+
+static void revive(struct object *local) {
+    local->readable = local->writable = local->size;
+    local->genuine = NONE;
+    local->ending = LIVING;
+}
+
+static void retire(struct object *local, enum ending ending) {
+    local->readable = local->writable = 0;
+    local->ending = ending;
+}
+
+void __minic_lifetime_start(void *variable) { revive(__minic_object_of(variable)); }
+void __minic_lifetime_end(void *variable) { retire(__minic_object_of(variable), BLOCK_ENDED); }
+
+/* ---- Unset values, by the pattern of unset.c. `bits` are those of a value of `size` bytes. */
+
+size_t __minic_expect(size_t value, size_t usual); /* LLVM's hint, under another name */
+#define RARELY(condition) __minic_expect(condition, 0)
+#define EACH_BYTE(byte) (SIZE_MOST / 255 * (byte) >> (64 - 8 * size))
+
+void __minic_declare(void *start, size_t size) {
+    if (size <= ALWAYS_FILLED) memset(start, PATTERN, size);
+    else __minic_fill(start, size);
+}
+
+struct object *__minic_untracked(void) { return &__minic_unreached; }
+void __minic_trust(struct object *object) { object->genuine = WORDS; }
+
+/* Gives `read` back if the value that was read there is unset. */
+Site __minic_unset(Site read, size_t bits, size_t size, struct object *object) {
+    if (RARELY(bits == EACH_BYTE(PATTERN)) && object->genuine < (size < 4 ? BYTES : WORDS))
+        return read;
+    return NULL;
+}
+
+void __minic_use(Site read) {
+    if (read) __minic_never_set(read);
+}
+
+void __minic_stored(size_t bits, size_t size, struct object *object, Site unset) {
+    size_t differing = bits ^ EACH_BYTE(PATTERN);
+    /* Taking 1 from each byte turns on the top bit of one that is 0. */
+    if (RARELY(((differing - EACH_BYTE(1)) & ~differing & EACH_BYTE(0x80)) != 0) && !unset) {
+        if (!differing) object->genuine = WORDS;
+        else if (!object->genuine) object->genuine = BYTES;
+    }
+}
+
+/* `bytes` is NULL if they cannot be looked at. */
+void __minic_copied(struct object *to, struct object *from, const void *bytes, size_t size) {
+    if (RARELY(from->genuine > to->genuine) && (!bytes || memchr(bytes, PATTERN, size)))
+        to->genuine = from->genuine;
+}
+
+void __minic_returning(Site brace) { __minic_lacking = brace; }
+
+Site __minic_result(Site call) {
+    if (RARELY(__minic_lacking != NULL))
+        __minic_lacked.brace = __minic_lacking, __minic_lacked.call = call;
+    return __minic_lacking;
+}

@@ -2,12 +2,16 @@
 
 char *__minic_fgets(char *to, int bytes, FILE *stream) {
     if (bytes > 0) require_room("fgets", to, bytes);
-    return fgets(to, bytes, stream);
+    char *line = fgets(to, bytes, stream);
+    if (line) wrote(line, strlen(line));
+    return line;
 }
 
 size_t __minic_fread(void *to, size_t size, size_t count, FILE *stream) {
     require_room("fread", to, size * count);
-    return fread(to, size, count, stream);
+    count = fread(to, size, count, stream);
+    wrote(to, size * count);
+    return count;
 }
 
 size_t __minic_fwrite(const void *from, size_t size, size_t count, FILE *stream) {
@@ -36,7 +40,7 @@ ssize_t __minic_getline(char **line, size_t *capacity, FILE *stream) {
 
 static void deliver(const char *function, char *to, char *text) {
     require_room(function, to, strlen(text) + 1);
-    strcpy(to, text);
+    copy(to, text, strlen(text) + 1);
     heap_free(text);
 }
 
@@ -67,7 +71,7 @@ static size_t stored_size(const char *conversion, size_t width) {
 
 /* What one conversion stores into. Text is read into a scratch area first, which has more room
  * than the target, so that an overrun is seen before it happens. */
-struct target { void *place; size_t size, width; };
+struct target { void *place; size_t size, width; int is_count; };
 enum { SCRATCH_SLACK = 4096, INT_MOST = 0x7FFFFFFF, WIDTH_DIGITS = 10 };
 
 /* Copies the format, giving each %s and %[ the width of its scratch area, and notes each target.
@@ -82,6 +86,7 @@ static int bounded_format(const char *format, char *out, struct target targets[]
         if (assigns) {
             struct target *target = &targets[count++];
             *target = (struct target){va_arg(values, void *), stored_size(format + digits, width)};
+            target->is_count = format[digits + strspn(format + digits, "hljztL")] == 'n';
             size_t room = room_in(holder_of(target->place), target->place, WRITING);
             if (target->size == TEXT && room < INT_MOST - SCRATCH_SLACK) {
                 target->width = width && width < room + SCRATCH_SLACK ? width : room + SCRATCH_SLACK;
@@ -125,7 +130,9 @@ static int scan(const char *function, FILE *stream, const char *string, const ch
     }
     int result = stream ? fscanf(stream, rewritten, ALL(passed))
                         : sscanf(string, rewritten, ALL(passed));
-    for (int i = 0; i < count; i++) {
+    for (int i = 0, assigned = result; i < count; i++) {
+        if (targets[i].is_count ? assigned >= 0 : assigned-- > 0)
+            wrote(targets[i].place, targets[i].size);
         if (!targets[i].width) continue;
         if (*(char *)passed[i]) deliver(function, targets[i].place, passed[i]);
         else heap_free(passed[i]);

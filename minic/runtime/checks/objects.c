@@ -50,29 +50,10 @@ static void mark(const struct object *extent, const struct object *owner) {
         __minic_mark_chunks(granule, granule + count, entry);
 }
 
-void __minic_track(const char *name, void *start, size_t size, size_t writable) {
-    if (__minic_variables_top == __minic_variables + MOST_VARIABLES) return;
-    struct object *variable = __minic_variables_top++;
-    *variable = (struct object){(size_t)start, size, writable, size, NULL, name};
-    mark(variable, variable);
-}
+enum { READING, WRITING };
 
-/* What a function returns instead of `pointer`. Its own variables, those from `first` on, are
- * about to end, so a pointer to one of them is swapped for one that fails every check. */
-void *__minic_returned(void *pointer, struct object *first) {
-    enum { ENDED_BYTES = 1 << 20 };
-    struct object *variable = __minic_object_of(pointer);
-    if (variable < first || variable >= __minic_variables_top) return pointer;
-    if (!__minic_ended.start) {
-        __minic_ended.start = (size_t)reserve(2 * ENDED_BYTES) + ENDED_BYTES / 2;
-        __minic_ended.size = ENDED_BYTES;
-        mark(&__minic_ended, &__minic_ended);
-    }
-    __minic_ended.note = variable->note;
-    return (void *)(__minic_ended.start + ENDED_BYTES / 2);
-}
-
-/* Forgets the variables that were tracked since __minic_tracked gave `top`. */
-void __minic_untrack(struct object *top) {
-    while (__minic_variables_top > top) mark(--__minic_variables_top, &__minic_unknown);
+static size_t room_in(const struct object *object, const void *pointer, int writing) {
+    size_t offset = (size_t)pointer - object->start;
+    size_t size = writing ? object->writable : object->readable;
+    return offset < size ? size - offset : 0;
 }

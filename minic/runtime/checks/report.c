@@ -67,6 +67,15 @@ _Noreturn void __minic_fail(Site site, long long a, long long b) {
     end_error(site);
 }
 
+/* A result that is missing was not read in this function, but at the end of the one it called. */
+_Noreturn void __minic_never_set(Site read) {
+    if (read == __minic_lacked.brace) {
+        __minic_calls_top[-1] = __minic_lacked.call;
+        *__minic_calls_top++ = read;
+    }
+    __minic_fail(read, 0, 0);
+}
+
 static void print_null(void) {
     fputs("null pointer dereference", stderr);
     if (!__minic_failed_allocation) return;
@@ -78,9 +87,9 @@ static void print_null(void) {
 static int print_unusable(const struct object *object, int writing) {
     if (object == &__minic_null || object == &__minic_unknown) {
         print_null();
-    } else if (object == &__minic_ended) {
-        fprintf(stderr, "dangling pointer: %s was a local variable, and its function has returned",
-                object->note);
+    } else if (object->ending) {
+        fprintf(stderr, "dangling pointer: %s was a local variable, and its %s", object->note,
+                object->ending == BLOCK_ENDED ? "block has ended" : "function has returned");
     } else if (object->tally && object->note) {
         fputs("use after free: ", stderr);
         print_object(object);
@@ -104,14 +113,14 @@ _Noreturn void __minic_bad_access(Site site, struct object *object, size_t addre
         if (object->size % unit == 0)
             fprintf(stderr, ", which has %zu element%s", elements, plural(elements));
         else
-            fprintf(stderr, ", whose %zu byte%s can hold %zu element%s of %zu bytes", object->size,
+            fprintf(stderr, ", whose %u byte%s can hold %zu element%s of %zu bytes", object->size,
                     plural(object->size), elements, plural(elements), unit);
     }
     end_error(site);
 }
 
 /* Blames the newest call that is in progress more than once, if there is one. */
-_Noreturn void __minic_too_deep(void) {
+static void report_any_recursion(void) {
     Site *top = __minic_calls_top;
     long long depth = top - __minic_calls - 1;
     for (Site *call = top - 1; call > __minic_calls && top - call < 100; call--) {
@@ -124,10 +133,20 @@ _Noreturn void __minic_too_deep(void) {
             end_error(*call);
         }
     }
+}
+
+_Noreturn void __minic_too_deep(void) {
+    report_any_recursion();
     begin_error(current_call());
-    fputs("stack overflow: the local arrays are too large; make them static, or use malloc",
-          stderr);
+    fputs("stack overflow: the calls in progress need more room than the stack has", stderr);
     end_error(current_call());
+}
+
+_Noreturn void __minic_too_large(Site variable, size_t size) {
+    begin_error(variable);
+    fprintf(stderr, "stack overflow: the local arrays are too large for a stack of 8 MB, and %s "
+                    "takes %zu bytes; make it static, or use malloc", field(variable, MESSAGE), size);
+    end_error(variable);
 }
 
 _Noreturn void __minic_bad_free(const struct object *object, size_t address) {
@@ -149,11 +168,38 @@ _Noreturn void __minic_bad_free(const struct object *object, size_t address) {
     end_error(current_call());
 }
 
+static void begin_library_error(const char *function) {
+    begin_error(current_call());
+    fprintf(stderr, "%s: ", function);
+}
+
+_Noreturn void __minic_unset_byte(const char *function, const struct object *object, size_t at) {
+    begin_library_error(function);
+    print_object(object);
+    fprintf(stderr, " is uninitialized: its byte %zu is read here, but was never set", at);
+    end_error(current_call());
+}
+
+_Noreturn void __minic_bad_stream(const char *function, const struct object *object) {
+    begin_library_error(function);
+    if (!print_unusable(object, 0)) {
+        fputs("this needs a FILE from fopen, but is given ", stderr);
+        print_object(object);
+    }
+    end_error(current_call());
+}
+
+_Noreturn void __minic_closed_stream(const char *function, const char *title, Site closed) {
+    begin_library_error(function);
+    fprintf(stderr, "use after fclose: %s", title);
+    print_line_of(" was closed", closed);
+    end_error(current_call());
+}
+
 /* `bytes` is 0 for a string that has no end. */
 _Noreturn void __minic_overrun(const char *function, const struct object *object, size_t room,
                                size_t bytes, int writing) {
-    begin_error(current_call());
-    fprintf(stderr, "%s: ", function);
+    begin_library_error(function);
     if (!print_unusable(object, writing)) {
         if (bytes)
             fprintf(stderr, "%s %zu byte%s", writing ? "writing" : "reading", bytes, plural(bytes));

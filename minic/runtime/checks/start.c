@@ -3,7 +3,7 @@
 size_t __minic_stack_start;
 
 _Noreturn void __minic_crashed(size_t address, int is_unmapped) {
-    if (__minic_stack_start - address < 2 * STACK_BYTES) __minic_too_deep();
+    if (__minic_stack_start - address < 2 * STACK_BYTES) report_any_recursion();
     begin_error(current_call());
     if (address < __minic_unknown.start && is_unmapped) {
         print_null();
@@ -27,7 +27,6 @@ void __minic_start(Site where, size_t report_leaks) {
     if (__minic_shadow) return;
     __minic_shadow = reserve(sizeof *__minic_shadow);
     __minic_mark_chunks(0, granule_of(4080), (size_t)&__minic_null - (size_t)&__minic_unknown);
-    __minic_variables = __minic_variables_top = reserve(sizeof(struct object[MOST_VARIABLES]));
     __minic_calls = __minic_calls_top = reserve(sizeof(Site[MOST_CALLS]));
     __minic_calls_end = __minic_calls + MOST_CALLS;
     __minic_enter(where);

@@ -8,13 +8,7 @@ void __minic_part(const char *name, void *start, size_t size, size_t number) {
     if (number >= MOST_PARTS) return;
     __minic_parts.call = current_call();
     __minic_parts.count = number + 1;
-    __minic_parts.arrays[number] = (struct object){(size_t)start, size, size, size, NULL, name};
-}
-
-static size_t room_in(const struct object *object, const void *pointer, int writing) {
-    size_t offset = (size_t)pointer - object->start;
-    size_t size = writing ? object->writable : object->readable;
-    return offset < size ? size - offset : 0;
+    __minic_parts.arrays[number] = (struct object){(size_t)start, size, size, NULL, name, size};
 }
 
 /* The array that starts at this pointer, if the call named one, or else the whole object. */
@@ -26,8 +20,6 @@ static struct object *holder_of(const void *pointer) {
     }
     return whole;
 }
-
-enum { READING, WRITING };
 
 static void require_bytes(const char *function, const void *pointer, size_t bytes, int writing) {
     struct object *object = holder_of(pointer);
@@ -44,6 +36,7 @@ static size_t length_up_to(const char *function, const char *string, size_t most
     struct object *object = holder_of(string);
     size_t room = room_in(object, string, READING), limit = room < most ? room : most;
     size_t length = limit ? strnlen(string, limit) : 0;
+    require_set(function, string, length);
     if (length == room && room < most) __minic_overrun(function, object, room, 0, READING);
     return length;
 }
@@ -52,12 +45,17 @@ static size_t length_of(const char *function, const char *string) {
     return length_up_to(function, string, SIZE_MOST);
 }
 
-/* An object that ends in a zero needs no search, so a loop over one long text stays linear. */
+/* An object that ends in a zero, or in bytes that were never set, gets only a short search. So a
+ * loop over one long text stays linear. */
 void __minic_check_string(const char *function, const char *string) {
+    enum { SHORT_SEARCH = 256 };
     struct object *object = holder_of(string);
     size_t room = room_in(object, string, READING);
-    if (room && (object == &__minic_unknown || string[room - 1] == '\0')) return;
-    length_of(function, string);
+    if (room && object == &__minic_unknown) return;
+    int last = room ? (unsigned char)string[room - 1] : EOF;
+    if (last == '\0' && object->genuine) return;
+    int is_long = room > ALWAYS_FILLED && (last == '\0' || last == PATTERN);
+    length_up_to(function, string, is_long ? SHORT_SEARCH : SIZE_MOST);
 }
 
 size_t __minic_strlen(const char *string) { return length_of("strlen", string); }
@@ -76,25 +74,34 @@ int __minic_strncmp(const char *a, const char *b, size_t most) {
         length_up_to("strncmp", a, safe + 1);
         length_up_to("strncmp", b, safe + 1);
     }
+    if (most) require_set("strncmp", a, 1), require_set("strncmp", b, 1);
     return strncmp(a, b, most);
+}
+
+static void *copy(void *to, const void *from, size_t bytes) {
+    memmove(to, from, bytes);
+    carried(to, from, bytes);
+    return to;
 }
 
 char *__minic_strcpy(char *to, const char *from) {
     size_t bytes = length_of("strcpy", from) + 1;
     require_room("strcpy", to, bytes);
-    return memmove(to, from, bytes);
+    return copy(to, from, bytes);
 }
 
 char *__minic_strncpy(char *to, const char *from, size_t bytes) {
-    length_up_to("strncpy", from, bytes);
+    size_t length = length_up_to("strncpy", from, bytes);
     require_room("strncpy", to, bytes);
-    return strncpy(to, from, bytes);
+    copy(to, from, length);
+    memset(to + length, 0, bytes - length);
+    return to;
 }
 
 static char *append(const char *function, char *to, const char *from, size_t most) {
     size_t had = length_of(function, to), added = length_up_to(function, from, most);
     require_room(function, to, had + added + 1);
-    memmove(to + had, from, added);
+    copy(to + had, from, added);
     memset(to + had + added, 0, 1);
     return to;
 }
@@ -106,8 +113,8 @@ char *__minic_strncat(char *to, const char *from, size_t most) {
 }
 
 static char *duplicate(const char *string, size_t length) {
-    char *copy = allocate(length + 1, 0, 1);
-    return copy ? memcpy(copy, string, length) : NULL;
+    char *twin = allocate(length + 1, 0, 1);
+    return twin ? copy(twin, string, length) : NULL;
 }
 
 char *__minic_strdup(const char *string) { return duplicate(string, length_of("strdup", string)); }
@@ -116,10 +123,22 @@ char *__minic_strndup(const char *string, size_t most) {
     return duplicate(string, length_up_to("strndup", string, most));
 }
 
+/* It writes a zero after the first token, if a delimiter comes there. */
+char *__minic_strtok(char *string, const char *delimiters) {
+    __minic_check_string("strtok", delimiters);
+    if (string) {
+        length_of("strtok", string);
+        char *end = string + strspn(string, delimiters);
+        end += strcspn(end, delimiters);
+        if (*end) require_room("strtok", end, 1);
+    }
+    return strtok(string, delimiters);
+}
+
 static void *move(const char *function, void *to, const void *from, size_t bytes) {
     require_room(function, to, bytes);
     require_bytes(function, from, bytes, READING);
-    return memmove(to, from, bytes);
+    return copy(to, from, bytes);
 }
 
 void *__minic_memcpy(void *to, const void *from, size_t bytes) {
@@ -132,6 +151,7 @@ void *__minic_memmove(void *to, const void *from, size_t bytes) {
 
 void *__minic_memset(void *to, int value, size_t bytes) {
     require_room("memset", to, bytes);
+    if ((unsigned char)value == PATTERN) __minic_trust(__minic_object_of(to));
     return memset(to, value, bytes);
 }
 
@@ -154,8 +174,11 @@ static int format_into(const char *function, char *to, size_t most, const char *
     va_copy(again, values);
     int length = vsnprintf(NULL, 0, format, again);
     va_end(again);
-    if (length >= 0) require_room(function, to, length + 1ULL < most ? length + 1ULL : most);
-    return most == SIZE_MOST ? vsprintf(to, format, values) : vsnprintf(to, most, format, values);
+    size_t bytes = length < 0 ? 0 : length + 1ULL < most ? length + 1ULL : most;
+    require_room(function, to, bytes);
+    length = most == SIZE_MOST ? vsprintf(to, format, values) : vsnprintf(to, most, format, values);
+    wrote(to, bytes);
+    return length;
 }
 
 int __minic_sprintf(char *to, const char *format, ...) {

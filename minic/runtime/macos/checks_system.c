@@ -1,5 +1,7 @@
 /* What --checked needs of macOS. checks/checks.c includes this. */
 
+#define NULL_DEVICE "/dev/null"
+
 void *mmap(void *address, size_t size, int protection, int flags, int fd, long long offset);
 int munmap(void *address, size_t size);
 

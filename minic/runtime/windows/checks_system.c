@@ -1,5 +1,7 @@
 /* What --checked needs of Windows. checks/checks.c includes this. */
 
+#define NULL_DEVICE "NUL"
+
 void *VirtualAlloc(void *address, size_t size, unsigned long kind, unsigned long protection);
 int VirtualFree(void *address, size_t size, unsigned long kind);
 

@@ -1,0 +1,245 @@
+"""Checks that no value is used which came from memory that was never set.
+
+Such memory is filled with a pattern, which travels with every copy of its bytes. So a load need
+only compare what it got (runtime/checks/unset.c has the rest of the story). Copying the result is
+harmless, so a variable `x` that may hold one gets a companion `x.unset`: the place of the guilty
+load, or null. Any other use of `x` tests that.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from minic.common.source import Sources
+from minic.ir import tac
+from minic.ir.checks import library
+from minic.ir.checks.memory import NULL, MemoryChecks, is_always_set, number, title
+from minic.ir.operands import Address, Constant, Global, Operand, Variable
+from minic.ir.tac import Hook, Instruction
+from minic.sema import types
+from minic.sema.types import Pointer, Record, Type
+
+NEVER_SET = "is uninitialized: it is read here, but was never set"
+NO_RESULT = "ends here without a 'return', but its result is used"
+_PATTERN_BYTE = 0xF7
+_WORD = 4  # a shorter value looks like the pattern too often to be judged without its object
+
+
+def name_of(access: tac.MemoryInstruction, sources: Sources) -> str:
+    name = sources.quote(access.span)
+    return f"'{access.place()}'" if "=" in name else name  # the source is itself code
+
+
+def lacking_results(program: tac.Program) -> set[Global]:
+    """The functions that can reach their closing brace, though they should return a number."""
+    return {
+        function.symbol
+        for function in program.functions
+        if function.signature.result.is_scalar
+        for last in (block.terminator for block in function.blocks)
+        if isinstance(last, tac.Return) and last.implicit and not last.args
+    }
+
+
+def _is_in_memory(operand: Operand | None) -> bool:
+    return isinstance(operand, Variable) and operand.aliased and not isinstance(operand, Global)
+
+
+def _handed_on(instruction: Instruction) -> Operand | None:
+    """The arg that an instruction only copies. `flags |= 1` may leave the other bits unset."""
+    masks = isinstance(instruction, tac.Binary) and instruction.op in ("&", "|", "^")
+    copies = masks or isinstance(instruction, tac.Copy | tac.Convert | tac.Store)
+    return instruction.args[0] if copies and not isinstance(instruction.dest, Global) else None
+
+
+def _used(instruction: Instruction) -> list[Operand]:
+    if isinstance(instruction, Hook) or getattr(instruction, "name", "") == "show":
+        return []
+    return instruction.args[1:] if _handed_on(instruction) else instruction.args
+
+
+def _suspects(function: tac.Function, lacking: set[Global]) -> set[Operand]:
+    """The variables that may hold an unset value."""
+    copies: dict[Operand | None, list[Variable]] = {}
+    pending = list(filter(_is_in_memory, function.variables()))
+    for each in function.instructions():
+        if not each.dest or isinstance(each.dest, Global):
+            continue
+        if isinstance(each, tac.Load) or (isinstance(each, tac.Call) and each.callee in lacking):
+            pending.append(each.dest)
+        elif source := _handed_on(each):
+            copies.setdefault(source, []).append(each.dest)
+    for variable in pending:  # it grows
+        pending += copies.pop(variable, ())
+    return set(pending)
+
+
+def add_uses_for_interpreter(function: tac.Function, lacking: set[Global]) -> None:
+    """It finds the other uses by itself, but would let a call or a global variable take a copy."""
+    suspects = _suspects(function, lacking)
+    for block in function.blocks:
+        code: list[Instruction] = []
+        for each in block.instructions:
+            if isinstance(each, tac.Call | tac.Return) or isinstance(each.dest, Global):
+                code += [Hook(each.span, None, "use", [a]) for a in _used(each) if a in suspects]
+            code.append(each)
+        block.instructions = code
+
+
+class UnsetChecks:
+    def __init__(
+        self, memory: MemoryChecks, lacking: set[Global], defined: set[str], sources: Sources
+    ) -> None:
+        self.function, self.memory = memory.function, memory
+        self.lacking, self.defined, self.sources = lacking, defined, sources
+        self._companions = {
+            suspect: Variable(f"{suspect}.unset", NULL.type, "local", self.function.span)
+            for suspect in _suspects(self.function, lacking)
+        }
+        self._masked: set[Operand | None] = set()  # some of their bits are set, so all count as set
+        self._code: list[Instruction] = []
+        self._span = self.function.span
+        for each in self.function.instructions():
+            match each:
+                case Hook(name="declare", args=[Address(variable), _]) if _has_bytes(variable.type):
+                    memory.escaping[variable] = None
+
+    def add(self) -> None:
+        function = self.function
+        self._code = [
+            tac.Copy(parameter.span, self._companions[parameter], [NULL])
+            for parameter in function.parameters
+            if parameter in self._companions
+        ]
+        for block in function.blocks:
+            for instruction in block.instructions:
+                self._span = instruction.span
+                self._test_args(instruction)
+                self._follow(instruction)
+            block.instructions, self._code = self._code, []
+
+    def _hook(self, name: str, *args: Operand, message: str | None = None) -> None:
+        self._code.append(Hook(self._span, None, name, list(args), message))
+
+    def _test_args(self, instruction: Instruction) -> None:
+        used = _used(instruction)
+        for arg in dict.fromkeys([*used, _handed_on(instruction)]):
+            if isinstance(arg, Variable) and _is_in_memory(arg):
+                self._probe(arg, Address(arg), title(arg))
+            if arg in used and arg in self._companions:
+                self._hook("use", self._companions[arg])
+
+    def _follow(self, instruction: Instruction) -> None:
+        """Emits an instruction, with what keeps its companion and its objects up to date."""
+        dest, source = instruction.dest, _handed_on(instruction)
+        if isinstance(instruction, tac.Binary) or source in self._masked:
+            self._masked |= {dest} if dest and dest.kind == "temporary" else set()
+        self._before(instruction)
+        self._code.append(instruction)
+        if isinstance(instruction, tac.CopyBytes):
+            self._copy(instruction.args[0], instruction.args[1], instruction.size)
+        if not dest or dest not in self._companions:
+            return
+        companion = self._companions[dest]
+        if isinstance(instruction, tac.Load) and not instruction.access.width:
+            self._probe(dest, instruction.args[0], name_of(instruction, self.sources))
+        elif isinstance(instruction, tac.Call) and instruction.callee in self.lacking:
+            self._code.append(Hook(self._span, companion, "result", [], ""))
+        else:
+            self._code.append(tac.Copy(self._span, companion, [self._state(source)]))
+        if _is_in_memory(dest) and dest.type.is_scalar:
+            self._store(Address(dest), dest, NULL if source in self._masked else companion)
+
+    def _state(self, value: Operand | None) -> Operand:
+        return self._companions.get(value, NULL) if value else NULL
+
+    def _before(self, instruction: Instruction) -> None:
+        result = self.function.signature.result
+        match instruction:
+            case tac.Store(args=[_, base, *_]) if instruction.access.width:
+                self._store(base, Constant(_PATTERN_BYTE, types.INT), NULL)  # as any byte may be
+            case tac.Store(args=[value, base, *_]):
+                self._store(base, value, NULL if value in self._masked else self._state(value))
+            case tac.Return(args=[value]) if not result.is_scalar:
+                self._copy(None, value, result.size)
+            case tac.Return(args=[]) if self.function.symbol in self.lacking:
+                self._hook("returning", message=f"'{self.function.name}' {NO_RESULT}")
+            case tac.Return() if self.function.symbol in self.lacking:
+                self._hook("returning", NULL)
+            case tac.Call(args=[_, *args]):
+                for arg, type in zip(args, instruction.signature.parameters, strict=True):
+                    if not type.is_scalar:
+                        self._copy(None, arg, type.size)
+                for arg, target in _exposed(instruction, self.defined):
+                    self._trust(instruction, arg, target)
+
+    # ---- Objects
+
+    def _is_untracked(self, pointer: Operand | None) -> bool:
+        """Whether it is a local that no pointer reaches, or, as None, a struct on its way."""
+        variable = pointer and self.memory.variable_under(pointer)
+        is_local = variable and not isinstance(variable, Global)
+        return not pointer or bool(is_local and variable not in self.memory.escaping)
+
+    def _is_always_set(self, pointer: Operand | None) -> bool:
+        variable = pointer and self.memory.variable_under(pointer)
+        return bool(variable and is_always_set(variable))
+
+    def _object(self, pointer: Operand | None) -> Variable:
+        found = self.function.new_temporary(NULL.type, self._span)
+        if not pointer or self._is_untracked(pointer):
+            self._code.append(Hook(self._span, found, "untracked", []))
+            return found
+        if variable := self.memory.variable_under(pointer):
+            pointer = Address(variable)
+            self.memory.escaping |= {} if is_always_set(variable) else {variable: None}
+        self._code.append(Hook(self._span, found, "object_of", [pointer]))
+        return found
+
+    def _probe(self, value: Variable, base: Operand, name: str) -> None:
+        companion, size = self._companions[value], value.type.size
+        if self._is_always_set(base) or (size < _WORD and self._is_untracked(base)):
+            return self._code.append(tac.Copy(self._span, companion, [NULL]))
+        args: list[Operand] = [value, number(min(size, 8)), self._object(base)]
+        text = f"{name.replace('%', '%%')} {NEVER_SET}"
+        self._code.append(Hook(self._span, companion, "unset", args, text))
+
+    def _store(self, base: Operand, value: Operand, state: Operand) -> None:
+        type = value.type
+        is_plain = isinstance(value, Constant) and type.is_integer and value.value in range(128)
+        # No sum gives a double or an address that is the whole pattern.
+        cannot_match = type.size >= 8 and not type.is_integer and self._is_untracked(base)
+        if not (is_plain or cannot_match or self._is_always_set(base)):
+            self._hook("stored", value, number(min(type.size, 8)), self._object(base), state)
+
+    def _copy(self, to: Operand | None, source: Operand, size: int) -> None:
+        is_hidden = self._is_untracked(source)  # to give its address away would keep it in memory
+        if not (self._is_always_set(to) or (is_hidden and self._is_untracked(to))):
+            objects = self._object(to), self._object(source)
+            self._hook("copied", *objects, NULL if is_hidden else source, number(size))
+
+    def _trust(self, call: tac.Call, pointer: Operand, target: Type) -> None:
+        """What code without checks may write counts as set, as does what that points to."""
+        if not types.is_read_only(target) and not self._is_always_set(pointer):
+            self._hook("trust", self._object(pointer))
+        if call.callee and not types.innermost(target).is_arithmetic:
+            self._hook("trust_targets", pointer, number(target.size))
+
+
+def _has_bytes(type: Type) -> bool:
+    type = types.innermost(type)
+    if isinstance(type, Record):
+        return any(_has_bytes(member.type) for member in type.members)
+    return type.size < _WORD
+
+
+def _exposed(call: tac.Call, defined: set[str]) -> Iterator[tuple[Operand, Type]]:
+    """The pointers that a call may give to code without checks, and what they point to."""
+    callee, (_, passed, fixed) = call.callee, call.signature
+    if callee and (callee.name in defined or library.is_replaced(callee, defined)):
+        return
+    only_prints = callee and callee.name.endswith("printf")
+    for arg, type in zip(call.args[1:], passed[:fixed] if only_prints else passed, strict=False):
+        is_data = isinstance(type, Pointer) and not library.is_stream(call, type)
+        if is_data and isinstance(type, Pointer) and not isinstance(arg, Constant):
+            yield arg, type.target
