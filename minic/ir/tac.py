@@ -155,7 +155,7 @@ class Function:
         self.blocks: list[Block] = []
         self.calls_setjmp = False  # control can come back to a call, by an edge that no block shows
         self.keeps_order = False  # its steps are watched or counted, so no nest may be reordered
-        self.inlining = ""  # for support code: "always", "never", or "cold" if it seldom runs
+        self.inlining = ""  # "always", "never", or "cold" if it seldom runs
         self.declared: list[Declared] = []  # only under -g
         self.lengths: dict[Bound, Variable] = {}  # likewise; those of variable-length arrays
         self._taken = taken  # the program's own names that look like t1 or L1

@@ -14,9 +14,12 @@ from minic.common.source import NOWHERE, SourceFile, Sources
 from minic.ir import tac
 from minic.ir.checks import frames, library, unset
 from minic.ir.checks.memory import MemoryChecks, number
+from minic.ir.checks.peeling import peel_loops
 from minic.ir.checks.values import add_value_checks
 from minic.ir.operands import Address, Global, Operand, Variable
 from minic.sema import types
+
+_SMALL = 20  # instructions
 
 
 def add_checks(
@@ -34,6 +37,8 @@ def add_checks(
     reached: dict[Variable, None] = {}
     lacking = unset.lacking_results(program)
     for function in program.functions:
+        if _is_small_leaf(function):  # its checks must not make it look too large to inline
+            function.inlining = "always"
         add_value_checks(function)
         memory = MemoryChecks(function)
         values = unset.UnsetChecks(memory, lacking, defined, sources)
@@ -45,6 +50,8 @@ def add_checks(
         frames.Lifetimes(program, function, tracked).add()
         frames.record_calls(function, matters)
         library.check_arguments(function, defined)
+        if options.level >= 2:
+            peel_loops(function)
     library.replace_functions(program, defined)
 
     data = [datum.value for variable in program.globals for datum in variable.data]
@@ -57,6 +64,11 @@ def add_checks(
 
     report_leaks = options.warnings and "memory-leak" not in options.silenced
     _add_constructor(program, list(filter(needs_tracking, program.globals)), file, report_leaks)
+
+
+def _is_small_leaf(function: tac.Function) -> bool:
+    code = function.instructions()
+    return len(code) <= _SMALL and not any(isinstance(i, tac.Call | tac.Primitive) for i in code)
 
 
 def add_checks_for_interpreter(program: tac.Program, defined: set[str]) -> None:

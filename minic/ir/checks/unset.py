@@ -12,6 +12,7 @@ from collections.abc import Iterator
 
 from minic.common.source import Sources
 from minic.ir import tac
+from minic.ir.analysis.uses import is_temporary
 from minic.ir.checks import library
 from minic.ir.checks.memory import NULL, MemoryChecks, is_always_set, number, title
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
@@ -21,7 +22,7 @@ from minic.sema.types import Pointer, Record, Type
 
 NEVER_SET = "is uninitialized: it is read here, but was never set"
 NO_RESULT = "ends here without a 'return', but its result is used"
-_PATTERN_BYTE = 0xF7
+_ANY_BYTES = Constant(-1, types.INT)  # stands for a bit-field, which may make any
 _WORD = 4  # a shorter value looks like the pattern too often to be judged without its object
 
 
@@ -74,6 +75,14 @@ def _suspects(function: tac.Function, lacking: set[Global]) -> set[Operand]:
     return set(pending)
 
 
+def _surely_used(block: tac.Block) -> set[Operand]:
+    """The temporaries whose values the block uses."""
+    used: set[Operand] = set()
+    for each in reversed(block.instructions):
+        used.update(filter(is_temporary, each.args if each.dest in used else _used(each)))
+    return used
+
+
 def add_uses_for_interpreter(function: tac.Function, lacking: set[Global]) -> None:
     """It finds the other uses by itself, but would let a call or a global variable take a copy."""
     suspects = _suspects(function, lacking)
@@ -97,6 +106,8 @@ class UnsetChecks:
             for suspect in _suspects(self.function, lacking)
         }
         self._masked: set[Operand | None] = set()  # some of their bits are set, so all count as set
+        self._sure: set[Operand] = set()
+        self._tested: set[Operand | None] = set()  # temporaries that were tested where they loaded
         self._code: list[Instruction] = []
         self._span = self.function.span
         for each in self.function.instructions():
@@ -112,6 +123,7 @@ class UnsetChecks:
             if parameter in self._companions
         ]
         for block in function.blocks:
+            self._sure = _surely_used(block)
             for instruction in block.instructions:
                 self._span = instruction.span
                 self._test_args(instruction)
@@ -126,7 +138,7 @@ class UnsetChecks:
         for arg in dict.fromkeys([*used, _handed_on(instruction)]):
             if isinstance(arg, Variable) and _is_in_memory(arg):
                 self._probe(arg, Address(arg), title(arg))
-            if arg in used and arg in self._companions:
+            if arg in used and arg in self._companions and arg not in self._tested:
                 self._hook("use", self._companions[arg])
 
     def _follow(self, instruction: Instruction) -> None:
@@ -143,6 +155,9 @@ class UnsetChecks:
         companion = self._companions[dest]
         if isinstance(instruction, tac.Load) and not instruction.access.width:
             self._probe(dest, instruction.args[0], name_of(instruction, self.sources))
+            if dest in self._sure:  # an early test is the cheaper, since nothing need be kept
+                self._hook("use", companion)
+                self._tested.add(dest)
         elif isinstance(instruction, tac.Call) and instruction.callee in self.lacking:
             self._code.append(Hook(self._span, companion, "result", [], ""))
         else:
@@ -157,9 +172,10 @@ class UnsetChecks:
         result = self.function.signature.result
         match instruction:
             case tac.Store(args=[_, base, *_]) if instruction.access.width:
-                self._store(base, Constant(_PATTERN_BYTE, types.INT), NULL)  # as any byte may be
+                self._store(base, _ANY_BYTES, NULL)
             case tac.Store(args=[value, base, *_]):
-                self._store(base, value, NULL if value in self._masked else self._state(value))
+                state = NULL if value in self._masked else self._state(value)
+                self._store(base, value, state, is_member="." in instruction.access.path)
             case tac.Return(args=[value]) if not result.is_scalar:
                 self._copy(None, value, result.size)
             case tac.Return(args=[]) if self.function.symbol in self.lacking:
@@ -204,13 +220,16 @@ class UnsetChecks:
         text = f"{name.replace('%', '%%')} {NEVER_SET}"
         self._code.append(Hook(self._span, companion, "unset", args, text))
 
-    def _store(self, base: Operand, value: Operand, state: Operand) -> None:
+    def _store(
+        self, base: Operand, value: Operand, state: Operand, is_member: bool = False
+    ) -> None:
         type = value.type
         is_plain = isinstance(value, Constant) and type.is_integer and value.value in range(128)
         # No sum gives a double or an address that is the whole pattern.
         cannot_match = type.size >= 8 and not type.is_integer and self._is_untracked(base)
         if not (is_plain or cannot_match or self._is_always_set(base)):
-            self._hook("stored", value, number(min(type.size, 8)), self._object(base), state)
+            size, holder = number(min(type.size, 8)), self._object(base)
+            self._hook("stored", value, size, holder, state, number(int(is_member)))
 
     def _copy(self, to: Operand | None, source: Operand, size: int) -> None:
         is_hidden = self._is_untracked(source)  # to give its address away would keep it in memory

@@ -74,7 +74,7 @@ void __minic_lifetime_end(void *variable) { retire(__minic_object_of(variable), 
 /* ---- Unset values, by the pattern of unset.c. `bits` are those of a value of `size` bytes. */
 
 size_t __minic_expect(size_t value, size_t usual); /* LLVM's hint, under another name */
-#define RARELY(condition) __minic_expect(condition, 0)
+#define RARELY(condition) __minic_expect(condition, 0ULL)
 #define EACH_BYTE(byte) (SIZE_MOST / 255 * (byte) >> (64 - 8 * size))
 
 void __minic_declare(void *start, size_t size) {
@@ -96,12 +96,15 @@ void __minic_use(Site read) {
     if (read) __minic_never_set(read);
 }
 
-void __minic_stored(size_t bits, size_t size, struct object *object, Site unset) {
+/* An array of larger things is not searched for bytes of the pattern, but taken to have some. */
+void __minic_stored(size_t bits, size_t size, struct object *object, Site unset, size_t is_member) {
     size_t differing = bits ^ EACH_BYTE(PATTERN);
-    /* Taking 1 from each byte turns on the top bit of one that is 0. */
-    if (RARELY(((differing - EACH_BYTE(1)) & ~differing & EACH_BYTE(0x80)) != 0) && !unset) {
-        if (!differing) object->genuine = WORDS;
-        else if (!object->genuine) object->genuine = BYTES;
+    if (RARELY(!differing)) {
+        if (!unset) object->genuine = WORDS;
+    } else if (size > 1 && RARELY(!object->genuine)) {
+        /* Taking 1 from each byte turns on the top bit of one that is 0. */
+        size_t matches = (differing - EACH_BYTE(1)) & ~differing & EACH_BYTE(0x80);
+        if (matches || (size >= 4 && !is_member)) object->genuine = BYTES;
     }
 }
 
