@@ -100,6 +100,7 @@ class Native:
         self.triple, self.cpu, self.level = machine_for(selection.c.options)
         self.is_mach_o = selection.c.options.target.object_format == "Mach-O"
         self._names = {f.symbol.label: f.symbol.span for f in self.program.functions}
+        self._names |= {f"{name}.level0": span for name, span in self._names.items()}
 
     @cached_property
     def _positions(self) -> _Positions:

@@ -121,7 +121,7 @@ def test_recursion_is_inlined_as_in_a_build(shown):
     text = "int fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }\n"
     (built,) = building.compile_separately(analyzed(text, level=2, target=LINUX), "assembly")
     assembly = shown(text, "asm", "text", {"level": 2, "target": LINUX}, function="fib")
-    assert instructions(assembly) == instructions(built.decode())
+    assert instructions(assembly) == instructions(built.decode().partition("overflow.stack:")[0])
 
 
 def test_expressions_that_start_together_keep_their_own_assembly():

@@ -13,9 +13,6 @@ def as_if_lowered(written: tac.Program, options: Options) -> tac.Program:
         function.keeps_order = options.keeps_order
         if options.checked or options.interpreted:
             _mark_reads(function)
-        if options.checked:
-            for block in function.blocks:
-                block.instructions = [each for each in block.instructions if not _is_lifetime(each)]
     return program
 
 
@@ -28,7 +25,3 @@ def _mark_reads(function: tac.Function) -> None:
             code += [tac.Read(each.span, used) for used in each.uses() if used in suspects]
             code.append(each)
         block.instructions = code
-
-
-def _is_lifetime(instruction: tac.Instruction) -> bool:
-    return isinstance(instruction, tac.Primitive) and instruction.name.startswith("lifetime")
