@@ -105,6 +105,13 @@ def test_messages_and_the_pane_follow_an_edit(student):
     student.expect("#editor .is-selected").to_have_text("x * 2")
 
 
+def test_the_editor_does_not_hide_a_forgotten_semicolon(student):
+    student.type("\n")
+    student.page.keyboard.type("int main(void) {\nint n = 1;\nn++\nreturn n;")
+    lines = student.page.locator("#editor .cm-line").all_text_contents()
+    assert lines[3:] == ["    n++", "    return n;", "}"]
+
+
 def test_every_pane_has_something_to_show(student):
     student.page.select_option("#program-menu", label="factorial.c")
     for tab in student.page.locator("#tabs button").all():
@@ -146,6 +153,7 @@ int main(void) {
     output = student.run()
     assert output.startswith("0.33333333333333333334 1099511627776 1\n")
     assert "program.c:4:63: runtime error: stack overflow" in output
+    student.expect("#editor .message.bad").to_contain_text("does it reach its base case?")
 
 
 def test_a_link_or_a_reload_loses_nothing(student):

@@ -9,6 +9,7 @@ from typing import Any
 
 from minic import pipeline
 from minic.common.diagnostics import Stop
+from minic.common.excerpts import printable
 from minic.common.options import Options
 from minic.common.source import InputError
 from minic.compilation import Compilation
@@ -56,8 +57,12 @@ def _run(request: Json, tell: Tell) -> None:
         return tell({"errors": [each for each in messages(c) if each["severity"] == "error"]})
     machine.library.stdout.buffering = 0  # all is seen at once, even if a loop never ends
     outcome = machine.run([])
-    ending = {"status": outcome.status, "report": outcome.report, "fault": bool(outcome.fault)}
+    ending: Json = {"status": outcome.status, "report": outcome.report}
     ending |= {"why": outcome.cut or outcome.crash, "ranOut": machine.library.stdin.at_end}
+    if fault := outcome.fault:
+        span = fault.calls[0].span
+        ending["fault"] = {"severity": "runtime error", "text": printable(fault.text), "more": []}
+        ending["fault"] |= {"span": span, "place": printable(str(c.sources.locate(span[0])))}
     tell({"ending": ending})
 
 

@@ -65,7 +65,7 @@ def _arguments(kind: str, text: str, options: dict[str, str]) -> list[str]:
         if control == "lines":
             words += [f"{flag}={line}" for line in value.split("\n") if line]
         elif control == "file":
-            words += [flag, _file("The other", value)]
+            words += [flag, _file("the other", value)]
         else:
             words.append(flag if control == "check" else f"{flag}={value}")
     return words + ([naming, _file(title, text)] if naming else ["--", text.strip()])

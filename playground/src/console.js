@@ -2,9 +2,13 @@
 
 import { running } from "./workers.js";
 
+const NO_INPUT =
+  "The input ran out. Type all that the program reads in the Input box, then run it.";
+
 export class Console {
-  constructor(currentWork) {
-    Object.assign(this, { currentWork, box: byId("output"), pending: "" });
+  /** `onFault(work, message)` is told of a run's fault, and with no message when a run starts. */
+  constructor(currentWork, onFault) {
+    Object.assign(this, { currentWork, onFault, box: byId("output"), pending: "" });
     byId("run").onclick = () => this.run();
     byId("stop").onclick = () => this.isRunning && this.stop("Stopped.");
     addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
@@ -29,6 +33,7 @@ export class Console {
     this.isRunning = true;
     this.say("muted", "Running…");
     const work = this.currentWork();
+    this.onFault(work, null);
     running.ask({ job: "run", ...work }, ({ output, errors, ending, problem }) => {
       if (output) this.print(output);
       if (problem) this.finish("bad", "Not finished", [problem]);
@@ -42,18 +47,16 @@ export class Console {
     });
   }
 
-  end({ status, report, fault, why, ranOut }, { input }) {
+  end({ status, report, fault, why, ranOut }, work) {
+    if (fault) this.onFault(work, fault);
+    this.flush();
+    const isStarved = ranOut && (!work.input || fault || why);
+    const hint = isStarved && this.box.appendChild(html(".note.accent", NO_INPUT));
     const lines = why ? [`${why[0].toUpperCase()}${why.slice(1)}.`, ...report] : report;
     if (fault || why) this.finish("bad", fault ? "Runtime error" : "Cut short", lines);
     else
       this.finish(status || report.length ? "warn" : "good", `Ended with status ${status}`, lines);
-    if (ranOut && (!input || fault || why))
-      this.add(
-        html(
-          ".note.accent",
-          "The program read to the end of its input. Type all that it needs in the Input box, and run it again.",
-        ),
-      );
+    if (hint) bringIntoView(this.box, hint, this.box.lastChild);
   }
 
   /** A program can print much faster than a page can draw. */
@@ -63,20 +66,20 @@ export class Console {
   }
 
   flush() {
-    if (this.pending) this.add(this.pending);
-    this.pending = "";
-  }
-
-  add(content) {
     const { scrollTop, clientHeight, scrollHeight } = this.box;
-    this.box.append(content);
+    if (!this.pending) return;
+    this.box.append(this.pending);
+    this.pending = "";
     if (scrollTop + clientHeight > scrollHeight - 20) this.box.scrollTop = this.box.scrollHeight;
   }
 
   finish(tone, text, lines = []) {
     this.flush();
     this.isRunning = false;
-    if (lines.length) this.add(html(`.note.${tone}`, lines.join("\n")));
+    if (lines.length) {
+      const note = this.box.appendChild(html(`.note.${tone}`, lines.join("\n")));
+      bringIntoView(this.box, note);
+    }
     this.say(tone, text);
   }
 

@@ -2,7 +2,7 @@
 
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
-import { cpp } from "@codemirror/lang-cpp";
+import { cppLanguage } from "@codemirror/lang-cpp";
 import * as language from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
@@ -16,12 +16,13 @@ const COLOURS = language.HighlightStyle.define([
   { tag: tags.comment, class: "comment" },
   { tag: tags.processingInstruction, class: "directive" },
 ]);
-const AS_C = [
-  cpp(),
-  language.syntaxHighlighting(COLOURS),
-  closeBrackets(),
-  EditorView.lineWrapping,
-];
+// Indenting the line after a forgotten semicolon would hide the mistake, from minic as well.
+const ENDED_BY_SEMICOLON =
+  "Declaration ExpressionStatement ReturnStatement BreakStatement ContinueStatement";
+const C = cppLanguage.configure({
+  props: [language.indentNodeProp.add({ [ENDED_BY_SEMICOLON]: language.flatIndent })],
+});
+const AS_C = [C, language.syntaxHighlighting(COLOURS), closeBrackets(), EditorView.lineWrapping];
 const syntax = new Compartment();
 
 // Decorations come in named layers, each of which is replaced as a whole.

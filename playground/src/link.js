@@ -32,7 +32,7 @@ export async function readLink(hash) {
   if (v !== "1") return { problem: "That link was made by a newer playground than this one." };
   const { kind, text, input = "", options = {} } = (await inflated(work).catch(() => null)) ?? {};
   const kinds = view === "lab" ? BUILT.kinds.map((each) => each.kind) : PROGRAM_KINDS;
-  const texts = [text, input, ...Object.values(options ?? [null])];
+  const texts = [text, input, ...(options?.constructor === Object ? Object.values(options) : [0])];
   if (!kinds.includes(kind) || texts.some((each) => typeof each !== "string"))
     return { problem: "That link is damaged or too large. Was all of it copied?" };
   return {

@@ -9,7 +9,10 @@ import { following } from "./workers.js";
 const [PAUSE, TACT] = [50, 330];
 
 const editor = new Editor(byId("editor"), "Program", (text) => edit({ text }), followCursor);
-const terminal = new Console(() => desk.work);
+const terminal = new Console(
+  () => desk.work,
+  (work, fault) => showMessages(work, { fault }),
+);
 export const desk = new Desk("program", ({ kind, text, input }) => {
   editor.open(text, kind !== "tac");
   [byId("language").value, byId("input").value] = [kind, input];
@@ -19,7 +22,7 @@ export const desk = new Desk("program", ({ kind, text, input }) => {
 });
 
 let shown = null; // the work that the panes show
-let [timer, editedAt] = [0, 0];
+let [timer, editedAt, said] = [0, 0, {}];
 let wasTyped = false; // since the panes were last filled
 let isFresh = true; // the work has just been opened
 let isQuiet = true; // the selection only follows the cursor, so the editor does not mark it
@@ -59,6 +62,16 @@ export function look() {
   });
 }
 
+/** The compiler's `messages`, and the last run's `fault`, stay until the work changes. */
+function showMessages(work, news) {
+  if (work !== desk.work) return;
+  said = { ...(said.work === work && said), work, ...news };
+  const all = [said.messages, said.fault].flat().filter(Boolean);
+  const spans = inEditor(all.map(({ span }) => span));
+  editor.showMessages(all.map((message, i) => [message, spans[i]]));
+  if (news.fault && spans.at(-1)) editor.reveal(spans.at(-1)[0]);
+}
+
 function hear(work, { messages, data: next, problem }) {
   if (problem) {
     messages = [{ severity: "error", span: [0, 0], place: "minic", text: problem, more: [] }];
@@ -67,8 +80,7 @@ function hear(work, { messages, data: next, problem }) {
     byId("panes").ariaBusy = false;
   }
   if (messages) {
-    const spans = inEditor(messages.map(({ span }) => span));
-    editor.showMessages(messages.map((message, i) => [message, spans[i]]));
+    showMessages(work, { messages });
     summarize(byId("verdict"), messages);
   }
   if (next && isShown(byId("panes"))) show(work, next);

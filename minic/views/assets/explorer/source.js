@@ -2,7 +2,7 @@
 
 let [source, syntaxNodes] = [null, []];
 
-const toneOf = ({ severity }) => (severity === "error" ? "bad" : "warn");
+const toneOf = ({ severity }) => (severity === "warning" ? "warn" : "bad");
 
 /** A message that stands at its line need not say where it is. */
 function messageBox(message, isAtItsLine) {
