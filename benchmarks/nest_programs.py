@@ -98,7 +98,7 @@ class Generator:
         self.counter = random.choice([self.size] * 4 + ["int", "unsigned", "short"])
         common = random.choice(list(MATRICES))
         self.kinds = {name: random.choice([common, common, *MATRICES]) for name in "abc"}
-        self.wildness = random.choice([0.05, 0.15, 0.4])  # how often something odd is chosen
+        self.wildness = random.choice([0.04, 0.1, 0.25])  # how often something odd is chosen
 
     def odd(self) -> bool:
         return self.random.random() < self.wildness

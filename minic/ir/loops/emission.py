@@ -6,8 +6,9 @@ from collections.abc import Hashable
 
 from minic.ir import tac
 from minic.ir.loops import costs
-from minic.ir.loops.nests import Loop, Node, Path, Reference, Statement
-from minic.ir.loops.replacement import Held, element, held_in
+from minic.ir.loops.nests import Array, Loop, Node, Path, Reference, Statement
+from minic.ir.loops.polynomials import Poly
+from minic.ir.loops.replacement import Held, element, held_in, rows_held_in
 from minic.ir.loops.writer import Writer, indexed
 from minic.ir.operands import Address, Operand, Variable
 from minic.sema import types
@@ -19,6 +20,7 @@ class Emitter:
         self.replaces_scalars = replaces_scalars
         self.storage: dict[Hashable, Variable] = {}  # of private scalars and buffers
         self.held: dict[Hashable, Variable] = {}  # the elements that are now in variables
+        self.rows: dict[tuple[Array, Poly], Operand] = {}  # and the pointers to rows that are
 
     def nodes(self, nodes: tuple[Node, ...], outer: Path) -> None:
         for node in nodes:
@@ -43,10 +45,12 @@ class Emitter:
         held = held_in(loop, outer) if self.replaces_scalars else []
         throughout = [each for each in held if each.is_invariant]
         each_time = [each for each in held if not each.is_invariant]
+        rows = [each for each in rows_held_in(loop) if each not in self.rows]
         counter, last = w.limits(loop)
         end = w.function.new_block()
-        if throughout:
+        if throughout or rows:  # a loop that never runs must load nothing
             w.unless("<=", counter, last, end)
+        self.rows |= {each: w.row(*each) for each in rows}
         self._hold(throughout)
         with w.counting(counter, last, loop.step):
             self._hold(each_time)
@@ -54,6 +58,7 @@ class Emitter:
             w.span = loop.span
             self._release(each_time)
         self._release(throughout)
+        self.rows = {each: pointer for each, pointer in self.rows.items() if each not in rows}
         w.fall_into(end)
 
     def _hold(self, held: list[Held]) -> None:
@@ -129,7 +134,9 @@ class Emitter:
         assert use.offset
         if array.kind == "buffer":
             return [Address(self._storage(use)), w.value(use.offset)]
-        return [w.row(array, use.row) if use.row else w.values[array.base], w.value(use.offset)]
+        if use.row:
+            return [self.rows.get((array, use.row)) or w.row(array, use.row), w.value(use.offset)]
+        return [w.values[array.base], w.value(use.offset)]
 
     def _storage(self, use: Reference) -> Variable:
         """Jammed copies of a private scalar have different subscripts, and so their own storage."""

@@ -19,7 +19,7 @@ from minic.common.source import Span
 from minic.ir import tac
 from minic.ir.analysis import cfg
 from minic.ir.analysis.liveness import LiveVariables
-from minic.ir.loops import costs
+from minic.ir.loops import costs, inequalities
 from minic.ir.loops.emission import Emitter
 from minic.ir.loops.guard import Guard, largest_parameter
 from minic.ir.loops.nests import Refusal
@@ -92,13 +92,21 @@ def _consider(shape: Shape, nest: Nest, allowed: Collection[str]) -> Outcome:
         return outcome
     try:
         pairs = pairs_to_test(nest)
-        for *outer, last in plan.improved:  # on a small nest, the tests would cost more than is won
-            around = sum((each.trips for each in outer), number(0))
-            for spare in (last.trips - costs.LONG_LOOP, around - costs.LONG_LOOP // 2):
-                nest.conditions.require(spare, (), Refusal("it is too small to gain anything"))
+        _require_long_loops(nest, plan)
         return outcome._replace(pairs=pairs, limit=largest_parameter(nest, pairs))
     except Refusal as refusal:
         return outcome._replace(refusal=refusal)
+
+
+def _require_long_loops(nest: Nest, plan: Plan) -> None:
+    """On a small nest, the tests would cost more than is won."""
+    too_small = Refusal("it is too small to gain anything")
+    for *outer, last in plan.improved:
+        around = sum((each.trips for each in outer), number(0))
+        nest.conditions.require(last.trips - costs.LONG_LOOP, (), too_small)
+        nest.conditions.require(around - costs.LONG_LOOP // 2, (), too_small)
+    if not inequalities.may_hold(nest.conditions.tests):  # no long loop fits in `int a[10][10]`
+        raise too_small
 
 
 def _replace(function: tac.Function, outcome: Outcome, replaces_scalars: bool) -> None:

@@ -10,7 +10,8 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from minic.ir.loops.dependences import may_meet
-from minic.ir.loops.nests import Loop, Path, Placed, Reference, placed
+from minic.ir.loops.nests import Array, Loop, Path, Placed, Reference, Statement, placed
+from minic.ir.loops.polynomials import Poly
 
 
 class Held(NamedTuple):
@@ -52,3 +53,12 @@ def held_in(loop: Loop, outer: Path) -> list[Held]:
         if not any(p.reference.array is first.array and may_meet(uses[0], p, when) for p in rivals):
             held.append(Held(first, is_written, is_invariant))
     return held
+
+
+def rows_held_in(loop: Loop) -> list[tuple[Array, Poly]]:
+    """The pointers like `a[i]` that every iteration uses. To LLVM, any char store may hit them."""
+    uses = [
+        r for each in loop.body if isinstance(each, Statement) for r in each.references.values()
+    ]
+    rows = [(r.array, r.row) for r in uses if r.row and loop.counter not in r.row.symbols]
+    return list(dict.fromkeys(rows))

@@ -6,8 +6,11 @@ import sys
 
 import pytest
 
+from minic.codegen.outlining import outline_nests
 from minic.common.link_names import NEST
 from minic.common.source import NOWHERE
+from minic.ir import tac
+from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.loops.nests import Loop, Refusal
 from minic.ir.loops.polynomials import number, symbol
 from minic.ir.loops.transformations import interchange, strip_mine
@@ -75,6 +78,7 @@ def test_what_is_done(body, passes):
         ),
         ("for (unsigned j = 99; j >= 0; j--) for (int i = 0; i < n; i++) a[i][j] = 0;", "wraps"),
         ("for (int j = 0; j < 4; j++) for (int i = 0; i < 4; i++) a[i][j] = 0;", "promises"),
+        (f"static int small[10][10]; {COLUMNS} small[i][j] = 0;", "too small"),
         ("for (int j = 0; j != n; j += 2) for (int i = 0; i < n; i++) a[i][j] = 0;", "nears"),
         ("for (int j = 0; j < n; j++) {" + "for (int i = 0; i < n; i++);" * 12 + "}", "too large"),
     ],
@@ -130,6 +134,20 @@ def test_a_pass_can_be_switched_off(name):
 def is_transformed(**options):
     [function] = translated(program(PRODUCT), **options).units[0].optimized.functions
     return any(block.label.startswith(NEST) for block in function.blocks)
+
+
+def test_the_innermost_loops_load_no_pointer_to_a_row():
+    text = """void f(int n, char **b, char **c) {
+        for (int i = 0; i < n; i++) for (int k = 0; k < n; k++) {
+            char *to = c[i], *from = b[k];
+            for (int j = 0; j < n; j++) to[j] += from[j];
+        }
+    }"""
+    nest, _ = outline_nests(translated(text).units[0].optimized).functions
+    loops = FlowGraph(nest).loops
+    innermost = [a for a in loops if not any(b.blocks < a.blocks for b in loops)]
+    code = [each for loop in innermost for block in loop.blocks for each in block.instructions]
+    assert {str(each.dest.type) for each in code if isinstance(each, tac.Load)} == {"char"}
 
 
 def test_when_it_runs():
