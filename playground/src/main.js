@@ -62,7 +62,7 @@ async function share() {
 
 function showProgress({ fraction, isReady, problem }) {
   const [words, bar] = byId("loading").children;
-  if (problem) warn(`minic could not be loaded: ${problem}. Reloading the page may help.`);
+  if (problem) warn(`minic could not be loaded: ${problem}`);
   byId("loading").hidden ||= Boolean(isReady || problem);
   words.textContent =
     fraction < 1 ? `Downloading minic: ${Math.round(100 * fraction)}%` : "Starting minic…";

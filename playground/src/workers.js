@@ -25,7 +25,9 @@ export async function loadMinic(onProgress) {
   } catch (error) {
     const isOnDisk = location.protocol === "file:";
     return report({
-      problem: isOnDisk ? "this page needs a web server: npm run serve" : error.message,
+      problem: isOnDisk
+        ? "this page needs a web server: npm run serve"
+        : `${error.message}; try reloading`,
     });
   }
   // A worker that comes from a blob is under the page's Content-Security-Policy.
