@@ -23,6 +23,8 @@ def _self_calls(function: tac.Function) -> list[tac.Call]:
 
 def _last_calls(function: tac.Function) -> list[tac.Call]:
     """Those that might become jumps, since their block has no further effect."""
+    if any(isinstance(each, tac.Hook) for each in function.blocks[0].instructions):
+        return []  # --checked has work to do after every call
     effects = [[i for i in block.instructions[:-1] if i.has_effect] for block in function.blocks]
     return [found[-1] for found in effects if found and isinstance(found[-1], tac.Call)]
 
