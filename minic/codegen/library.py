@@ -29,7 +29,7 @@ _MATHS = frozenset(name + suffix for name in (*_INEXACT, "sqrt", "fmod") for suf
 # LLVM turns pow(8, x) into exp2(3 * x), and works out the other two by pow.
 _REWRITTEN = ("pow", "exp2", "exp10")
 # Knowing these by name, LLVM would know that their blocks are unset. It is told only the rest.
-ALLOCATORS = frozenset({"malloc", "realloc", "aligned_alloc"})
+_ALLOCATORS = frozenset({"malloc", "realloc", "aligned_alloc"})
 _ABSOLUTE = ("abs", "labs", "llabs")  # it would take abs(INT_MIN) for no number at all
 _READ_ERRNO = frozenset("perror err verr warn vwarn".split())
 
@@ -51,12 +51,17 @@ def attributes(function: Global, target: Target, errno_unread: bool) -> list[str
         found.append("returns_twice")
     if errno_unread and name in _MATHS:
         found.append("willreturn memory(none)")
-    if name in ALLOCATORS and function.in_library:
+    if is_allocator(function):
         found.append("willreturn memory(argmem: readwrite, inaccessiblemem: readwrite)")
-    is_misjudged = name in ALLOCATORS or _would_change_digits(name, target)
+    is_misjudged = is_allocator(function) or _would_change_digits(name, target)
     if is_misjudged or not (function.in_library or name in _MATHS):
         found.append("nobuiltin")
     return found
+
+
+def is_allocator(function: Global) -> bool:
+    """Those of --checked have other labels, and do more than allocate."""
+    return function.in_library and function.label in _ALLOCATORS
 
 
 def absolute_value(function: Global) -> tuple[str, str] | None:

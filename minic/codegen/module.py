@@ -201,6 +201,6 @@ def _declaration(module: ModuleWriter, variable: Global) -> str:
         module, name, tac.Signature(result, parameters, 0 if type.variadic else None)
     )
     attributes = library.attributes(variable, settings.target, settings.errno_unread)
-    if variable.name in library.ALLOCATORS and variable.in_library and type.result.is_pointer:
+    if library.is_allocator(variable) and type.result.is_pointer:
         heading = f"noalias noundef {heading}"
     return f"declare {heading} {' '.join(attributes)}"
