@@ -191,7 +191,7 @@ def test_deep_but_finite_recursion_passes():
 
 @pytest.mark.each_host
 def test_leaks_are_listed_by_line_and_leave_the_status_alone():
-    body = """for (int i = 0; i < 3; i++) global_pointer = malloc(10);
+    body = """for (int i = 0; i < 3; i++) global_pointer = malloc(12);
         free(malloc(1));
         global_pointer = calloc(2, 4);
         return 7;"""
@@ -199,7 +199,7 @@ def test_leaks_are_listed_by_line_and_leave_the_status_alone():
     first = len(PRELUDE.splitlines()) + 3
     assert result.returncode == 7
     assert re.findall(r"<stdin>:(\d+):\d+: warning: (.*) allocated here", result.stderr) == [
-        (str(first), "3 blocks (30 bytes)"),
+        (str(first), "3 blocks (36 bytes)"),
         (str(first + 2), "1 block (8 bytes)"),
     ]
     assert run(program(body), "--checked", "-Wno-memory-leak").stderr == ""
