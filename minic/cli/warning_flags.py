@@ -11,28 +11,30 @@ _NOT_STANDARD = (
     "unknown-escape-sequence extra-semi extra-tokens macro-redefined cpp no-break-space "
     "excess-initializers"
 ).split()
-_ADVICE = (
-    "format format-extra-args parentheses unused-variable unused-value unused-label "
-    "constant-logical-operand uninitialized maybe-uninitialized return-type unreachable-code "
-    "array-bounds div-by-zero return-local-addr address empty-body multichar overflow "
-    "tentative-definition-array comment memory-leak library-override pragmas attributes"
-).split()
-# More advice, by the group of gcc's that turns it on.
+# The warnings that gcc's -Wall and -Wextra turn on, and the others.
 _IN_ALL = (
-    "array-compare bool-compare bool-operation dangling-else infinite-recursion main switch "
-    "logical-not-parentheses memset-elt-size memset-transposed-args misleading-indentation "
-    "multistatement-macros nonnull restrict sequence-point sizeof-array-div sizeof-pointer-div "
-    "sizeof-pointer-memaccess tautological-compare unused-but-set-variable use-after-free"
+    "address array-bounds array-compare bool-compare bool-operation comment dangling-else format "
+    "format-extra-args implicit-function-declaration implicit-int infinite-recursion "
+    "logical-not-parentheses main maybe-uninitialized memset-elt-size memset-transposed-args "
+    "misleading-indentation multistatement-macros nonnull parentheses pointer-sign restrict "
+    "return-type sequence-point sizeof-array-div sizeof-pointer-div sizeof-pointer-memaccess "
+    "switch tautological-compare uninitialized unused-but-set-variable unused-label unused-value "
+    "unused-variable use-after-free"
 )
-_IN_EXTRA = "absolute-value alloc-size implicit-fallthrough type-limits unused-but-set-parameter"
-_IN_NEITHER = (
-    "for-loop-analysis free-nonheap-object int-to-pointer-cast literal-conversion literal-range "
-    "pointer-compare pointer-to-int-cast self-assign shift-count-negative shift-count-overflow "
-    "shift-overflow sizeof-array-argument string-plus-char string-plus-int stringop-overflow "
-    "stringop-overread switch-outside-range switch-unreachable tautological-overlap-compare "
+_IN_EXTRA = (
+    "absolute-value alloc-size empty-body implicit-fallthrough maybe-uninitialized sign-compare "
+    "type-limits uninitialized unused-but-set-parameter"
+)
+_OTHERS = (
+    "attributes constant-logical-operand div-by-zero for-loop-analysis free-nonheap-object "
+    "int-to-pointer-cast library-override literal-conversion literal-range memory-leak multichar "
+    "overflow pointer-compare pointer-to-int-cast pragmas return-local-addr reversed-assignment "
+    "self-assign shift-count-negative shift-count-overflow shift-overflow sizeof-array-argument "
+    "string-plus-char string-plus-int stringop-overflow stringop-overread switch-outside-range "
+    "switch-unreachable tautological-overlap-compare tentative-definition-array unreachable-code "
     "unused-result xor-used-as-pow"
 )
-NAMES = frozenset({*_NOT_STANDARD, *_ADVICE, *f"{_IN_ALL} {_IN_EXTRA} {_IN_NEITHER}".split()})
+NAMES = frozenset([*_NOT_STANDARD, *_IN_ALL.split(), *_IN_EXTRA.split(), *_OTHERS.split()])
 
 # gcc's names for several warnings at once.
 _GROUPS = {
@@ -43,10 +45,8 @@ _GROUPS = {
     "parentheses": "parentheses dangling-else",
     "format": "format format-extra-args",
     "uninitialized": "uninitialized maybe-uninitialized",
-    "extra": f"empty-body uninitialized maybe-uninitialized {_IN_EXTRA}",
-    "all": "implicit-int implicit-function-declaration unused-variable unused-value unused-label "
-    "format format-extra-args uninitialized maybe-uninitialized parentheses return-type "
-    f"array-bounds address comment pointer-sign {_IN_ALL}",
+    "extra": _IN_EXTRA,
+    "all": _IN_ALL,
     # Other names for the same warnings, most of them clang's.
     "unsequenced": "sequence-point",
     "constant-conversion": "overflow",

@@ -28,6 +28,12 @@ def wrap(value: int, bits: int, signed: bool) -> int:
     return value - (1 << bits) if signed and value >> (bits - 1) else value
 
 
+def integer_range(bits: int, signed: bool) -> tuple[int, int]:
+    """The least and the greatest value."""
+    least = -(2 ** (bits - 1)) if signed else 0
+    return least, least + 2**bits - 1
+
+
 def round_up(value: int, multiple: int) -> int:
     return -(-value // multiple) * multiple
 

@@ -40,8 +40,7 @@ def convert_constant(value: Constant | None, type: Type) -> Constant | None:
         return value if fits else 1 if type.bare is BOOL else None
     converted = convert_number(value, type)
     if converted is None and isinstance(type, Integer):  # out of range: the nearest end, as in gcc
-        highest = (1 << (type.bits - 1 if type.signed else type.bits)) - 1
-        lowest = -highest - 1 if type.signed else 0
+        lowest, highest = arithmetic.integer_range(type.bits, type.signed)
         is_nan = value != value
         return 0 if is_nan else highest if value > 0 else lowest
     return converted

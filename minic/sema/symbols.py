@@ -79,6 +79,7 @@ class FunctionInfo:
         self.variables: list[Symbol] = []  # the locals of all its blocks
         self.labels: dict[str, ast.Label] = {}
         self.inner_bodies: list[ast.Block] = []  # of its statement expressions
+        self.changes = 0  # assignments, ++ and -- so far in this full expression, for a warning
 
 
 class Scope:

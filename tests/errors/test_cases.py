@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from minic import pipeline
+from minic.cli import warning_flags
 from minic.common import targets
 from minic.common.options import Options
 from minic.compilation import Compilation
@@ -50,3 +51,9 @@ def test_warnings_are_the_same_at_every_level():
     path = Path(__file__).with_name("lives.c")
     assert len(messages(path, level=0)) == 3
     assert messages(path, level=0) == messages(path, level=3)
+
+
+def test_the_manual_and_the_flags_name_the_same_warnings():
+    table = (ROOT / "docs/messages.md").read_text("utf-8").split("| Name | Example |")[1]
+    listed = re.findall(r"^\| `([a-z0-9-]+)` \|", table.split("\n\n")[0], re.MULTILINE)
+    assert {*listed, "memory-leak"} == warning_flags.NAMES  # that one is in checked.md

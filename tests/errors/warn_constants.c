@@ -25,6 +25,7 @@ signed char shifts(int n, struct flags *f, int a, int b) {
     n += n >> -1; // warning: shift by -1
     n += 5 << 30; // warning: overflows
     n += 1 << n - 1; // warning: '-' is done before '<<'
+    n += a << 8 + b; // warning: '\+' is done before '<<'
     n += a^2 + b^2; // warning: not a power
     n += abs(n / 2.0); // warning: fabs
     f->on = 0.5; // warning: whole numbers
@@ -43,6 +44,7 @@ bool yes = 300;
 long long sound(int n, struct flags *f) {
     f->level = 3;
     f->on = -1;
+    n = n >> n - 1 | n << 32 - n;
     if (sizeof(int) > 4) n >>= 32;
     return (1LL << 40) + (1 << n-1) + (n & n - 1) + (n ^ 2) + (long long)(void *)(size_t)n;
 }

@@ -19,6 +19,10 @@ void mistaken(int n, unsigned u, unsigned char c, float f, char *s, int *a) {
     if (s == '\0') act(); // warning: pointer itself
     for (size_t i = strlen(s); i >= 0; i--) act(); // warning: always true.*never negative
     if (0 > u) act(); // warning: always false
+    if (u > -1) act(); // warning: -1 is compared as 4294967295
+    if (-1 < sizeof n) act(); // warning: is unsigned
+    if ((u = ready() + ready() + ready() + ready() + ready()) < 0) act(); // warning: 'u' has type
+    if ((n >= 'a' || n <= 'z' || n >= 'A' || n <= 'Z')) act(); // warning: always true
     if (c == EOF) act(); // warning: always false
     if (c < 256) act(); // warning: holds 0 to 255
     if (b == 2) act(); // warning: only ever 0 or 1
@@ -38,6 +42,8 @@ void sound(int n, unsigned u, long l, float f, enum colour e, int (*callback)(vo
     assert(ready && "a message");
     if (callback && s && s != NULL) act();
     if (u < 0 || u >= 10) act();
+    if (*(unsigned *)s >= 0 && *(unsigned *)s < 9) act();
+    if (n > -1 || f > -1 || !strcmp(s, "") == 0) act();
     if (u == -1 || e < 0 || l > INT_MAX) act();
     if (f != f || f == 0.5 || f == 0.1f) act();
     if (f > 1 && f < 2) act();

@@ -38,9 +38,11 @@ void sound_loops(int n) {
     for (i = 0; i <= 5; i++) if (i < 5) a[i] = 0;
     for (int k = 0; k <= 5; k++) ends[k] = &a[k];
     for (int k = 0; k <= 5; k++) { if (k == 5) continue; act(a[k] + !ends[k]); }
+    for (int k = 0; k <= 5; k++) for (int j = k; j < 5; j++) a[k] += j;
     while (n > 0) scanf("%d", &n);
     while (running) menu();
 }
 int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
 void until_exit(int n) { if (!n) exit(0); until_exit(n - 1); }
 void choose(int n) { for (int i = n; i < 8; i++) choose(i + 1); }
+void once(int n) { do { if (n) continue; once(1); } while (0); }

@@ -47,6 +47,12 @@ void fill(Node *node, char *line, char **list) {
     realloc(list, 16); // warning: may have moved
     strlen(line); // warning: no effect
     *line++; // warning: \(\*p\)\+\+
+    *line; // warning: no effect
+    ("hello"); // warning: give it to printf
+    ("%d", counts[0]); // warning: function's name
+    for (int i = 0; keep(&i), i < 9; i) keep(line); // warning: no effect
+    printf("\0.Exit"); // warning: rest of it is ignored
+    printf("done\0");
     counts[0]; // warning: no effect
     puts("Total: " + counts[0]); // warning: does not add
     puts(line + '!'); // warning: does not add

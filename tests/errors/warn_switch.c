@@ -41,5 +41,12 @@ int sound(int n, int days, enum colour e) {
     }
     switch (e) { case RED: case GREEN: case BLUE: f(1); }
     switch (n > 0) { case 0: return 0; case 1: break; }
+    if (e != BLUE) switch (e) { case RED: f(1); break; case GREEN: f(2); }
+    switch (n) {
+    case 3: f(3);
+    case 2: f(2);
+    case 1: f(1);
+    }
     return days;
 }
+void leaves(int n) { switch (n) { case 1: f(1); case 2: return; } }

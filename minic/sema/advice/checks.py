@@ -21,4 +21,5 @@ from minic.sema.advice.warnings import (
     sizes,
     statements,
     switches,
+    unused_values,
 )

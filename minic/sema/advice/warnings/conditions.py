@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from minic.common.arithmetic import Number, is_finite
+from minic.common.arithmetic import Number, integer_range, is_finite
 from minic.common.operators import BINARY, COMPARISONS
 from minic.parser import ast
 from minic.parser.ast import Expr
@@ -54,10 +54,7 @@ def range_of(expr: Expr) -> tuple[int, int] | None:
     integer = expr.type
     if is_boolean(expr):
         return 0, 1
-    if type(integer) is not Integer:
-        return None
-    low = -(1 << integer.bits - 1) * integer.signed
-    return low, low + (1 << integer.bits) - 1
+    return integer_range(integer.bits, integer.signed) if type(integer) is Integer else None
 
 
 def tested_address(cx: Context, expr: Expr) -> None:
@@ -84,21 +81,26 @@ def tested_address(cx: Context, expr: Expr) -> None:
     reads="condition.*.type,value,converted",
 )
 def fixed_condition(cx: Context, node: ast.Node) -> None:
-    """The `i < 0` of `i < 0 || i >= n` is harmless for an unsigned `i`, so it passes."""
     condition = node.condition
     if condition is None or condition.span[1] - condition.span[0] > LONGEST:
         return
     tested_address(cx, condition)
     parts = operands(condition, "&&", "||")
     for part in parts:
-        if (test := _as_test(part)) and (found := _fixed_outcome(cx, test)):
-            others = [other for other in parts if other is not part and is_comparison(other)]
-            sides = [side for other in others for side in (other.left, other.right)]
-            is_range = test.op in _MIRRORED and any(is_same_object(test.subject, s) for s in sides)
-            if not is_range and not warnings_in(cx, part.span):
-                name, outcome, reason, help = found
-                text = f"this comparison is always {_TRUTH[outcome]}: {reason}"
+        test = _as_test(part)
+        found = test and _fixed_outcome(cx, test)
+        if test and found and not _is_half_of_range(cx, test, parts):
+            name, outcome, reason, help = found
+            text = f"this comparison is always {_TRUTH[outcome]}: {reason}"
+            if not warnings_in(cx, part.span):
                 warn_if_written(cx, part, name, text, help, part.at)
+
+
+def _is_half_of_range(cx: Context, test: _Test, parts: list[Expr]) -> bool:
+    """The `i < 0` of `i < 0 || i >= n` is harmless for an unsigned `i`."""
+    text = cx.reporter.sources.text
+    sides = [text(side.span) for p in parts if is_comparison(p) for side in (p.left, p.right)]
+    return test.op in _MIRRORED and sides.count(text(test.subject.span)) > 1
 
 
 def _fixed_outcome(cx: Context, test: _Test) -> tuple[str, bool, str, str] | None:
@@ -119,7 +121,8 @@ def _fixed_outcome(cx: Context, test: _Test) -> tuple[str, bool, str, str] | Non
         return None
     low, high = limits
     outcome = test.holds_for(low)
-    if outcome != test.holds_for(high) or outcome != test.holds_for(min(max(value, low), high)):
+    nearest = min(max(value, low), high)
+    if outcome != test.holds_for(high) or outcome != test.holds_for(nearest):
         return None
     if is_boolean(subject):
         reason = f"{cx.quote(subject)} is only ever 0 or 1"
@@ -128,11 +131,11 @@ def _fixed_outcome(cx: Context, test: _Test) -> tuple[str, bool, str, str] | Non
     # A wide type against a named limit may matter on another system.
     if is_made_unsigned or (value > 0 and is_from_macro(cx, constant) and subject.type.size > 2):
         return None
-    reason = f"{cx.quote(subject)} has type '{subject.type.bare}', which holds {low} to {high}"
-    help = "use a wider type"
+    holder = subject.target if type(subject) is ast.Assign else subject
+    has_type = f"{cx.quote(holder)} has type '{subject.type.bare}'"
+    reason, help = f"{has_type}, which holds {low} to {high}", "use a wider type"
     if low == 0 and constant.value <= 0:
-        reason = f"{cx.quote(subject)} has type '{subject.type.bare}', which is never negative"
-        help = "use a signed type, such as 'int'"
+        reason, help = f"{has_type}, which is never negative", "use a signed type, such as 'int'"
     return "type-limits", outcome, reason, help
 
 
@@ -142,8 +145,9 @@ def overlapping_tests(cx: Context, node: ast.Logical) -> None:
     left = node.left
     tested_address(cx, left)
     tested_address(cx, node.right)
-    b = _as_test(node.right)
-    a = b and _as_test(left.right if type(left) is ast.Logical and left.op == node.op else left)
+    if type(left) is ast.Logical and left.op == node.op:
+        left = left.right
+    a, b = _as_test(left), _as_test(node.right)
     if not a or not b or not is_same_object(a.subject, b.subject):
         return
     if a.subject.type.is_floating and a.value == b.value:
@@ -156,7 +160,9 @@ def overlapping_tests(cx: Context, node: ast.Logical) -> None:
         why = "passes one of these tests" if is_or else "fails one of these tests"
         text = f"this is always {_TRUTH[is_or]}: every value of {cx.quote(a.subject)} {why}"
         help = f"did you mean '{'&&' if is_or else '||'}' in place of '{node.op}'?"
-        warn_if_written(cx, node, "tautological-overlap-compare", text, help)
+        name, both = "tautological-overlap-compare", (left.span[0], node.right.span[1])
+        if name not in warnings_in(cx, node.span):  # a chain has one wrong idea
+            warn_if_written(cx, node, name, text, help, both)
 
 
 @equation(ast.Unary, reads="operand.type")
@@ -179,3 +185,17 @@ def compared_with_itself(cx: Context, node: ast.Binary) -> None:
         text = f"this compares {cx.quote(left)} with itself, so it is always {outcome}"
         help = "one side should probably name something else"
         warn_if_written(cx, node.right, "tautological-compare", text, help, node.at)
+
+
+@equation(ast.Binary, reads="left.type,value,converted right.type,value,converted")
+def negative_made_unsigned(cx: Context, node: ast.Binary) -> None:
+    """`strlen(s) > -1`. The idiom `u == -1` means the greatest value, and passes."""
+    if node.op not in _MIRRORED:
+        return
+    for constant, other in ((node.left, node.right), (node.right, node.left)):
+        value = constant.value
+        is_negative = type(value) is int and value < 0
+        if is_negative and other.type.is_integer and (made := value_of(constant)) != value:
+            text = f"{cx.quote(other)} is unsigned, so {value} is compared as {made}"
+            help = "use a signed type, such as 'int', or cast to one"
+            warn_if_written(cx, node, "sign-compare", text, help, node.at)

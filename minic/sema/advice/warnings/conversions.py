@@ -93,7 +93,7 @@ def _review_constant(
     cx: Context, node: ast.Node, source: Expr, receiver: Receiver, wanted: Integer, bits: int
 ) -> None:
     """`char c = 300;` and `int pi = 3.14;`"""
-    value, low = source.value, -(1 << bits - 1) * wanted.signed
+    value = source.value
     what = f"'{wanted}'" if bits == wanted.bits else f"a bit-field of width {bits}"
     text = f"{cx.quote(source)} does not fit in {what}"
     if source.type.is_floating:
@@ -110,7 +110,8 @@ def _review_constant(
         if stored == value or _is_bit_pattern(source, bits, in_variable=bool(receiver.symbol)):
             return
         text += f", so {value} becomes {stored}"
-    help = f"it holds only {low} to {low + (1 << bits) - 1}; use a wider type"
+    low, high = arithmetic.integer_range(bits, wanted.signed)
+    help = f"it holds only {low} to {high}; use a wider type"
     warn_if_it_runs(cx, node, "overflow", source.span, text, help)
 
 
@@ -120,8 +121,9 @@ def _is_bit_pattern(source: Expr, bits: int, in_variable: bool) -> bool:
         return True
     is_sum = type(source) is ast.Binary and source.op in ("+", "-", "*")
     is_amount = (is_sum or is_decimal(source)) and source.type.signed and source.value > 0
-    fits_either_way: bool = -(1 << bits - 1) <= source.value < 1 << bits
-    return fits_either_way and not (is_amount and (bits != 8 or in_variable))
+    is_byte_of_data = bits == 8 and not in_variable
+    fits_either_way: bool = -(2 ** (bits - 1)) <= source.value < 2**bits
+    return fits_either_way and (is_byte_of_data or not is_amount)
 
 
 def _is_text(type: Type) -> bool:

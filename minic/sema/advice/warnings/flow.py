@@ -11,15 +11,13 @@ from minic.parser import ast
 from minic.sema.advice.help.hiding import to_use_the_outer
 from minic.sema.advice.reachability import can_be_jumped_to
 from minic.sema.advice.warnings.restraint import is_from_macro, warnings_in
-from minic.sema.advice.warnings.shapes import changed_by
+from minic.sema.advice.warnings.shapes import JUMPS, changed_by
 from minic.sema.attributes import C, Context, equation
 from minic.sema.symbols import FunctionInfo, Symbol
 from minic.sema.types import ERROR, VOID
 
 C.synthesized("suspect", ast.Stmt, default=False)  # a function that may lack a value somewhere
 C.synthesized("suspects", ast.TranslationUnit, default=())
-
-_JUMPS = (ast.Return, ast.Break, ast.Continue, ast.Goto)
 
 
 @equation(ast.Block, reads="inner_scope items.completes,labels,open_cases items.declarators.symbol")
@@ -43,8 +41,8 @@ def _is_worth_a_warning(cx: Context, stopper: ast.Stmt, item: ast.Stmt) -> bool:
     if isinstance(item, ast.ExpressionStatement):
         return item.expression is not None
     if isinstance(item, ast.Return):
-        return isinstance(stopper, _JUMPS) and item.result is not None
-    return not isinstance(item, (*_JUMPS, ast.StaticAssertion))
+        return isinstance(stopper, JUMPS) and item.result is not None
+    return not isinstance(item, (*JUMPS, ast.StaticAssertion))
 
 
 def _unreachable(cx: Context, function: FunctionInfo, stopper: ast.Stmt, item: ast.Stmt) -> None:
@@ -53,7 +51,7 @@ def _unreachable(cx: Context, function: FunctionInfo, stopper: ast.Stmt, item: a
         return  # `if (x); return;` is one mistake
     if isinstance(stopper, ast.While) and warnings_in(cx, stopper.condition.span):
         return  # and so is `while (ready)`, for a function
-    if isinstance(stopper, _JUMPS):
+    if isinstance(stopper, JUMPS):
         reason = f"the '{type(stopper).__name__.lower()}' before it always jumps away"
     elif isinstance(stopper, ast.ExpressionStatement):
         reason = "the call before it never returns"
@@ -64,6 +62,16 @@ def _unreachable(cx: Context, function: FunctionInfo, stopper: ast.Stmt, item: a
     text = "this code is unreachable, so it will never run"
     help = f"{reason}; move the code or remove it"
     cx.reporter.hold(function.span, "unreachable-code", item.span, text, help)
+
+
+@equation(ast.InitDeclarator, reads="scope symbol")
+def note_hidden_variable(cx: Context, node: ast.InitDeclarator) -> None:
+    """To hide a variable is sound, but it is often the cause of another warning."""
+    symbol, scope = node.symbol, node.scope
+    if scope.function and symbol.kind == "variable" and not symbol.linkage:
+        outer = scope.parent.lookup(symbol.name)
+        if outer and outer.kind in ("variable", "parameter"):
+            symbol.hides = outer
 
 
 @equation(ast.FunctionDefinition, reads="body.inner_scope")
@@ -120,11 +128,9 @@ def values_never_read(cx: Context, node: ast.FunctionDefinition) -> None:
 def _should_be_read(cx: Context, function: FunctionInfo, variable: Symbol) -> bool:
     """A program that calls nothing leaves its results in main's variables, for --show-vars."""
     sources = cx.reporter.sources
-    if (
-        variable.may_be_unused
-        or variable.type.qualifiers
-        or sources.expansion_around(variable.span)
-    ):
+    if variable.may_be_unused or variable.type.qualifiers:
+        return False
+    if sources.expansion_around(variable.span):
         return False
     if any("but-set" not in name for name in warnings_in(cx, function.span)):
         return False  # that mistake may be why
@@ -142,10 +148,10 @@ def _should_be_read(cx: Context, function: FunctionInfo, variable: Symbol) -> bo
 )
 def may_lack_a_value(cx: Context, node: ast.FunctionDefinition) -> None:
     body = node.body
-    may_not_return = body.completes and body.return_type is not VOID and node.symbol.name != "main"
+    may_lack_return = body.completes and body.return_type is not VOID and node.symbol.name != "main"
     variables = body.inner_scope.function.variables
     has_unset = any(v.first_use and v.initials is None and not v.static for v in variables)
-    node.suspect = (may_not_return or has_unset) and not cx.reporter.has_error_in(node.span)
+    node.suspect = (may_lack_return or has_unset) and not cx.reporter.has_error_in(node.span)
 
 
 @equation(ast.TranslationUnit, defines="suspects", reads="items.suspect")

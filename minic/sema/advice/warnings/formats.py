@@ -57,10 +57,18 @@ def formatted_call(cx: Context, node: ast.Call) -> None:
     format, values = fixed[-1], node.arguments[len(fixed) :]
     if any(argument.type is ERROR for argument in fixed):
         return
-    if isinstance(format, ast.String) and (values or b"%" in format.symbol.data):
+    if isinstance(format, ast.String) and _ends_early(format):
+        text = "a '\\0' ends this format, so the rest of it is ignored"
+        cx.warning("format", format.span, text, "remove it; a new line is written '\\n'")
+    elif isinstance(format, ast.String) and (values or b"%" in format.symbol.data):
         _check_format(cx, callee.name, format, values)
     elif isinstance(format, ast.Binary) and isinstance(format.left, ast.String) and not values:
         _added_to_format(cx, format)
+
+
+def _ends_early(format: ast.String) -> bool:
+    """`"\\0.Exit"`"""
+    return b"\0" in format.symbol.data.rstrip(b"\0")
 
 
 def _added_to_format(cx: Context, format: ast.Binary) -> None:
@@ -129,7 +137,8 @@ def _wanted_type(cx: Context, conversion: Conversion, scanning: bool) -> Type | 
     if not letter:
         return None
     if letter in "diouxXn" and (pair := _integers(cx, length)):
-        type: Type = pair[letter in "ouxX"]
+        signed, unsigned = pair
+        type: Type = unsigned if letter in "ouxX" else signed
         return type.pointer if scanning or letter == "n" else types.promoted(type)
     if letter in "fFeEgGaA" and length in ("", "l", "L"):
         type = cx.long_double if length == "L" else types.DOUBLE
@@ -164,9 +173,9 @@ def _fitting(type: Type, scanning: bool) -> str:
     if scanning:
         type = type.target if isinstance(type, Pointer) else VOID
     if isinstance(type, Floating):
-        return (
-            "%Lf" if type.name == "long double" else "%lf" if scanning and type.size == 8 else "%f"
-        )
+        if type.name == "long double":
+            return "%Lf"
+        return "%lf" if scanning and type.name == "double" else "%f"
     if not isinstance(type, Integer) or (scanning and type.rank == 0):
         return ""
     if type.name == "char":

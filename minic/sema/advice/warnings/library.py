@@ -40,31 +40,29 @@ def string_fills_array(cx: Context, node: ast.InitDeclarator) -> None:
 
 @equation(ast.Call, reads="disabled_by type callee.symbol arguments.*.type,value,symbol")
 def library_call(cx: Context, node: ast.Call) -> None:
+    """A call gets one warning at most."""
     name = library_function(node)
     if name in _CHECKED and node.type is not ERROR and not cx.reporter.has_error_in(node.span):
-        findings = (
-            found
-            for check, least, names in _CHECKS
-            if name in names and len(node.arguments) >= least
-            for found in check(cx, name, node.arguments)
-        )
-        if found := next(findings, None):
-            warning, culprit, text, help = found
-            warn_if_it_runs(cx, node, warning, culprit.span, text, help)
+        for check, least, names in _CHECKS:
+            if name in names and len(node.arguments) >= least:
+                for warning, culprit, text, help in check(cx, name, node.arguments):
+                    return warn_if_it_runs(cx, node, warning, culprit.span, text, help)
 
 
 def _room(name: str, buffer: Expr) -> int:
     """The bytes that a buffer has, or 0. Only a string is sure to stay within one member."""
     if type(buffer) is ast.AddressOf and type(buffer.operand) is ast.Name:
         return int(buffer.operand.type.size)
-    is_member = type(buffer) is ast.Member and name.startswith(("s", "fgets"))
+    is_for_strings = name.startswith(("str", "sprintf", "snprintf", "scanf", "fgets"))
+    is_member = type(buffer) is ast.Member and is_for_strings
     is_whole = type(buffer) is ast.Name or (is_member and buffer.type.size > 1)
     return buffer.type.size if is_whole and buffer.type.is_array else 0
 
 
 def _size(cx: Context, name: str, arguments: list[Expr]) -> Findings:
     """`memset(p, 0, sizeof p)`, and `fgets(line, 80, stdin)` for a shorter line."""
-    buffer, factors = arguments[_SIZED[name][0]], factors_of(arguments[_SIZED[name][1]])
+    position, sizes = _SIZED[name]
+    buffer, factors = arguments[position], factors_of(arguments[sizes])
     pointer = buffer.type.decayed
     if not isinstance(pointer, Pointer):
         return
@@ -100,7 +98,9 @@ def _copy(cx: Context, name: str, arguments: list[Expr]) -> Findings:
     if type(source) is ast.String:
         string = source.symbol.data.partition(b"\0")[0].decode("latin-1")
         formats = conversions(string, False) if name == "sprintf" else ()
-        size = len(string) + 1 - sum(len(each.text) - (each.letter != "s") for each in formats)
+        size = len(string) + 1
+        for each in formats:  # at the least, a string is empty and the others take one character
+            size += (0 if each.letter == "s" else 1) - len(each.text)
         if 0 < (room := _room(name, buffer)) < size:
             text = f"this needs {size} bytes with its '\\0', but {cx.quote(buffer)} has only {room}"
             yield "stringop-overflow", source, text, "make the array larger"
@@ -112,9 +112,11 @@ def _copy(cx: Context, name: str, arguments: list[Expr]) -> Findings:
 
 def _strings(cx: Context, name: str, arguments: list[Expr]) -> Findings:
     """`strcmp(s, NULL)`, and `puts(s)` after `char s[5] = "hello";`"""
-    if name == "printf" and (type(arguments[0]) is not ast.String or _has_no_plain_s(arguments[0])):
+    first = arguments[0]
+    if name == "printf" and not (type(first) is ast.String and _prints_whole_strings(first)):
         return
-    for argument in arguments[name in _COPIES : 1 if name == "strchr" else None]:
+    strings = arguments[1:] if name in _COPIES else arguments[:1] if name == "strchr" else arguments
+    for argument in strings:
         symbol = argument.symbol if type(argument) is ast.Name else None
         if name != "printf" and is_null(argument):
             text = f"'{name}' cannot take a null pointer, which is what {cx.quote(argument)} is"
@@ -125,14 +127,16 @@ def _strings(cx: Context, name: str, arguments: list[Expr]) -> Findings:
             yield "stringop-overread", argument, text, help
 
 
-def _has_no_plain_s(format: Expr) -> bool:
+def _prints_whole_strings(format: Expr) -> bool:
+    """Whether it has a `%s`, and none with a precision."""
     found = conversions(format.symbol.data.decode("latin-1"), False)
-    return {"." in each.options for each in found if each.letter == "s"} != {False}
+    strings = [each for each in found if each.letter == "s"]
+    return bool(strings) and not any("." in each.options for each in strings)
 
 
 def _scanned_width(cx: Context, name: str, arguments: list[Expr]) -> Findings:
     """`scanf("%20s", name)` for a `char name[20]`"""
-    format, *buffers = arguments[name != "scanf" :]
+    format, *buffers = arguments if name == "scanf" else arguments[1:]
     is_literal = type(format) is ast.String
     found = conversions(format.symbol.data.decode("latin-1"), True) if is_literal else ()
     storing = [each for each in found if "*" not in each.options and each.letter != "%"]

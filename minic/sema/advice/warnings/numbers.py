@@ -39,7 +39,9 @@ def _review_right_side(cx: Context, node: Expr, op: str, left: Expr, right: Expr
             warn_if_it_runs(cx, node, "shift-count-negative", node.at, text, help)
         elif value >= (bits := 8 * shifted.size):
             text = f"'{shifted}' has only {bits} bits, so a shift by {value} has no defined result"
-            help = f"shift by {bits - 1} at most" + ", or shift a 'long long'" * (value < 64)
+            help = f"shift by {bits - 1} at most"
+            if value < 64:
+                help += ", or shift a 'long long'"
             warn_if_it_runs(cx, node, "shift-count-overflow", node.at, text, help)
 
 

@@ -12,15 +12,10 @@ from minic.sema.advice.warnings.shapes import (
     is_comparison,
     is_decimal,
     is_negation,
-    library_function,
+    is_same_object,
 )
 from minic.sema.attributes import Context, equation
 from minic.sema.types import ERROR
-
-# These only give a result, so a call that drops it does nothing.
-_PURE = frozenset(
-    "toupper tolower strlen strcmp abs fabs sqrt pow floor ceil round atoi atof".split()
-)
 
 
 @equation(ast.If, ast.While, ast.DoWhile, ast.For, reads="condition.type")
@@ -67,16 +62,18 @@ def comparison_as_operand(cx: Context, node: ast.Binary) -> None:
             cx.warning("parentheses", node.at, text, help)
 
 
-@equation(ast.Binary, reads="left.operand.type right.type")
+@equation(ast.Binary, reads="left.operand.type right.type,value")
 def misread_operator(cx: Context, node: ast.Binary) -> None:
     """`!a == b`, `1 << n - 1` and `2 ^ 10`"""
     left, op, right = node.left, node.op, node.right
     if type(left) is ast.Unary and is_negation(left) and (op == "&" or op in COMPARISONS):
-        if not left.parenthesized and not is_boolean(right) and not is_boolean(left.operand):
+        is_same_either_way = op in ("==", "!=") and right.value == 0
+        is_meant = left.parenthesized or is_boolean(right) or is_boolean(left.operand)
+        if not is_meant and not is_same_either_way:
             text = f"this '!' applies only to the left side of '{op}'"
             help = f"to negate the whole, write !(a {op} b)"
             warn_if_written(cx, node, "logical-not-parentheses", text, help, node.at)
-    elif op in ("<<", ">>") and _is_bare(right, "+", "-"):
+    elif op in ("<<", ">>") and _is_bare(right, "+", "-") and _seems_shifted_first(left, right):
         if cx.reporter.sources.text((right.at[0] - 1, right.at[0])) == " ":  # not `1 << n-1`
             text = f"'{right.op}' is done before '{op}'"
             help = "put parentheses around the part that should be done first"
@@ -89,6 +86,12 @@ def misread_operator(cx: Context, node: ast.Binary) -> None:
 
 def _is_bare(expr: Expr, *operators: str) -> bool:
     return type(expr) is ast.Binary and expr.op in operators and not expr.parenthesized
+
+
+def _seems_shifted_first(shifted: Expr, count: Expr) -> bool:
+    """`high << 8 + low` and `1 << n - 1` do, but `bits >> n - i` means what it says."""
+    is_mask = type(shifted) is type(count.right) is ast.Number and count.op == "-"
+    return is_mask or (type(count.left) is ast.Number and count.op == "+")
 
 
 def _looks_like_a_power(cx: Context, base: Expr, exponent: Expr) -> bool:
@@ -122,64 +125,25 @@ def alternatives_in_case(cx: Context, node: ast.Case) -> None:
         warn_if_it_runs(cx, both, "constant-logical-operand", both.span, text, ONE_CASE_EACH)
 
 
-@equation(ast.Comma, reads="disabled_by left.type")
-def dropped_operand(cx: Context, node: ast.Comma) -> None:
-    """`return a, b;`, `grid[i, j]` and `if (a > 0, b > 0)`"""
-    left = node.left
-    if is_comparison(left) or isinstance(left, ast.Name | ast.Number | ast.String):
-        text = "the value before this ',' has no effect: only the last value counts"
-        help = "join conditions with '&&', write two indexes as [i][j], and return only one value"
-        if left.type is not ERROR and not is_from_macro(cx, left):
-            warn_if_it_runs(cx, node, "unused-value", left.span, text, help)
+@equation(ast.Assign, reads="target.type")
+def assigned_to_itself(cx: Context, node: ast.Assign) -> None:
+    """`age = age;`. A macro that changes nothing, as in `n = ROUNDED(n)`, passes."""
+    target, source = node.target, node.source
+    if node.op == "=" and is_same_object(target, source) and not source.parenthesized:
+        text = f"this assigns {cx.quote(target)} to itself, so it changes nothing"
+        help = "if two variables share this name, rename one; only the inner one can be reached"
+        if type(target) is not ast.Name:
+            help = "one side should probably name something else"
+        warn_if_written(cx, source, "self-assign", text, help, node.span)
 
 
-@equation(
-    ast.ExpressionStatement,
-    reads="expression.type,symbol expression.right.type expression.callee.symbol",
-)
-def statement_has_effect(cx: Context, node: ast.ExpressionStatement) -> None:
-    """`x == 5;`, `x + 1;`, `show;` and `x = 3,14;`"""
-    expr = node.expression
-    if type(expr) is ast.Binary:
-        _unused_result(cx, expr)
-    elif type(expr) is ast.Name and expr.symbol and expr.symbol.kind == "function":
-        help = f"to call the function, add parentheses: {expr.name}()"
-        _no_effect(cx, expr, "this statement", help)
-    elif (
-        type(expr) is ast.Comma and type(expr.left) is ast.Assign and type(expr.right) is ast.Number
-    ):
-        help = "the decimal point is '.', and thousands have no separator"
-        _no_effect(cx, expr.right, "the number after this ','", help)
-    elif type(expr) is ast.Call and (name := library_function(expr)) in _PURE:
-        help = f"it changes no argument; store its result, as in x = {name}(...)"
-        _no_effect(cx, expr, f"this call of '{name}'", help)
-    elif type(expr) is ast.Call and name == "realloc":
-        text = "the result of 'realloc' is dropped, though the memory may have moved there"
-        warn_if_written(cx, expr, "unused-result", text, "write p = realloc(p, size)")
-    elif type(expr) is ast.Dereference and type(expr.operand) is ast.Increment:
-        op = expr.operand.op
-        help = f"'{op}' moves the pointer; to change what it points to, write (*p){op}"
-        _no_effect(cx, expr, "the '*' here", help)
-    elif expr and type(expr) in (ast.Name, ast.Index, ast.Member, ast.Unary):
-        starts_for = cx.reporter.sources.line_around(expr.span)[0].rstrip().endswith("(")
-        if not starts_for and "volatile" not in expr.type.qualifiers:
-            help = "use the value, or store it with '='"
-            _no_effect(cx, expr, "this statement", help)
-
-
-@equation(ast.For, reads="step.type")
-def step_has_effect(cx: Context, node: ast.For) -> None:
-    if type(node.step) is ast.Binary:
-        _unused_result(cx, node.step)
-
-
-def _unused_result(cx: Context, expr: ast.Binary) -> None:
-    help = "use the result, or store it with '=' or '+='"
-    if expr.op == "==":
-        help = "'==' compares; to assign, write '='"
-    _no_effect(cx, expr, "this statement", help)
-
-
-def _no_effect(cx: Context, expr: Expr, what: str, help: str) -> None:
-    if expr.type is not ERROR and not is_from_macro(cx, expr):
-        cx.warning("unused-value", expr.span, f"{what} has no effect", help)
+@equation(ast.Assign)
+def reversed_assignment(cx: Context, node: ast.Assign) -> None:
+    """`sum =+ n` and `left =- 1`"""
+    start, end = node.at
+    if node.op == "=" and node.source.span[0] == end:
+        around = cx.reporter.sources.text((start - 1, end + 2))
+        sign, following = around[2:3], around[3:]
+        if around in (" =+ ", " =- ") or (sign == "+" and following.isalpha()):
+            text = f"'={sign}' only assigns: its '{sign}' is the sign of the right side"
+            warn_if_written(cx, node, "reversed-assignment", text, f"write '{sign}='", node.at)

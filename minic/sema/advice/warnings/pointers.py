@@ -77,14 +77,14 @@ def added_to_string(cx: Context, node: ast.Binary) -> None:
     if node.op != "+" or left.type.is_arithmetic or type(left) is ast.Binary:
         return
     if type(right) is ast.Character and str(left.type.decayed).endswith("char *"):
-        name = "string-plus-char"
+        name, help = "string-plus-char", "store the character with an index, or use strcat()"
     elif type(left) is ast.String and right.type.is_integer and not is_boolean(right):
-        name = "string-plus-int"
+        name, help = "string-plus-int", JOINING
     else:
         return
     if type(left) is not ast.String or right.value not in range(left.type.size):
         text = "'+' does not add to a string; it only skips that many of its characters"
-        warn_if_written(cx, node, name, text, JOINING, node.at)
+        warn_if_written(cx, node, name, text, help, node.at)
 
 
 @equation(ast.Index, reads="disabled_by addressed type array.type,value index.type,value")
@@ -106,8 +106,10 @@ def constant_index(cx: Context, node: ast.Index) -> None:
 @equation(ast.Return, reads="return_type result.*.type,symbol")
 def returned_address(cx: Context, node: ast.Return) -> None:
     result = node.result
-    symbol = result and isinstance(node.return_type, Pointer) and variable_pointed_to(result)
-    if result and symbol and not symbol.static:
+    if not result or not isinstance(node.return_type, Pointer):
+        return
+    symbol = variable_pointed_to(result)
+    if symbol and not symbol.static:
         what = "parameter" if symbol.kind == "parameter" else "local variable"
         text = f"this returns the address of the {what} '{symbol.name}', which ends with the call"
         help = "let the caller pass in the memory, or get it from malloc()"
@@ -179,14 +181,20 @@ def _stays_freed(cx: Context, code: ast.Node | None, pointer: Symbol, free: ast.
     if any(is_it(changed_by(each)) for each in nodes):
         return False
     for each in nodes:
-        used = [each.operand] if type(each) in (ast.Member, ast.Dereference) else []
-        used += [each.array] if type(each) is ast.Index else []
-        if library_function(each) and "%p" not in cx.reporter.sources.text(each.span):
-            used = each.arguments
-        if any(map(is_it, used)):
+        if any(map(is_it, _pointers_followed(cx, each))):
             text = f"'{pointer.name}' is used after its memory has been freed"
             help = "take what you need from it first, and call free() last, once"
             note = Note(free.span, "it is freed here")
             cx.warning("use-after-free", each.span, text, help, note)
             return False
     return not is_set
+
+
+def _pointers_followed(cx: Context, node: ast.Node) -> list[Expr]:
+    if type(node) in (ast.Member, ast.Dereference):
+        return [node.operand]
+    if type(node) is ast.Index:
+        return [node.array]
+    if library_function(node) and "%p" not in cx.reporter.sources.text(node.span):
+        return list(node.arguments)
+    return []

@@ -54,19 +54,29 @@ def condition_never_changes(cx: Context, node: ast.Stmt) -> None:
     if any(_may_end(each, variables, is_count) for each in walk(step, node.body)):
         return
     name = names[0]
-    is_unset = name.symbol.kind == "variable" and name.symbol.initials is None
-    is_unset &= name.symbol.first_use[0] >= min(node.condition.span, node.body.span)[0]
-    if is_unset or warnings_in(cx, node.span):
+    if _is_unset_before(node, name.symbol) or warnings_in(cx, node.span):
         return  # the unset variable, a stray ';' or the like has its own warning
     listed = " or ".join(f"'{each}'" for each in variables)
     text = f"nothing in this loop changes {listed}, so once it repeats it never ends"
-    hints = (hidden_by(v, node.scope.function, node.span) for v in variables.values())
-    help, note = next(filter(None, hints), ("change what the condition tests in each round", None))
+    help, note = "change what the condition tests in each round", None
+    for variable in variables.values():
+        help, note = hidden_by(variable, node.scope.function, node.span) or (help, note)
     cx.warning("for-loop-analysis", name.span, text, help, note)
 
 
+def _is_unset_before(loop: ast.Stmt, variable: Symbol) -> bool:
+    """Whether it has no initializer, and is first mentioned in the loop's test or body."""
+    start, _ = min(loop.condition.span, loop.body.span)
+    is_new = variable.first_use is not None and variable.first_use[0] >= start
+    return is_new and variable.kind == "variable" and variable.initials is None
+
+
 def _may_end(node: Node, variables: dict[str, Symbol], is_count: bool) -> bool:
-    """Whether this may change one of the variables, even through a pointer, or end the program."""
+    """Whether this may change one of the variables, even through a pointer, or end the program.
+
+    A loop such as `while (running)` often ends by a call of the program's own, which calls exit().
+    One that `is_count`, such as `while (i < n)`, does not.
+    """
     target = node.operand if type(node) is ast.AddressOf else changed_by(node)
     if type(target) is ast.Name and target.symbol is variables.get(target.name):
         return True
@@ -85,36 +95,42 @@ def _may_end(node: Node, variables: dict[str, Symbol], is_count: bool) -> bool:
 )
 def loop_passes_the_end(cx: Context, node: ast.For) -> None:
     """`for (i = 0; i <= 5; i++) a[i] = 0;` for an `int a[5]`"""
-    test, step = node.condition, node.step
-    if (
-        type(test) is not ast.Binary
-        or test.op not in ("<", "<=")
-        or type(test.left) is not ast.Name
-    ):
+    test = node.condition
+    if type(test) is not ast.Binary or test.op not in ("<", "<="):
+        return
+    if type(test.left) is not ast.Name or type(test.right.value) is not int:
         return
     counter, bound = test.left.name, test.right.value
-    if type(bound) is not int or not step or not _ends_only_by_its_test(cx, node):
+    if not _adds_one(cx, node.step, counter) or not _ends_only_by_its_test(cx, node):
         return
-    by_one = [form.replace("i", counter) for form in ("i++", "++i", "i+=1", "i=i+1")]
-    if "".join(cx.reporter.sources.text(step.span).split()) not in by_one:
-        return
-    last = bound - (test.op == "<")
+    last = bound - 1 if test.op == "<" else bound
     is_read_into = "scanf" in cx.reporter.sources.text(node.body.span)  # else `&a[n]` is sound
 
     def overruns(each: Node) -> bool:
         if type(each) is not ast.Index or place(each.index) != counter:
             return False
         length = each.array.type.length if each.array.type.is_array else None
-        return 1 < (length or 0) <= last - (each.addressed and not is_read_into)
+        if not length or length == 1:  # the old way to write a flexible array member
+            return False
+        return bool(last > length if each.addressed and not is_read_into else last >= length)
 
-    index = sure_to_run(node.body, overruns, loops=True)
+    def has_fixed_rounds(inner: Node) -> bool:
+        """Unlike `for (j = i; j < 5; j++)`, which has none when `i` is at its last."""
+        return all(place(each) != counter for each in walk(inner.start, inner.condition))
+
+    index = sure_to_run(node.body, overruns, has_fixed_rounds)
     if index and not any(_steers(each, counter) for each in walk(node.body)):
         array: Expr = index.array
         has = f"{cx.quote(array)} has {count(array.type.length, 'element')}"
         text = f"this loop takes '{counter}' up to {last}, which is out of bounds: {has}"
-        help = f"its indexes go from 0 to {array.type.length - 1}"
-        help += f", so write '{counter} < {array.type.length}'"
+        help = f"its indexes go from 0 to {array.type.length - 1}; start at 0 and write"
+        help += f" '{counter} < {array.type.length}', or make the array larger"
         warn_if_it_runs(cx, node, "array-bounds", test.span, text, help)
+
+
+def _adds_one(cx: Context, step: Expr | None, i: str) -> bool:
+    text = "".join(cx.reporter.sources.text(step.span).split()) if step else ""
+    return text in (f"{i}++", f"++{i}", f"{i}+=1", f"{i}={i}+1")
 
 
 def _steers(node: Node, counter: str) -> bool:
@@ -138,12 +154,14 @@ def endless_recursion(cx: Context, node: ast.FunctionDefinition) -> None:
     def may_leave(each: Node) -> bool:
         """Any other function of the program may be one that calls exit()."""
         if type(each) is ast.Return:
-            return not sure_to_run(each, recurs, loops=False)
+            return not sure_to_run(each, recurs)
         is_unknown = type(each) is ast.Call and not recurs(each) and not library_function(each)
-        return is_unknown or may_not_return(each) or type(each) in (ast.Goto, ast.Break)
+        return (
+            is_unknown or may_not_return(each) or type(each) in (ast.Goto, ast.Break, ast.Continue)
+        )
 
     for item in node.body.items:
-        call = sure_to_run(item, recurs, loops=False)
+        call = sure_to_run(item, recurs)
         is_simple = type(item) in (ast.Return, ast.ExpressionStatement, ast.Declaration)
         if not (call and is_simple) and any(map(may_leave, walk(item))):
             return

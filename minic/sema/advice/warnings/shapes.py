@@ -11,35 +11,45 @@ from minic.parser.ast import Expr, Node
 from minic.sema.attributes import C
 from minic.sema.types import BOOL
 
+Test = Callable[[Node], bool]
+
 LONGEST = 2000  # characters; no warning searches more, so deep nesting cannot take quadratic time
+JUMPS = (ast.Return, ast.Break, ast.Continue, ast.Goto)
 
 
 def children(node: Node) -> list[Node]:
     """Those that may run, so not the operand of a `sizeof`."""
-    fields = (
-        () if type(node) in (ast.SizeOf, gnu_ast.TypeOf, ast.Generic) else C.children(type(node))
-    )
-    return [child for field in fields for child in nodes_in(node, field)]
+    if type(node) in (ast.SizeOf, gnu_ast.TypeOf, ast.Generic):
+        return []
+    return [child for field in C.children(type(node)) for child in nodes_in(node, field)]
 
 
 def walk(*roots: Node | None) -> Iterator[Node]:
     pending = [root for root in reversed(roots) if root]
     while pending:
-        yield (node := pending.pop())
+        node = pending.pop()
+        yield node
         pending += reversed(children(node))
 
 
 def place(expr: Node, depth: int = 6) -> str:
-    """One spelling for each way to name an object, such as `p->a[i]`; for the rest, nothing."""
-    if type(expr) is ast.Name or type(expr) is ast.Number:
-        return expr.name if type(expr) is ast.Name else expr.text
+    """One spelling for each way to name an object, such as `p->a[i]`; for the rest, nothing.
+
+    `depth` bounds the work for a long chain such as `p->next->next->next`.
+    """
+    if type(expr) is ast.Name:
+        return expr.name
+    if type(expr) is ast.Number:
+        return expr.text
     if depth and type(expr) is ast.Index:
         array, index = place(expr.array, depth - 1), place(expr.index, depth - 1)
-        return array and index and f"{array}[{index}]"
+        return f"{array}[{index}]" if array and index else ""
     if depth and type(expr) is ast.Member:
-        return (whole := place(expr.operand, depth - 1)) and f"{whole}{expr.op}{expr.name}"
+        whole = place(expr.operand, depth - 1)
+        return f"{whole}{expr.op}{expr.name}" if whole else ""
     if depth and type(expr) is ast.Dereference:
-        return (pointer := place(expr.operand, depth - 1)) and f"(*{pointer})"
+        pointer = place(expr.operand, depth - 1)
+        return f"(*{pointer})" if pointer else ""
     return ""
 
 
@@ -54,6 +64,17 @@ def changed_by(node: Node | None) -> Expr | None:
     if type(node) is ast.Assign:
         return node.target
     return node.operand if type(node) is ast.Increment else None
+
+
+def is_empty_statement(statement: Node) -> bool:
+    return type(statement) is ast.ExpressionStatement and not statement.expression
+
+
+def last_body(guard: Node) -> tuple[str, ast.Stmt]:
+    """The statement that ends an `if`, a `while` or a `for`, and the keyword that controls it."""
+    if type(guard) is ast.If:
+        return ("else", guard.otherwise) if guard.otherwise else ("if", guard.then)
+    return type(guard).__name__.lower(), guard.body
 
 
 def is_comparison(expr: Node | None) -> bool:
@@ -92,19 +113,26 @@ def may_not_return(node: Node) -> bool:
     return bool(symbol and (symbol.noreturn or symbol.never_returns))
 
 
-def sure_to_run(node: Node | None, is_wanted: Callable[[Node], bool], loops: bool) -> Node | None:
-    """A wanted node that is on every path, if no jump leaves. `loops` takes each loop to run."""
+def sure_to_run(
+    node: Node | None, is_wanted: Test, is_entered: Test = lambda loop: False
+) -> Node | None:
+    """A wanted node that is on every path, if no jump leaves.
+
+    `is_entered` says whether a `for` is taken to have at least one round.
+    """
     if node is None or is_wanted(node):
         return node
     parts = children(node)
     if type(node) in (ast.If, ast.Conditional):
-        arms = [sure_to_run(arm, is_wanted, loops) for arm in (node.then, node.otherwise)]
-        return sure_to_run(node.condition, is_wanted, loops) or (arms[1] and arms[0])
-    if type(node) in (ast.Logical, gnu_ast.Fallback, ast.Switch, ast.While):
+        then = sure_to_run(node.then, is_wanted, is_entered)
+        if then and sure_to_run(node.otherwise, is_wanted, is_entered):
+            return then
+        parts = [node.condition]
+    elif type(node) in (ast.Logical, gnu_ast.Fallback, ast.Switch, ast.While):
         parts = parts[:1]
-    elif type(node) is ast.For and not loops:
+    elif type(node) is ast.For and not is_entered(node):
         parts = [node.start]
     for part in parts:
-        if found := sure_to_run(part, is_wanted, loops):
+        if found := sure_to_run(part, is_wanted, is_entered):
             return found
     return None

@@ -61,7 +61,7 @@ def review_allocation(cx: Context, call: Expr, pointer: Pointer) -> None:
     name, element = library_function(call), types.innermost(pointer.target).bare
     if name not in ("malloc", "calloc", "realloc") or call.type is ERROR or not element.size:
         return
-    factors = factors_of(call.arguments[name == "realloc" :])
+    factors = factors_of(call.arguments[1:] if name == "realloc" else call.arguments)
     help = f"multiply the number of elements by sizeof({pointer.target.bare})"
     for factor in factors:
         unit = measured(factor)

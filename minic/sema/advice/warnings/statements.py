@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from minic.common.spelling import nearest
 from minic.parser import ast
+from minic.sema.advice.warnings.shapes import is_empty_statement, last_body
 from minic.sema.attributes import Context, equation
 from minic.sema.types import ERROR, VOID
 
@@ -11,12 +12,11 @@ from minic.sema.types import ERROR, VOID
 @equation(ast.If, ast.While, ast.For, reads="scope")
 def stray_semicolon(cx: Context, node: ast.Stmt) -> None:
     """`if (x);`, and `while (x);` when what follows is laid out as its body."""
-    body = (node.otherwise or node.then) if type(node) is ast.If else node.body
-    if type(body) is not ast.ExpressionStatement or body.expression:
+    keyword, body = last_body(node)
+    if not is_empty_statement(body):
         return
     sources = cx.reporter.sources
     before, _ = sources.line_around(body.span)
-    keyword = "else" if isinstance(node, ast.If) and node.otherwise else type(node).__name__.lower()
     written_there = before.rstrip().endswith("else" if keyword == "else" else ")")
     if not written_there or sources.expansion_around((body.span[0] - 1, body.span[0])):
         return

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from minic.common.spelling import words
 from minic.parser import ast
 from minic.parser.ast import Stmt
 from minic.sema.advice.reachability import can_be_jumped_to
 from minic.sema.advice.warnings.conditions import range_of
 from minic.sema.advice.warnings.restraint import is_from_macro, warn_if_written, warnings_in
-from minic.sema.advice.warnings.shapes import may_not_return, place
+from minic.sema.advice.warnings.shapes import LONGEST, is_empty_statement, may_not_return, place
 from minic.sema.attributes import Context, equation
 from minic.sema.types import Enum
 
@@ -15,7 +16,7 @@ _ON_PURPOSE = ("fall", "through", "thru", "no break", "nobreak", "intentional", 
 _SENTINELS = ("count", "max", "num", "last", "end", "total", "size")
 
 
-@equation(ast.Switch, reads="cases subject.type")
+@equation(ast.Switch, reads="scope cases subject.type")
 def values_of_cases(cx: Context, node: ast.Switch) -> None:
     """A case that the value can never match, and an enum's constant that is forgotten."""
     subject, enum = node.subject, node.subject.type
@@ -32,15 +33,24 @@ def values_of_cases(cx: Context, node: ast.Switch) -> None:
         constants = list(zip(enum.names, enum.constants, strict=True))
         if constants and any(word in constants[-1][0].lower() for word in _SENTINELS):
             constants.pop()  # it only counts the others
-        missing = [f"'{name}'" for name, value in constants if value not in node.cases]
-        if 0 < len(missing) <= len(node.cases) and not any(c.last for c in node.cases.values()):
-            text = f"this switch has no case for {', '.join(missing[:3])}"
+        missing = [name for name, value in constants if value not in node.cases]
+        if not 0 < len(missing) <= len(node.cases) or any(c.last for c in node.cases.values()):
+            return
+        if listed := [f"'{name}'" for name in missing if not _is_tested_before(cx, node, name)]:
+            text = f"this switch has no case for {', '.join(listed[:3])}"
             warn_if_written(cx, subject, "switch", text, "add a case for each, or a 'default'")
+
+
+def _is_tested_before(cx: Context, switch: ast.Switch, constant: str) -> bool:
+    """As `QUIT` is in `while ((choice = next()) != QUIT) switch (choice) ...`."""
+    start = max(switch.scope.function.span[0], switch.span[0] - LONGEST)
+    before = cx.reporter.sources.text((start, switch.span[0])).replace("!=", "==")
+    return any(words(operand)[:1] == [constant] for operand in before.split("==")[1:])
 
 
 @equation(
     ast.Switch,
-    reads="scope body.breaks body.items.completes,labels,open_cases body.*.symbol",
+    reads="scope cases body.breaks body.items.completes,labels,open_cases body.*.symbol",
 )
 def flow_of_cases(cx: Context, node: ast.Switch) -> None:
     """A statement before the first case, and a case that lacks its `break`."""
@@ -58,7 +68,8 @@ def flow_of_cases(cx: Context, node: ast.Switch) -> None:
         if completes or can_be_jumped_to(item):
             completes = item.completes
     if not node.body.breaks and len(falls) > 1:
-        falls = [] if _accumulates(falls) else falls[:1]  # no `break` at all is one mistake
+        is_meant = _accumulates(falls) or _counts_down(node)
+        falls = [] if is_meant else falls[:1]  # no `break` at all is one mistake
     for last in falls:
         text = "after this, the switch runs on into the next case"
         help = "add 'break;', or the comment /* fall through */ if that is meant"
@@ -72,15 +83,19 @@ def _falls_by_mistake(cx: Context, items: list[Stmt], n: int) -> bool:
     is_simple = type(last) is ast.ExpressionStatement
     if is_simple and (not last.expression or may_not_return(last.expression)):
         return False
-    following = next((items[i] for i in range(n, len(items)) if type(items[i]) is not ast.Case), 0)
-    if not following or type(following) is ast.Break or is_from_macro(cx, items[n]):
+    following = next(
+        (items[i] for i in range(n, len(items)) if type(items[i]) is not ast.Case), None
+    )
+    if not following or _only_leaves(following) or is_from_macro(cx, items[n]):
         return False
-    if type(following) is ast.ExpressionStatement and not following.expression:
-        return False
-    sources = cx.reporter.sources
     start = last.span[1] if is_simple else last.span[0]
-    remarks = sources.text((start, items[n].span[0])).lower()
-    return not any(words in remarks for words in _ON_PURPOSE)
+    remarks = cx.reporter.sources.text((start, items[n].span[0])).lower()
+    return not any(phrase in remarks for phrase in _ON_PURPOSE)
+
+
+def _only_leaves(statement: Stmt) -> bool:
+    is_bare_return = type(statement) is ast.Return and not statement.result
+    return is_bare_return or type(statement) is ast.Break or is_empty_statement(statement)
 
 
 def _ending(statement: Stmt) -> Stmt:
@@ -92,5 +107,11 @@ def _ending(statement: Stmt) -> Stmt:
 def _accumulates(falls: list[Stmt]) -> bool:
     """`case 3: days += 28; case 2: days += 31;` and its like need no comment."""
     steps = [last.expression if type(last) is ast.ExpressionStatement else None for last in falls]
-    kinds = {(s.op, place(s.target)) if type(s) is ast.Assign else ("=", "") for s in steps}
-    return len(kinds) == 1 and min(kinds)[0] != "="
+    kinds = {(step.op, place(step.target)) for step in steps if type(step) is ast.Assign}
+    return len(kinds) == 1 and all(type(step) is ast.Assign and step.op != "=" for step in steps)
+
+
+def _counts_down(switch: ast.Switch) -> bool:
+    """Nor do cases from 12 down to 1 that each add a line, as in a song's verses."""
+    keys = [key for key in switch.cases if key is not None]
+    return len(keys) > 2 and keys == list(range(len(keys), 0, -1))
