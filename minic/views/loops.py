@@ -15,7 +15,7 @@ from minic.ir.loops.optimizer import Outcome, outcomes
 from minic.ir.loops.planning import Note
 from minic.ir.loops.values import Computed
 from minic.ir.passes.levels import choose_passes, loop_parts
-from minic.ir.passes.nests import NAME
+from minic.ir.passes.nests import NAME, obstacle
 from minic.views.columns import aligned, indented, paragraphs, shorten
 from minic.views.selection import Json, Selection, View
 
@@ -47,15 +47,11 @@ class Loops(View):
         ]
 
     def _outcomes(self, function: tac.Function) -> Iterator[Outcome]:
-        obstacle = ""
+        reason = obstacle(function)
         if not any(each.name == NAME for each in self.selection.c.passes or ()):
-            obstacle = f"the pass '{NAME}' is off; it runs from -O2"
-        elif function.calls_setjmp:
-            obstacle = "its function calls setjmp"
-        elif function.keeps_order:
-            obstacle = "with these options every loop runs as written"
+            reason = f"the pass '{NAME}' is off; it runs from -O2"
         for each in outcomes(function, FlowGraph(function), self.parts):
-            yield each._replace(refusal=Refusal(obstacle)) if obstacle else each
+            yield each._replace(refusal=Refusal(reason)) if reason else each
 
     # ---- Text
 

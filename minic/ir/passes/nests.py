@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from weakref import WeakSet
 
+from minic.common.link_names import NEST
 from minic.ir import tac
 from minic.ir.passes.manager import Explain, Pass, built_in
 
@@ -14,10 +15,10 @@ PARTS = ("distribute", "interchange", "expand", "tile", "jam", "replace")
 
 def loops_pass(allowed: Collection[str]) -> Pass:
     """`allowed` are the PARTS that it may use."""
-    seen: WeakSet[tac.Function] = WeakSet()  # a second run would find the old nests again
+    seen: WeakSet[tac.Function] = WeakSet()  # the passes go round, and once is enough
 
     def run(function: tac.Function, explain: Explain) -> bool:
-        if function in seen or function.keeps_order or not _may_have_nest(function):
+        if function in seen or obstacle(function) or not _may_have_nest(function):
             return False
         from minic.ir.loops import optimizer
 
@@ -25,6 +26,17 @@ def loops_pass(allowed: Collection[str]) -> Pass:
         return optimizer.run(function, explain, allowed)
 
     return built_in(NAME, "loop nests: distribution, interchange, tiling and jamming", run)
+
+
+def obstacle(function: tac.Function) -> str:
+    """Why no nest of a function may be touched, if there is a reason."""
+    if function.calls_setjmp:
+        return "its function calls setjmp"
+    if function.keeps_order:
+        return "with these options every loop runs as written"
+    if any(block.label.startswith(NEST) for block in function.blocks):  # as in a saved .tac file
+        return "its function has been through this pass already"
+    return ""
 
 
 def _may_have_nest(function: tac.Function) -> bool:

@@ -159,6 +159,13 @@ def test_when_it_runs():
         assert not nest(PRODUCT, **options)["transformed"]
 
 
+def test_saved_code_is_not_reordered_again():
+    c = translated(program(f"{COLUMNS} a[i][j] = 0;"))
+    again = translated(render(c, "optimized", form="typed"), name="saved.tac")
+    [function] = again.units[0].optimized.functions
+    assert sum(block.label.startswith(NEST) for block in function.blocks) == 1
+
+
 @pytest.mark.slow
 def test_the_feature_program_is_really_transformed_and_reads_back():
     text, expected = feature("loop_nests")
