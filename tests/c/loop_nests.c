@@ -99,8 +99,8 @@ static void halved(int first, int last, char (*to)[N], char (*from)[N])
 /* With a negative shift, a row's start is the end of the row before. */
 static void shifted(int n, int pitch, int shift, double *a)
 {
-    for (int column = 0; column != n; column++)
-        for (int row = n; row != 0; row--)
+    for (int column = n; column != 0; column--)
+        for (int row = n; row > 0; row--)
             a[row * pitch + column + shift] += a[row * pitch + column] / 2;
 }
 
@@ -156,8 +156,8 @@ int main(void)
     static char bytes[40][N];
     halved(32, 31, (void *)&bytes[5][1], bytes);
     SHOW_ARRAY(bytes[30]);
-    SHOW((shifted(N, N, 0, a), refill()));
-    SHOW((shifted(N, N, -2, a), refill()));
+    SHOW((shifted(N, N + 1, 0, a), refill()));
+    SHOW((shifted(N, N + 1, -2, a), refill()));
     SHOW((fields(N, (void *)a), refill()));
     SHOW((largest(N, rows[0], c + SIDE * SIDE), refill()));
     return 0;
