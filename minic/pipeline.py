@@ -16,7 +16,6 @@ from minic.lexer.tokens import Token, tokenize
 from minic.parser.driver import parse_table
 from minic.parser.parse import parse
 from minic.sema.checker import check
-from minic.sema.extensions.refusals import refuse_functions
 
 
 def analyze(c: Compilation) -> bool:
@@ -53,7 +52,10 @@ def _analyze(c: Compilation, unit: Unit) -> None:
         unit.tokens = None  # the next phases can use their memory
     with c.phase("check"):
         unit.symbols = check(unit.tree, reporter, options.target)
-        refuse_functions(unit.symbols, reporter, options.checked)
+        if options.checked:
+            from minic.ir.checks.threads import refuse_threads
+
+            refuse_threads(unit.symbols, reporter)
         if unit.tree.suspects:
             from minic.ir.flow_warnings import warn_about_flow
 

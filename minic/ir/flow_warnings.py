@@ -23,7 +23,7 @@ from minic.ir.lowering.unit import lower_function
 from minic.ir.operands import Address, Constant, Variable
 from minic.parser import ast
 from minic.sema.advice.help.hiding import hidden_by
-from minic.sema.advice.warnings.shapes import walk
+from minic.sema.advice.warnings.shapes import walk, whole_tree
 from minic.sema.types import ERROR, VOID, Array, Enum, Function, Pointer, Record, Type
 
 
@@ -45,11 +45,7 @@ def warn_about_flow(tree: ast.TranslationUnit, reporter: Reporter) -> None:
 
 def _is_sound(definition: ast.FunctionDefinition) -> bool:
     """Whether no error elsewhere has left a gap in the function's types, so it can be lowered."""
-    nodes: list[ast.Node] = [definition]
-    for node in nodes:  # the list grows until it holds the whole tree
-        for field in ast.child_fields(type(node)):
-            child = getattr(node, field)
-            nodes += child if isinstance(child, list) else [child] if child else []
+    nodes = whole_tree(definition)
     symbols = [symbol for node in nodes if (symbol := getattr(node, "symbol", None))]
     pending = {getattr(typed, "type", None) or VOID for typed in (*nodes, *symbols)}
     seen: set[Type] = set()
@@ -93,7 +89,9 @@ def _missing_return(
     reporter: Reporter, definition: ast.FunctionDefinition, graph: FlowGraph
 ) -> None:
     name, result = definition.symbol.name, definition.body.return_type
-    for block in graph.reachable if result is not VOID and name != "main" else ():
+    if result is VOID or name == "main":
+        return
+    for block in graph.reachable:
         if isinstance(last := block.terminator, tac.Return) and last.implicit:
             text = f"missing return: '{name}' can reach its end without returning a value"
             help = f"it returns '{result}', so every path through it must end in a 'return'"
@@ -101,7 +99,10 @@ def _missing_return(
 
 
 class _Unset:
-    """Four data-flow problems over the locals that have no initializer, with a bit for each."""
+    """Four data-flow problems over the locals that have no initializer, with a bit for each.
+
+    A variable is known by the span of its declaration, which its symbol and its operand share.
+    """
 
     def __init__(
         self, reporter: Reporter, definition: ast.FunctionDefinition, graph: FlowGraph
@@ -130,12 +131,14 @@ class _Unset:
             self.reads[block], self.writes[block] = reads, writes
 
     def _accesses(self, instruction: tac.Instruction) -> Iterator[tuple[Variable, bool]]:
-        """To give away a variable's address counts as setting it."""
+        """Each with whether it is a write. To give away an address counts as one."""
         is_load = isinstance(instruction, tac.Load) and instruction.dest in self.used
         accesses = [(variable, False) for variable in instruction.uses()]
         accesses += [(a.variable, not is_load) for a in instruction.args if isinstance(a, Address)]
         accesses += [(instruction.dest, True)] if instruction.dest else []
-        return (a for a in accesses if a[0].kind == "local" and a[0].span in self.bits)
+        for variable, is_write in accesses:
+            if variable.kind == "local" and variable.span in self.bits:
+                yield variable, is_write
 
     def warn(self) -> None:
         graph, reads, writes = self.graph, self.reads, self.writes
@@ -161,14 +164,15 @@ class _Unset:
                 self._report(span, variable, None)
         variables, allowance = list(self.bits), limits.MESSAGES
         for block in graph.reachable:
-            if isinstance(block.terminator, tac.Branch):
-                for target in block.successors:
-                    doomed = needed[target] & ~ever_set[block] & ~done
-                    done |= doomed
-                    for variable in (variables[number] for number in members(doomed)):
-                        if allowance and (read := self._next_read(target, variable)):
-                            allowance -= 1
-                            self._report(read, variable, block.terminator.span)
+            if not isinstance(block.terminator, tac.Branch):
+                continue
+            for target in block.successors:
+                doomed = needed[target] & ~ever_set[block] & ~done
+                done |= doomed
+                for variable in (variables[number] for number in members(doomed)):
+                    if allowance and (read := self._next_read(target, variable)):
+                        allowance -= 1
+                        self._report(read, variable, block.terminator.span)
 
     def _next_read(self, start: tac.Block, variable: Span) -> Span | None:
         if not self.symbols[variable].type.is_scalar:
@@ -182,11 +186,11 @@ class _Unset:
         symbol = self.symbols[variable]
         name = symbol.name
         span = self.reporter.sources.find_word(name, span)
-        help = f"give it a first value where it is declared: {name} = 0"
-        if not symbol.type.is_arithmetic:
-            help = (
-                "make it point to something first" if symbol.type.is_scalar else help[:-1] + "{0}"
-            )
+        if symbol.type.is_pointer:
+            help = "make it point to something first"
+        else:
+            zero = "0" if symbol.type.is_scalar else "{0}"
+            help = f"give it a first value where it is declared: {name} = {zero}"
         warning, note = "uninitialized", Note(variable, "it is declared here")
         text = f"'{name}' is used uninitialized: it is read before it is given a value"
         if branch:

@@ -8,7 +8,8 @@ from minic.common.operators import BINARY, LOGICAL_PRECEDENCE, UNARY
 from minic.common.pedantic import name_extension
 from minic.common.targets import Target
 from minic.lexer import literals
-from minic.lexer.macros import BadDirective, Macros
+from minic.lexer.definitions import BadDirective
+from minic.lexer.macros import Macros
 from minic.lexer.tokens import NAMES, Token, spell
 
 _PRECEDENCE = {symbol: each.precedence for symbol, each in BINARY.items()} | LOGICAL_PRECEDENCE
@@ -27,8 +28,11 @@ HasHeader = Callable[[str], bool]  # takes a name with its quotes or angle brack
 def holds(
     directive: Token, tokens: list[Token], macros: Macros, target: Target, has_header: HasHeader
 ) -> bool:
-    tokens = _resolve_headers(_resolve_defined(tokens, macros), macros, has_header)
-    tokens = _resolve_headers(_resolve_defined(macros.expand(tokens), macros), macros, has_header)
+    def resolved(tokens: list[Token]) -> list[Token]:
+        return _resolve_headers(_resolve_defined(tokens, macros), macros, has_header)
+
+    # The operand of `defined` must not be expanded, and an expansion may bring another `defined`.
+    tokens = resolved(macros.expand(resolved(tokens)))
     return _Evaluator(directive, tokens, macros, target).whole() != 0
 
 
@@ -70,11 +74,12 @@ def _resolve_defined(tokens: list[Token], macros: Macros) -> list[Token]:
         i += 1
         if token.text == "defined":
             bracketed = [t.text for t in tokens[i : i + 3 : 2]] == ["(", ")"]
-            i += bracketed
+            brackets = 1 if bracketed else 0
+            i += brackets
             if i == len(tokens) or tokens[i].kind not in NAMES:
                 raise BadDirective(token.span, "'defined' needs a name, as in defined(DEBUG)")
             token = Token("number", str(int(is_defined(tokens[i], macros))), *token.span)
-            i += 1 + bracketed
+            i += 1 + brackets
         output.append(token)
     return output
 
@@ -160,6 +165,5 @@ class _Evaluator:
     def fail(self, token: Token, wanted: str) -> NoReturn:
         place = f"where '{token.text}' is" if token.text else "at its end"
         help = "compare with '=='" if token.text == "=" else ""
-        raise BadDirective(
-            token.span, f"this '#{self.directive.text}' needs {wanted} {place}", help
-        )
+        text = f"this '#{self.directive.text}' needs {wanted} {place}"
+        raise BadDirective(token.span, text, help)

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from minic.common.arithmetic import integer_range
 from minic.common.targets import Target
 
 # For each precision of the significand: decimal digits, least and greatest exponent of 2.
-_REALS = {24: (6, -125, 128), 53: (15, -1021, 1024), 64: (18, -16381, 16384)}
-_REALS[113] = (33, -16381, 16384)
+_REALS = {
+    24: (6, -125, 128),
+    53: (15, -1021, 1024),
+    64: (18, -16381, 16384),
+    113: (33, -16381, 16384),
+}
 
 
 def definitions(target: Target) -> dict[str, object]:
@@ -38,8 +43,9 @@ def definitions(target: Target) -> dict[str, object]:
     for name, type in integers.items():
         base = type.removeprefix("unsigned ").removeprefix("signed ")
         is_unsigned = type.startswith("unsigned")
-        suffix = "U" * (is_unsigned and sizes[base] >= 4) + "L" * base.count("long")
-        macros[f"{name}_MAX"] = f"{2 ** (8 * sizes[base] - (not is_unsigned)) - 1:#x}{suffix}"
+        suffix = ("U" if is_unsigned and sizes[base] >= 4 else "") + "L" * base.count("long")
+        _, greatest = integer_range(8 * sizes[base], signed=not is_unsigned)
+        macros[f"{name}_MAX"] = f"{greatest:#x}{suffix}"
         if name not in ("SCHAR", "SHRT", "INT", "LONG", "LONG_LONG"):
             macros[f"{name}_TYPE"] = type
     reals = ("FLT", 24, "F"), ("DBL", 53, ""), ("LDBL", target.long_double_precision, "L")

@@ -43,6 +43,7 @@ def standardize(tokens: list[Token], reporter: Reporter, is_strict: bool) -> lis
 
 
 def _made(at: Token, text: str) -> list[Token]:
+    """Tokens for the words of a text, all placed at one token of the source."""
     kinds = {"(": "punctuator", ")": "punctuator"}
     return [
         Token("number" if word.isdigit() else kinds.get(word, "identifier"), word, *at.span)
@@ -153,11 +154,12 @@ class _Rewriter:
         j = i + 3
         while j < end - 1:
             word = self.tokens[j]
-            following = max(self._closer(j + 1) + 1 if self._text(j + 1) == "(" else 0, j + 1)
+            following = self._closer(j + 1) + 1 if self._text(j + 1) == "(" else j + 1
             name = word.text.removeprefix("__").removesuffix("__")
             if name in _HONOURED and (name != "unused" or may_be_local):
                 self.output += _made(keyword, "__attribute__ ( (") + _made(word, name)
-                self.output += self._rewritten(self.tokens[j + 1 : following])
+                arguments = self.tokens[j + 1 : following]
+                self.output += standardize(arguments, self.reporter, self.is_strict)
                 self.output += _made(self.tokens[end], ") )")
             elif name != "," and name not in _HONOURED and not self._is_harmless(word, name):
                 text = f"minic does not support the attribute '{name}'"
@@ -166,9 +168,6 @@ class _Rewriter:
                 self.reporter.error(word.span, text)
             j = following
         return end + 1
-
-    def _rewritten(self, tokens: list[Token]) -> list[Token]:
-        return standardize(tokens, self.reporter, self.is_strict)
 
     def _is_harmless(self, word: Token, name: str) -> bool:
         is_users = self.reporter.sources.is_users(word.span)

@@ -120,7 +120,7 @@ def _encode(text: str, bits: int) -> list[int]:
         return [ord(character) for character in text]
     if bits == 16:
         return list(memoryview(text.encode("utf-16-le", "replace")).cast("H"))
-    return list(text.encode(errors="surrogateescape" if not text.isascii() else "strict"))
+    return list(text.encode(errors="surrogateescape"))
 
 
 def _read_escape(body: str, start: int, bits: int, units: list[int]) -> int:

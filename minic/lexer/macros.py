@@ -1,29 +1,18 @@
-"""Macro definitions and their expansion, by Prosser's algorithm.
+"""Tokens in; the same out with their macros expanded, by Prosser's algorithm.
 
 Each token carries the set of macros that produced it, and those may not expand it again. A token
 from a macro's body takes the position of the macro's use, so that messages point there.
 """
 
-from typing import NamedTuple
-
 from minic.common import limits
 from minic.common.diagnostics import Note, Reporter, count
 from minic.common.pedantic import name_extension
 from minic.common.source import NOWHERE, Expansion, Span
-from minic.lexer.tokens import NAMES, NOTHING, SPACE, Token, c_scanner, spell
+from minic.lexer.definitions import Macro, read_macro
+from minic.lexer.tokens import NOTHING, SPACE, Token, c_scanner, spell
 
 Arguments = dict[str, list[Token]]
 _OMITTED = "no variable arguments"  # a key that no parameter can have
-
-
-class BadDirective(Exception):
-    """Its arguments are those of the error to report. The directive is then skipped."""
-
-
-class Macro(NamedTuple):
-    span: Span  # of its name in the #define
-    parameters: list[str] | None  # None for an object-like macro; "..." is named __VA_ARGS__
-    body: list[Token]
 
 
 class Macros:
@@ -31,70 +20,26 @@ class Macros:
 
     def __init__(self, reporter: Reporter) -> None:
         self.reporter = reporter
+        # A built-in macro is defined nowhere.
         self.defined = {
             name: Macro(NOWHERE, None, []) for name in ("__LINE__", "__FILE__", "__COUNTER__")
         }
         self.defined["_Pragma"] = Macro(NOWHERE, ["text"], [])
-        self.tokens_made = 0
+        self._tokens_made = 0
         self._use: Token | None = None  # the outermost macro being expanded
-        self._allowance = 0
+        self._allowance = 0  # the tokens that it may still make
         self._depth = 0
         self._counter = -1
         self._pushed: dict[str, list[Macro | None]] = {}
 
     def define(self, name: Token, rest: list[Token]) -> None:
-        parameters = None
-        if rest and rest[0].text == "(" and rest[0].after == NOTHING:
-            close = next((i for i, token in enumerate(rest) if token.text == ")"), None)
-            if close is None:
-                raise BadDirective(rest[0].span, "the macro's parameter list lacks its ')'")
-            parameters, rest = self._parameters(rest[1 : close + 1]), rest[close + 1 :]
-        for end in rest[:1] + rest[-1:]:
-            if end.text == "##":
-                raise BadDirective(end.span, "'##' needs a token on each side")
-        if parameters and parameters[-1].endswith("..."):  # `args...` is another name for them
-            alias, parameters[-1] = parameters[-1][:-3], "__VA_ARGS__"
-            rest = [
-                Token(t.kind, "__VA_ARGS__", *t.span, t.after) if t.text == alias else t
-                for t in rest
-            ]
-        for i, token in enumerate(rest):
-            if token.text == "##" and (rest[i - 1].text, rest[i + 1].text) == (",", "__VA_ARGS__"):
-                name_extension(self.reporter, token.span, "', ## __VA_ARGS__'")
-        if parameters is not None:
-            for token, following in zip(rest, [*rest[1:], None], strict=False):
-                if token.text == "#" and (not following or following.text not in parameters):
-                    raise BadDirective(token.span, "'#' must be followed by a macro parameter")
-        old = self.defined.get(name.text)
-        if old and (old.parameters != parameters or spell(old.body) != spell(rest)):
-            note = Note(old.span, "the earlier definition is here") if old.span[0] else None
+        new, old = read_macro(name, rest, self.reporter), self.defined.get(name.text)
+        if old and (old.parameters != new.parameters or spell(old.body) != spell(new.body)):
+            note = Note(old.span, "the earlier definition is here") if old.span != NOWHERE else None
             text = f"the macro '{name.text}' is redefined with a different body"
             self.reporter.warning("macro-redefined", name.span, text, note=note)
-        self.defined[name.text] = Macro(name.span, parameters, rest)
+        self.defined[name.text] = new
         self.reporter.sources.macro_names[name.text] = None
-
-    def _parameters(self, tokens: list[Token]) -> list[str]:
-        """Reads `a, b, ...)`."""
-        names: list[str] = []
-        if len(tokens) == 1:
-            return names
-        for token, separator in zip(tokens[::2], [*tokens[1::2], tokens[-1]], strict=False):
-            if token.text == "..." and separator.text == ")":
-                names.append("__VA_ARGS__")
-            elif (
-                token.kind in NAMES
-                and tokens[-3:-1] == [token, separator]
-                and separator.text == "..."
-            ):
-                name_extension(self.reporter, separator.span, "a name before a macro's '...'")
-                return [*names, f"{token.text}..."]
-            elif token.kind not in NAMES or separator.text not in (",", ")"):
-                raise BadDirective(token.span, "a macro's parameters are names between commas")
-            elif token.text in names:
-                raise BadDirective(token.span, f"two macro parameters are named '{token.text}'")
-            else:
-                names.append(token.text)
-        return names
 
     def expand(self, tokens: list[Token]) -> list[Token]:
         """The tokens with every macro replaced, and its replacement scanned again."""
@@ -140,9 +85,10 @@ class Macros:
         return replacement
 
     def _charge(self, tokens: int) -> None:
+        """Counts work against the limits. A long text or hide set costs as several tokens do."""
         self._allowance -= tokens
-        self.tokens_made += tokens
-        if self._allowance < 0 or self.tokens_made > limits.TOKENS:
+        self._tokens_made += tokens
+        if self._allowance < 0 or self._tokens_made > limits.TOKENS:
             assert self._use
             limit = limits.EXPANSION_TOKENS if self._allowance < 0 else limits.TOKENS
             text = f"expanding the macro '{self._use.text}' passes the limit of {limit:,} tokens"
@@ -203,11 +149,8 @@ class Macros:
             token = pending[position]
             if depth == 0 and token.text == ")":
                 break
-            if (
-                depth == 0
-                and token.text == ","
-                and not (variadic and len(arguments) == len(parameters))
-            ):
+            takes_the_rest = variadic and len(arguments) == len(parameters)
+            if depth == 0 and token.text == "," and not takes_the_rest:
                 arguments.append([])
             else:
                 depth += (token.text == "(") - (token.text == ")")
@@ -241,6 +184,7 @@ class Macros:
     def _substitute(
         self, macro: Macro, arguments: Arguments, span: Span, hidden: frozenset[str]
     ) -> list[Token]:
+        """The body with its parameters replaced, and its `#` and `##` carried out."""
         body = macro.body
         expanded: Arguments = {}
         output: list[Token] = []
@@ -253,31 +197,22 @@ class Macros:
             token, left = body[i], piece
             if token.text == "#" and macro.parameters is not None:
                 i += 1
-                piece = [Token("string", _stringize(arguments[body[i].text]), *span, 0, hidden)]
-                self._charge(len(piece[0].text) // 8)
+                text = _stringize(arguments[body[i].text])
+                piece = [Token("string", text, *span, NOTHING, hidden)]
+                self._charge(len(text) // 8)
             elif token.text in arguments:
                 tokens = arguments[token.text]
                 if not pasting and (i + 1 == len(body) or body[i + 1].text != "##"):
                     if token.text not in expanded:
                         expanded[token.text] = self._expand_argument(tokens)
                     tokens = expanded[token.text]
-                piece = [
-                    Token(
-                        t.kind,
-                        t.text,
-                        t.start,
-                        t.end,
-                        t.after,
-                        t.hidden | hidden if t.hidden else hidden,
-                    )
-                    for t in tokens
-                ]
+                piece = _hiding(tokens, hidden)
                 if len(output) > self._allowance:
                     self._charge(len(output))
             else:
-                piece = [Token(token.kind, token.text, *span, 0, hidden)]
+                piece = [Token(token.kind, token.text, *span, NOTHING, hidden)]
             if piece:
-                piece[0].after = token.after and SPACE
+                piece[0].after = SPACE if token.after else NOTHING
             if pasting and body[i - 2].text == "," and token.text == "__VA_ARGS__":
                 if _OMITTED in arguments:  # in GNU C, the comma goes if the arguments are left out
                     output.pop()
@@ -303,12 +238,19 @@ class Macros:
         self._charge(len(text) // 8)
         kinds, _ = c_scanner().scan(text)
         if len(kinds) != 1 or kinds[0].endswith("comment"):
-            self.reporter.error(
-                span, f"pasting '{left.text}' and '{right.text}' with '##' makes no valid token"
-            )
+            problem = f"pasting '{left.text}' and '{right.text}' with '##' makes no valid token"
+            self.reporter.error(span, problem)
             self.reporter.doubtful.append(span)
             return left
         return Token(kinds[0], text, *span, left.after, left.hidden & right.hidden)
+
+
+def _hiding(tokens: list[Token], hidden: frozenset[str]) -> list[Token]:
+    """Copies of the tokens, which those macros may not expand either."""
+    return [
+        Token(t.kind, t.text, t.start, t.end, t.after, t.hidden | hidden if t.hidden else hidden)
+        for t in tokens
+    ]
 
 
 def _escape(text: str) -> str:
@@ -316,9 +258,11 @@ def _escape(text: str) -> str:
 
 
 def _stringize(tokens: list[Token]) -> str:
-    pieces = (
-        (" " if token.after and i else "")
-        + (token.text if token.kind == "stray" and i + 1 < len(tokens) else _escape(token.spelling))
-        for i, token in enumerate(tokens)
-    )
+    pieces = []
+    for i, token in enumerate(tokens):
+        if token.after and i:
+            pieces.append(" ")
+        # A backslash outside any quotes stays single, unless it would escape the closing quote.
+        is_bare = token.kind == "stray" and i + 1 < len(tokens)
+        pieces.append(token.text if is_bare else _escape(token.spelling))
     return f'"{"".join(pieces)}"'

@@ -20,7 +20,7 @@ from minic.common.targets import Target
 COMPILERS_OWN = frozenset(
     "alloca.h float.h iso646.h stdalign.h stdarg.h stdbool.h stddef.h stdnoreturn.h".split()
 )
-PRELUDE = os.path.join(os.path.dirname(os.path.dirname(__file__)), "runtime", "linux", "prelude.h")
+PRELUDE = os.path.join(targets.RUNTIME, "linux", "prelude.h")
 
 _KEYWORDS = "__attribute__ __extension__ __inline __restrict _Noreturn _Static_assert"
 KEPT = frozenset(_KEYWORDS.split())  # a system header's #define of these is skipped
@@ -42,6 +42,14 @@ def directories(target: Target) -> tuple[str, ...]:
         places = ["/usr/local/include", f"/usr/include/{target.name}", "/usr/include"]
     has_library = any(os.path.exists(f"{place}/stdio.h") for place in places)
     return tuple(places) if target.system == "linux" and has_library else ()
+
+
+def explain_none(target: Target) -> tuple[str, str]:
+    """The message and help when the system's headers are needed, and there are none."""
+    if target.system != "linux":
+        return "minic reads the system's headers only on Linux", ""
+    text = f"the system's headers for {target.name} are not installed"
+    return text, "install the C library's headers, such as Debian's package libc6-dev"
 
 
 def find(name: str, target: Target) -> str | None:

@@ -56,9 +56,8 @@ class Token:
         """As it was written: the `text` of the digraph `<:` is `[`."""
         if self.kind != "digraph":
             return self.text
-        return next(
-            (digraph for digraph, text in _DIGRAPHS.items() if text == self.text), self.text
-        )
+        digraphs = {text: digraph for digraph, text in _DIGRAPHS.items()}
+        return digraphs.get(self.text, self.text)
 
 
 @cache
@@ -79,7 +78,7 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
     if len(kinds) > limits.TOKENS:
         _check_length(kinds, ends, base, reporter)
     tokens: list[Token] = []
-    oddities: dict[str, Token] = {}
+    oddities: dict[str, Token] = {}  # the first of each kind, to report once its place is known
     start, after = 0, NEWLINE
     ends.reverse()  # each is freed once it is used, as they are many
     for kind in kinds:
@@ -92,6 +91,8 @@ def tokenize(file: SourceFile, reporter: Reporter) -> list[Token]:
         elif kind == "comment":
             if text.find("/*", start + 2, end - 1) >= 0 and _swallows_code(text[start:end]):
                 oddities.setdefault(kind, Token(kind, "", base + start, base + start + 2))
+            elif cuts and _continues_into_code(text, start, end, cuts):
+                oddities.setdefault("continued", Token(kind, "", base + start, base + start + 2))
             after = after or SPACE
         elif kind == "newline":
             after = NEWLINE
@@ -133,6 +134,15 @@ def _swallows_code(comment: str) -> bool:
     return any(line.rstrip().endswith((";", "{", "}")) for line in lines)
 
 
+def _continues_into_code(text: str, start: int, end: int, cuts: list[int]) -> bool:
+    """Whether a `//` comment ends in a backslash, which joins a statement to it."""
+    joins = cuts[bisect_right(cuts, start + 1) : bisect_left(cuts, end)]
+    if not joins or not text.startswith("//", start) or "#" in text[start : joins[0]]:
+        return False  # all the lines of a #define may be commented out by one `//`
+    joined = text[joins[-1] : end].strip()
+    return joined.endswith((";", "{", "}")) and not joined.startswith("//")
+
+
 def _report(oddities: dict[str, Token], reporter: Reporter) -> None:
     if space := oddities.get("pasted_space"):
         reporter.warning(
@@ -144,6 +154,9 @@ def _report(oddities: dict[str, Token], reporter: Reporter) -> None:
     if comment := oddities.get("comment"):
         text = "this comment is not closed before the next '/*', so it hides the code between them"
         reporter.warning("comment", comment.span, text, "end it with '*/'")
+    if comment := oddities.get("continued"):
+        text = "this comment ends in a backslash, so it hides the next line too"
+        reporter.warning("comment", comment.span, text, "remove the backslash")
     if comment := oddities.get("open_comment"):
         span = comment.start, comment.start + 2
         reporter.fatal(span, "unterminated comment: this '/*' is never closed", "end it with '*/'")

@@ -26,9 +26,8 @@ def assignment(cx: Context, node: ast.Assign) -> None:
         return
     type = target.type.bare
     if not op:
-        if type is not source.type and not assign(
-            cx, type, source, Receiver(cx.quote(target), target.symbol)
-        ):
+        is_same = type is source.type  # as it mostly is, and then no words need be made ready
+        if not is_same and not assign(cx, type, source, Receiver(cx.quote(target), target.symbol)):
             return
         node.operation = type
     elif source.type is ERROR:

@@ -83,14 +83,12 @@ class Context:
         self.tree = tree
         self.target = target
         self.char = types.CHARS[target.char_is_signed]
-        self.wchar = next(
-            t for t in (types.INT, types.UINT, types.USHORT) if t.name == target.wchar
-        )
+        wide_characters = {type.name: type for type in (types.INT, types.UINT, types.USHORT)}
+        self.wchar = wide_characters[target.wchar]
         self.long, self.ulong = types.LONGS[target.long_bytes]
-        is_wide = target.long_bytes == 8
-        self.ptrdiff, self.size = (
-            (self.long, self.ulong) if is_wide else (types.LLONG, types.ULLONG)
-        )
+        self.ptrdiff, self.size = self.long, self.ulong  # ptrdiff_t and size_t
+        if target.long_bytes < 8:
+            self.ptrdiff, self.size = types.LLONG, types.ULLONG
         self.long_double = types.LONG_DOUBLES[target.long_double_precision]
 
     def quote(self, node: ast.Node) -> str:

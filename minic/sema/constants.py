@@ -36,13 +36,15 @@ def convert_constant(value: Constant | None, type: Type) -> Constant | None:
     if value is None or not type.is_scalar:
         return None
     if isinstance(value, Address):
-        fits = type.size == 8 and not isinstance(type, Floating)
-        return value if fits else 1 if type.bare is BOOL else None
+        if type.bare is BOOL:
+            return 1
+        return value if type.size == 8 and not type.is_floating else None
     converted = convert_number(value, type)
     if converted is None and isinstance(type, Integer):  # out of range: the nearest end, as in gcc
         lowest, highest = arithmetic.integer_range(type.bits, type.signed)
-        is_nan = value != value
-        return 0 if is_nan else highest if value > 0 else lowest
+        if value != value:  # NaN
+            return 0
+        return highest if value > 0 else lowest
     return converted
 
 
@@ -81,6 +83,7 @@ def _element(a: Expr, b: Expr, sign: int = 1) -> Constant | None:
 
 
 def _place(node: Expr, address: Constant | None) -> None:
+    """The value of an array or a function is its address."""
     node.address = address
     if isinstance(node.type, Array | Function):
         node.value = address
@@ -162,9 +165,8 @@ def binary_value(cx: Context, node: ast.Binary) -> None:
     elif a is None or b is None or isinstance(a, Address) or isinstance(b, Address):
         return
     elif isinstance(type, Pointer) and node.op == "-":
-        node.value = (
-            arithmetic.wrap(int(a - b), 64, True) // type.target.step if type.target.step else None
-        )
+        distance, step = arithmetic.wrap(int(a - b), 64, True), type.target.step
+        node.value = distance // step if step else None
     else:
         node.value = fold_binary(node.op, a, b, type)
 

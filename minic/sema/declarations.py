@@ -26,9 +26,8 @@ def share_specifiers(cx: Context, node: ast.Declaration) -> None:
     for declarator in node.declarators:
         declarator.specified = shared
     named = node.specifiers.named
-    has_effect = isinstance(named, ast.EnumSpecifier) or (
-        isinstance(named, ast.RecordSpecifier) and named.tag
-    )
+    has_tag = isinstance(named, ast.RecordSpecifier) and named.tag
+    has_effect = has_tag or isinstance(named, ast.EnumSpecifier)
     if not node.declarators and not has_effect and shared.type is not ERROR:
         cx.error(node.span, "this declaration has no name to declare", "add a name after the type")
         node.scope.nameless += 1
@@ -39,9 +38,8 @@ def share_specifiers(cx: Context, node: ast.Declaration) -> None:
 )
 def declare_name(cx: Context, node: ast.InitDeclarator) -> None:
     name = ast.declared(node.declarator)
-    symbol = declare(
-        cx, node.scope, name, node.declarator.type, node.specified, bool(node.initializer)
-    )
+    defining = node.initializer is not None
+    symbol = declare(cx, node.scope, name, node.declarator.type, node.specified, defining)
     node.symbol = symbol
     if node.initializer:
         node.initializer.scope = node.scope.for_constants() if symbol.static else node.scope
@@ -68,7 +66,8 @@ def declare(
     if type.variably_modified:
         scope.vlas += (symbol,)
     if kind == "typedef":
-        if isinstance(type, Record | Enum) and type.name.split()[1][0] in "(_":
+        # Messages use the typedef's name for a type whose tag is "(unnamed)" or like `_IO_FILE`.
+        if isinstance(type, Record | Enum) and type.name.split()[1].startswith(("(", "_")):
             type.bare.alias = type.bare.alias or name.name
         return add_symbol(cx, scope, symbol)
     if kind == "function" or storage == "extern" or scope.kind == "file":
@@ -96,9 +95,8 @@ def _misdeclared(
         return f"'{name}' is not a function, so it cannot be 'inline' or '_Noreturn'", ""
     if symbol.kind == "function" and storage == "static" and not at_file_scope:
         return "a function cannot be declared 'static' inside another function", ""
-    if type.variably_modified and (
-        at_file_scope or storage == "extern" or (storage == "static" and type.variable_size)
-    ):
+    is_global = at_file_scope or storage == "extern"
+    if (is_global and type.variably_modified) or (storage == "static" and type.variable_size):
         help = "a variable is not a constant, even a const one; use #define or an enum"
         return f"'{name}' is global or static, so its length must be a constant", help
     if symbol.kind != "variable":
@@ -108,7 +106,7 @@ def _misdeclared(
     if storage == "extern" and defining and not at_file_scope:
         return f"'{name}' is 'extern', so it cannot be initialized inside a function", ""
     # A global's type may be completed later, and an initializer gives an array's length.
-    can_wait = (at_file_scope or storage == "extern") and not defining
+    can_wait = is_global and not defining
     if not type.complete and not can_wait and not (isinstance(type, Array) and defining):
         return _no_size(symbol, scope)
     return None
@@ -116,11 +114,8 @@ def _misdeclared(
 
 def _is_reported(cx: Context, type: Type) -> bool:
     """Whether the type is an undefined struct that has had its one message."""
-    return (
-        isinstance(type, Record | Enum)
-        and not type.complete
-        and not cx.reporter.first_time(type.name)
-    )
+    is_undefined = isinstance(type, Record | Enum) and not type.complete
+    return is_undefined and not cx.reporter.first_time(type.name)
 
 
 def _no_size(symbol: Symbol, scope: Scope) -> tuple[str, str]:
@@ -129,6 +124,7 @@ def _no_size(symbol: Symbol, scope: Scope) -> tuple[str, str]:
 
 
 def add_symbol(cx: Context, scope: Scope, symbol: Symbol) -> Symbol:
+    """Declares a name without linkage. Only a typedef may be declared twice in one scope."""
     old = scope.symbols.get(symbol.name)
     if old and old is not symbol and ERROR not in (old.type, symbol.type):
         repeats_typedef = old.kind == symbol.kind == "typedef" and not old.type.variably_modified
@@ -175,10 +171,9 @@ def _link(cx: Context, scope: Scope, new: Symbol, said: Specified, defining: boo
         if new.kind == "variable":
             cx.table.statics.append(new)
     elif problem := _disagreement(symbol, new, defining):
-        agree = types.compatible(symbol.type, new.type)
         help = mismatches.for_redeclaration(symbol.type, new.type)
         scope.symbols[name] = _conflict(cx, new, symbol, problem, help)
-        if not agree:
+        if not types.compatible(symbol.type, new.type):
             scope.symbols[name] = Symbol(name, new.kind, ERROR, new.span)  # neither can be trusted
         return new
     else:

@@ -65,13 +65,11 @@ def pass_up_parameters(cx: Context, node: ast.FunctionOf) -> None:
 def within_limits(cx: Context, span: Span, type: Type, is_object: bool = False) -> Type:
     """An array type may be as large as C allows, as long as no object of it is defined."""
     if type.depth > limits.DECLARATOR_DEPTH:
-        cx.reporter.fatal(
-            span, f"this type nests deeper than the limit of {limits.DECLARATOR_DEPTH:,}"
-        )
+        text = f"this type nests deeper than the limit of {limits.DECLARATOR_DEPTH:,}"
+        cx.reporter.fatal(span, text)
     if type.size > (limits.OBJECT_BYTES if is_object else 2**63 - 1):
-        text = (
-            f"this takes {type.size:,} bytes, more than the limit of {limits.OBJECT_BYTES >> 30} GB"
-        )
+        limit = limits.OBJECT_BYTES >> 30
+        text = f"this takes {type.size:,} bytes, more than the limit of {limit} GB"
         cx.error(span, text, "for that much memory, use malloc()")
         return ERROR
     return type
@@ -79,10 +77,8 @@ def within_limits(cx: Context, span: Span, type: Type, is_object: bool = False) 
 
 @equation(ast.PointerTo, defines="inner.base", reads="base")
 def pointer_to(cx: Context, node: ast.PointerTo) -> None:
-    type = node.base.pointer
-    node.inner.base = within_limits(
-        cx, node.span, qualify(cx, type, node.words) if node.words else type
-    )
+    type = qualify(cx, node.base.pointer, node.words) if node.words else node.base.pointer
+    node.inner.base = within_limits(cx, node.span, type)
 
 
 @equation(ast.ArrayOf, defines="inner.base length.converted", reads="base scope length.type,value")
@@ -94,17 +90,15 @@ def _array_type(cx: Context, node: ast.ArrayOf, element: Type, length: ast.Expr 
     in_prototype = node.scope.kind == "prototype"
     for word in node.words:
         if not in_prototype or (word.text != "*" and not isinstance(node.inner, ast.Declared)):
-            cx.error(
-                word.span, f"'{word.text}' can be in brackets only in a parameter's first pair"
-            )
+            text = f"'{word.text}' can be in brackets only in a parameter's first pair"
+            cx.error(word.span, text)
             return ERROR
     if element is ERROR or (length and length.type is ERROR):
         return ERROR
     if not element.complete:
         help = "only the first dimension can be left empty" if isinstance(element, Array) else ""
-        cx.error(
-            node.span, f"there can be no array of '{element}', because {incomplete(element)}", help
-        )
+        text = f"there can be no array of '{element}', because {incomplete(element)}"
+        cx.error(node.span, text, help)
     elif length is None:
         starred = "*" in [word.text for word in node.words]
         return Array(element, None, Bound("*", node.span) if starred else None)
@@ -136,27 +130,19 @@ def function_of(cx: Context, node: ast.FunctionOf) -> None:
         cx.error(node.span, f"a function cannot return {what}", "return a pointer instead")
         result = ERROR
     symbols: list[Symbol] = [parameter.symbol for parameter in node.parameters]
-    if (
-        len(symbols) == 1
-        and symbols[0].type is VOID
-        and not symbols[0].name
-        and node.style != "variadic"
-    ):
+    is_unnamed_void = len(symbols) == 1 and symbols[0].type is VOID and not symbols[0].name
+    if is_unnamed_void and node.style != "variadic":
         symbols = []
     for symbol in symbols:
         if symbol.type.bare is VOID:
-            cx.error(
-                symbol.span,
-                "a parameter cannot have the type 'void'",
-                "'(void)' alone means that there are none",
-            )
+            help = "'(void)' alone means that there are none"
+            cx.error(symbol.span, "a parameter cannot have the type 'void'", help)
             symbol.type = ERROR
     parameters = [symbol.type.bare for symbol in symbols]
     if node.style == "old":  # its callers had no prototype, so they promoted their arguments
         parameters = [types.promoted_argument(type) for type in parameters]
-    function = Function(
-        result, None if node.style == "unspecified" else parameters, node.style == "variadic"
-    )
+    known = None if node.style == "unspecified" else parameters
+    function = Function(result, known, variadic=node.style == "variadic")
     node.inner.base = within_limits(cx, node.span, function)
 
 
@@ -166,15 +152,13 @@ def parameter(cx: Context, node: ast.Parameter) -> None:
     type = node.declarator.type
     name, words = node.declarator, []
     while not isinstance(name, ast.Declared):
-        name, words = name.inner, name.words if isinstance(name, ast.ArrayOf) else []
+        words = name.words if isinstance(name, ast.ArrayOf) else []
+        name = name.inner
     if isinstance(type, Array | Function):  # `int a[const 3]` is `int *const a`
         type = qualify(cx, type.decayed, words)
     if node.specifiers.is_empty:
-        cx.error(
-            name.span,
-            f"the parameter '{name.name}' has no type",
-            f"write 'int {name.name}', for example",
-        )
+        help = f"write 'int {name.name}', for example"
+        cx.error(name.span, f"the parameter '{name.name}' has no type", help)
         type = ERROR
     elif cx.reporter.doubts(name.span):
         type = ERROR
@@ -182,11 +166,8 @@ def parameter(cx: Context, node: ast.Parameter) -> None:
     symbol.register = node.specifiers.storage == "register"
     symbol.written_as_array = node.declarator.type.is_array
     if old := node.scope.symbols.get(name.name):
-        cx.error(
-            name.span,
-            f"redeclaration: two parameters are named '{name.name}'",
-            note=Note(old.span, "the first one is here"),
-        )
+        text = f"redeclaration: two parameters are named '{name.name}'"
+        cx.error(name.span, text, note=Note(old.span, "the first one is here"))
     elif name.name:
         node.scope.symbols[name.name] = symbol
 

@@ -41,7 +41,7 @@ def evaluator() -> Evaluator:
 
 def _audit(source: str) -> list[str]:
     from minic.formal.attributes.audit import audit
-    from minic.sema.slips import check_imports
+    from minic.sema.equation_errors import check_imports
 
     check_imports()
     audit(C)
@@ -60,7 +60,7 @@ def evaluate(tree: ast.TranslationUnit, reporter: Reporter, target: Target) -> S
             text = f"this nests deeper than the limit of {limits.NESTING:,}"
             reporter.fatal((start, start + 1), text)
         except (AttributeError, LookupError, NameError, TypeError, ValueError) as error:
-            from minic.sema.slips import equation_failure
+            from minic.sema.equation_errors import equation_failure
 
             raise equation_failure(error, planned, tree) from error
     return cx.table

@@ -23,11 +23,8 @@ def define_function(cx: Context, node: ast.FunctionDefinition) -> None:
     head = ast.own_parameters(node.declarator)
     if type is not ERROR and (head is None or said.storage == "typedef"):
         text = f"'{name.name}' is not declared as a function, so it cannot have a body"
-        cx.error(
-            name.span,
-            text,
-            f"a function needs parentheses, as in {name.name}(void)" if head is None else "",
-        )
+        help = f"a function needs parentheses, as in {name.name}(void)" if head is None else ""
+        cx.error(name.span, text, help)
         type = ERROR
     if cx.reporter.doubts((node.span[0], node.declarator.span[1] - 1)):
         type = ERROR

@@ -22,10 +22,8 @@ def _check_jump(cx: Context, blamed: ast.Stmt, start: ast.Stmt, end: ast.Stmt) -
     """No jump may enter the scope of a variable-length array (C99 6.8.6.1)."""
     if skipped := next((symbol for symbol in end.vlas if symbol not in start.vlas), None):
         text = f"this jump skips the declaration of the variable-length array '{skipped.name}'"
-        help, note = (
-            "put the array in a block of its own",
-            Note(skipped.span, "it is declared here"),
-        )
+        help = "put the array in a block of its own"
+        note = Note(skipped.span, "it is declared here")
         if skipped.kind == "statements":
             text, help = "no jump may enter a statement expression", ""
             note = Note(skipped.span, "it starts here")

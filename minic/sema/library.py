@@ -10,7 +10,8 @@ from minic.common.source import Sources, read_text
 from minic.common.spelling import words
 from minic.common.targets import X86_64, Target
 from minic.lexer import headers, system_headers
-from minic.lexer.preprocessor import Preprocessor, predefined_macros
+from minic.lexer.definitions import predefined_macros
+from minic.lexer.preprocessor import Preprocessor
 from minic.parser import ast
 from minic.parser.driver import parse_table
 from minic.parser.parse import parse
@@ -101,7 +102,7 @@ def _words(header: str, target: Target) -> frozenset[str]:
 @cache
 def _contents(header: str, target: Target) -> tuple[dict[str, Symbol], frozenset[str]]:
     reporter = Reporter(Sources())
-    preprocessor = Preprocessor(reporter, target, ())
+    preprocessor = Preprocessor(reporter, headers.Search(target))
     preprocessor.define(predefined_macros(target, ""))
     preprocessor.read(reporter.sources.add("", f"#include <{header}>"))
     table = evaluate(parse(preprocessor.output, parse_table("c.y"), reporter), reporter, target)

@@ -74,9 +74,8 @@ def string_symbol(cx: Context, units: list[int], unit: Integer, span: Span) -> S
     """The static array that holds a string. Equal strings share one."""
     data = b"".join([code.to_bytes(unit.size, "little") for code in (*units, 0)])
     if (data, unit) not in cx.table.strings:
-        symbol = cx.table.strings[data, unit] = Symbol(
-            "string", "string", Array(unit, len(units) + 1), span
-        )
+        symbol = Symbol("string", "string", Array(unit, len(units) + 1), span)
+        cx.table.strings[data, unit] = symbol
         symbol.static = symbol.defined = True
         symbol.data = data
     return cx.table.strings[data, unit]

@@ -14,11 +14,8 @@ from minic.sema.wording import describe, incomplete
 
 def usable(cx: Context, node: Expr, type: Type) -> Type:
     """The type of an object, unless it is one of which only the address may be taken."""
-    if (
-        node.addressed
-        or type.complete
-        or not (isinstance(type, Record | Enum) or type.bare is VOID)
-    ):
+    lacks_definition = not type.complete and isinstance(type, Record | Enum)
+    if node.addressed or not (lacks_definition or type.bare is VOID):
         return type
     help = "cast the pointer to the right type first" if type.bare is VOID else ""
     cx.error(node.span, f"{cx.quote(node)} cannot be used, because {incomplete(type)}", help)
@@ -88,20 +85,15 @@ def index(cx: Context, node: ast.Index) -> None:
     if pointer is ERROR or index.type is ERROR:
         return
     if not isinstance(pointer, Pointer):
-        cx.error(
-            array.span,
-            f"only an array or a pointer can be indexed (subscripted), but {describe(cx, array)}",
-            "remove the index, or give the variable a dimension for it",
-        )
+        text = f"only an array or a pointer can be indexed (subscripted), but {describe(cx, array)}"
+        cx.error(array.span, text, "remove the index, or give the variable a dimension for it")
     elif isinstance(array.type, Function):
         text = f"{cx.quote(array)} is a function, so it cannot be indexed"
         cx.error(array.span, text, "the arguments of a call go in parentheses, '( )'")
     elif not index.type.is_integer:
-        cx.error(
-            index.span,
-            f"an array's index (subscript) must be an integer, but {describe(cx, index)}",
-            "use an 'int', or convert with (int)" if index.type.is_arithmetic else "",
-        )
+        text = f"an array's index (subscript) must be an integer, but {describe(cx, index)}"
+        help = "use an 'int', or convert with (int)" if index.type.is_arithmetic else ""
+        cx.error(index.span, text, help)
     elif steppable(cx, node.span, pointer):
         convert(index, promotion(index))
         node.type = usable(cx, node, pointer.target)
@@ -153,9 +145,10 @@ def size_of(cx: Context, node: ast.SizeOf) -> None:
         cx.error(node.span, "'sizeof' cannot measure a bit-field")
     elif type.complete or type.step:
         node.type = cx.size
-        node.value = (
-            type.align if node.op == "_Alignof" else None if type.variable_size else type.step
-        )
+        if node.op == "_Alignof":
+            node.value = type.align
+        elif not type.variable_size:
+            node.value = type.step
     elif type is not ERROR:
         cx.error(node.span, f"'{node.op}' has no answer, because {incomplete(type)}")
 

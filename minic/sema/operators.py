@@ -14,6 +14,7 @@ from minic.sema.advice.help import mismatches
 from minic.sema.attributes import Context, equation
 from minic.sema.conversions import (
     balance,
+    common_type,
     convert,
     decay,
     is_null,
@@ -68,7 +69,8 @@ def binary(cx: Context, node: ast.Binary) -> None:
     elif a is ERROR or b is ERROR:
         node.type = ERROR
     elif not accepts(operator, a, b):
-        node.type = (_pointer_comparison if operator.compares else _pointer_arithmetic)(cx, node)
+        for_pointers = _pointer_comparison if operator.compares else _pointer_arithmetic
+        node.type = for_pointers(cx, node)
     elif operator.shifts:
         convert(right, promotion(right))
         node.type = convert(left, promotion(left))
@@ -96,11 +98,10 @@ def _pointer_comparison(cx: Context, node: ast.Binary) -> Type:
     """As in gcc, any two pointers may be compared, and so may an integer with NULL."""
     pointer, other = pointer_first(node)
     a, b = pointer.type.decayed, other.type.decayed
+    is_integer_and_null = is_null(pointer) and b.is_integer and node.op in ("==", "!=")
     if isinstance(a, Pointer) and isinstance(b, Pointer):
         decay(other)
-    elif isinstance(a, Pointer) and (
-        is_null(other) or (is_null(pointer) and b.is_integer and node.op in ("==", "!="))
-    ):
+    elif isinstance(a, Pointer) and (is_null(other) or is_integer_and_null):
         convert(other, a)
     else:
         return mismatches.report_operands(cx, node.op, node.at, node.left, node.right)
@@ -118,8 +119,8 @@ def pointer_first(node: ast.Binary) -> tuple[Expr, Expr]:
 
 @equation(ast.Logical, defines="type left.converted right.converted", reads="left.type right.type")
 def logical(cx: Context, node: ast.Logical) -> None:
-    valid = require_condition(cx, node.left) & require_condition(cx, node.right)
-    node.type = INT if valid else ERROR
+    left, right = require_condition(cx, node.left), require_condition(cx, node.right)
+    node.type = INT if left and right else ERROR
 
 
 @equation(
@@ -129,21 +130,29 @@ def logical(cx: Context, node: ast.Logical) -> None:
 )
 def conditional(cx: Context, node: ast.Conditional) -> None:
     valid = require_condition(cx, node.condition)
-    type = either(node.then, node.otherwise)
+    type = either(cx, node, node.then, node.otherwise)
+    node.type = type if valid else ERROR
+
+
+def either(cx: Context, node: Expr, then: Expr, otherwise: Expr) -> Type:
+    """Converts the two results of a `?:` to one type."""
+    type = _result_type(then, otherwise)
     if type is None:
-        text = f"the two results of '?:' have types '{node.then.type}' and '{node.otherwise.type}'"
+        text = f"the two results of '?:' have types '{then.type}' and '{otherwise.type}'"
         cx.error(node.span, f"{text}, which do not agree")
-    node.type = convert(node.then, convert(node.otherwise, type)) if type and valid else ERROR
+    if type is None or type is ERROR:
+        return ERROR
+    return convert(then, convert(otherwise, type))
 
 
-def either(then: Expr, otherwise: Expr) -> Type | None:
+def _result_type(then: Expr, otherwise: Expr) -> Type | None:
     """The type that can be either of two values (C99 6.5.15)."""
     a: Type = then.type.decayed
     b: Type = otherwise.type.decayed
     if a is ERROR or b is ERROR:
         return ERROR
     if a.is_arithmetic and b.is_arithmetic:
-        return balance(then, otherwise)
+        return common_type(then, otherwise)
     if a is b or (isinstance(a, Pointer) and is_null(otherwise)):
         return a
     if isinstance(b, Pointer) and is_null(then):

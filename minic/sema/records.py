@@ -21,11 +21,8 @@ def _clashes(cx: Context, node: ast.Node, keyword: str, old: Record | Enum, defi
     """Checks a new mention of a tag against the one in scope."""
     note = Note(old.span, f"'{old.name}' is declared here")
     if not old.name.startswith(keyword):
-        cx.error(
-            node.span,
-            f"'{node.tag}' is the tag of '{old.name}', so it cannot follow '{keyword}'",
-            note=note,
-        )
+        text = f"'{node.tag}' is the tag of '{old.name}', so it cannot follow '{keyword}'"
+        cx.error(node.span, text, note=note)
     elif defining and (old.complete or (isinstance(old, Record) and old.being_defined)):
         cx.error(node.span, f"redefinition of '{old.name}': it is already defined", note=note)
     else:
@@ -73,9 +70,8 @@ def field_member(cx: Context, node: ast.Field) -> None:
         width = _bit_width(cx, node.width, type, name.name)
         type = ERROR if width is None else type
     elif type.variably_modified:
-        cx.error(
-            name.span, f"the member '{name.name}' needs a constant length", "or make it a pointer"
-        )
+        text = f"the member '{name.name}' needs a constant length"
+        cx.error(name.span, text, "or make it a pointer")
         type = ERROR
     elif not type.complete and not isinstance(type, Array) and type is not ERROR and name.name:
         help = "make it a pointer" if isinstance(type, Record) else ""
@@ -84,7 +80,8 @@ def field_member(cx: Context, node: ast.Field) -> None:
     asked = max(node.specified.align, setting(node, "aligned"))
     if width is not None and (asked > 1 or type.align != type.bare.align):
         cx.error(name.span, "minic does not support a bit-field with an alignment of its own")
-    member = Member(name.name, type, name.span, 0, width, 0, max(type.align, asked), asked)
+    align = max(type.align, asked)
+    member = Member(name.name, type, name.span, width=width, align=align, asked=asked)
     node.member = pack(member, bool(setting(node, "packed")), 0, cx.target.bit_fields)
 
 
@@ -93,7 +90,8 @@ def _bit_width(cx: Context, expr: ast.Expr, type: Type, name: str) -> int | None
         cx.error(expr.span, f"a bit-field must have an integer type, not '{type}'")
         return None
     width = integer_constant(cx, expr, "a bit-field's width")
-    least, most = int(bool(name)), 1 if type.bare is BOOL else 8 * type.size
+    least = 1 if name else 0
+    most = 1 if type.bare is BOOL else 8 * type.size
     if width is not None and not least <= width <= most:
         cx.error(expr.span, f"the width of this bit-field must be from {least} to {most}")
         return None
@@ -116,25 +114,9 @@ def define_record(cx: Context, node: ast.RecordSpecifier) -> None:
     record = node.type
     if node.members is None or not isinstance(record, Record):
         return
-    members = [
-        m for item in node.members if isinstance(item, ast.MemberDeclaration) for m in item.members
-    ]
-    seen: dict[str, Member] = {}
-    for i, member in enumerate(members):
-        inner = member.type.paths if isinstance(member.type, Record) else {}
-        for name in [member.name] if member.name else inner:
-            if name in seen:
-                note = Note(seen[name].span, "the first one is here")
-                cx.error(
-                    member.span,
-                    f"duplicate member: '{record}' has two members named '{name}'",
-                    note=note,
-                )
-            seen[name] = member
-        flexible = isinstance(member.type, Array) and not member.type.complete
-        if flexible and (record.is_union or i == 0 or i != len(members) - 1):
-            text = f"the member '{member.name}' needs a length"
-            cx.error(member.span, text, "only the last of a struct's several members can omit it")
+    declarations = [item for item in node.members if isinstance(item, ast.MemberDeclaration)]
+    members = [member for declaration in declarations for member in declaration.members]
+    _check_members(cx, record, members)
     record.being_defined = False
     record.damaged = any(member.type is ERROR and not member.name for member in members)
     rules, is_packed, limit = cx.target.bit_fields, setting(node, "packed"), setting(node, "pack")
@@ -143,6 +125,21 @@ def define_record(cx: Context, node: ast.RecordSpecifier) -> None:
     record.define(*lay_out(members, record.is_union, rules, setting(node, "aligned") or 1))
     if within_limits(cx, node.span, record, is_object=True) is ERROR:
         record.define(record.members, limits.OBJECT_BYTES, record.align)
+
+
+def _check_members(cx: Context, record: Record, members: list[Member]) -> None:
+    seen: dict[str, Member] = {}
+    for i, member in enumerate(members):
+        inner = member.type.paths if isinstance(member.type, Record) else {}
+        for name in [member.name] if member.name else inner:
+            if name in seen:
+                text = f"duplicate member: '{record}' has two members named '{name}'"
+                cx.error(member.span, text, note=Note(seen[name].span, "the first one is here"))
+            seen[name] = member
+        flexible = isinstance(member.type, Array) and not member.type.complete
+        if flexible and (record.is_union or i == 0 or i != len(members) - 1):
+            text = f"the member '{member.name}' needs a length"
+            cx.error(member.span, text, "only the last of a struct's several members can omit it")
 
 
 @equation(ast.EnumSpecifier, defines="type enumerators.enum", reads="scope")

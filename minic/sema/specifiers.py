@@ -9,12 +9,13 @@ from minic.parser import ast
 from minic.sema import types
 from minic.sema.attributes import Context, equation
 from minic.sema.constants import integer_constant
-from minic.sema.types import ERROR, INT, Pointer, Type
+from minic.sema.types import ERROR, INT, Type
 
 QUALIFIERS = frozenset({"const", "volatile", "restrict"})
 _STORAGE = frozenset({"typedef", "extern", "static", "auto", "register"})
 _FOR_FUNCTIONS = frozenset({"inline", "_Noreturn"})
 _NOT_TYPES = QUALIFIERS | _STORAGE | _FOR_FUNCTIONS
+_GREATEST_ALIGNMENT = 4096  # a page
 
 # A type that depends on the target is given by its name in the Context.
 _SPELLINGS: dict[Type | str, str] = {
@@ -66,7 +67,8 @@ def combine(cx: Context, node: ast.Specifiers) -> None:
     if node.named:
         type = node.named.type
     elif key in _BASIC:
-        type = getattr(cx, found) if isinstance(found := _BASIC[key], str) else found
+        found = _BASIC[key]
+        type = getattr(cx, found) if isinstance(found, str) else found
     elif basic:
         cx.error(node.span, f"'{' '.join(basic)}' is not a type", "these words cannot be combined")
         type = ERROR
@@ -78,30 +80,29 @@ def combine(cx: Context, node: ast.Specifiers) -> None:
         storage = [word for word in node.words if word.text in _STORAGE]
         node.storage = storage[0].text if storage else ""
         if storage[1:]:
-            cx.error(
-                storage[1].span,
-                f"a declaration cannot be both '{node.storage}' and '{storage[1].text}'",
-            )
+            text = f"a declaration cannot be both '{node.storage}' and '{storage[1].text}'"
+            cx.error(storage[1].span, text)
     node.type = type
     for operand in node.alignments:
-        align = (
-            operand.type.align
-            if isinstance(operand, ast.TypeName)
-            else integer_constant(cx, operand, "an alignment")
-        )
-        if align and (align & (align - 1) or not 0 < align <= 4096):
-            cx.error(operand.span, "an alignment must be a power of two, up to 4096")
+        if isinstance(operand, ast.TypeName):
+            align = operand.type.align
         else:
-            node.align = max(node.align, align or 1)
+            align = integer_constant(cx, operand, "an alignment")
+        if align and is_alignment(cx, operand, align):
+            node.align = max(node.align, align)
+
+
+def is_alignment(cx: Context, operand: ast.Node, align: int) -> bool:
+    """Checks what `_Alignas` or the attribute `aligned` asks for."""
+    is_valid = 0 < align <= _GREATEST_ALIGNMENT and align.bit_count() == 1
+    if not is_valid:
+        cx.error(operand.span, f"an alignment must be a power of two, up to {_GREATEST_ALIGNMENT}")
+    return is_valid
 
 
 def qualify(cx: Context, type: Type, words: list[Token]) -> Type:
     for word in words:
-        if (
-            word.text == "restrict"
-            and not isinstance(types.innermost(type), Pointer)
-            and type is not ERROR
-        ):
+        if word.text == "restrict" and not types.innermost(type).is_pointer and type is not ERROR:
             cx.error(word.span, "'restrict' is only for pointers", "write it after the '*'")
     return type.qualified(QUALIFIERS.intersection([word.text for word in words]))
 

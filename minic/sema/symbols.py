@@ -63,7 +63,8 @@ class Symbol:
 
     def __init__(self, name: str, kind: str, type: Type, span: Span) -> None:
         self.name = name
-        # variable, parameter, function, typedef, constant, string or literal
+        # variable, parameter, function, typedef, constant, string or literal; or "statements",
+        # which stands for a statement expression among the `vlas`
         self.kind = kind
         self.type = type
         self.span = span

@@ -61,7 +61,7 @@ class Type:
             array.align = self.align
             return array
         qualifiers |= self.qualifiers
-        if qualifiers not in self.variants:
+        if qualifiers not in self.variants:  # a copy, made once, so that `is` can compare types
             variant = self.variants[qualifiers] = object.__new__(type(self))
             vars(variant).update(
                 vars(self.bare), qualifiers=qualifiers, align=self.align, variants=self.variants
@@ -299,11 +299,8 @@ def composite(a: Type, b: Type) -> Type:
         return composite(a.target, b.target).pointer.qualified(a.qualifiers)
     if isinstance(a, Array) and isinstance(b, Array):
         length = b.length if a.length is None else a.length
-        return Array(
-            composite(a.element, b.element),
-            length,
-            (a.bound or b.bound) if length is None else None,
-        )
+        bound = (a.bound or b.bound) if length is None else None
+        return Array(composite(a.element, b.element), length, bound)
     if isinstance(a, Function) and isinstance(b, Function) and a.parameters is None:
         return b
     return a
@@ -318,12 +315,13 @@ def spell(type: Type, name: str = "") -> str:
             type = type.target
             name = f"({name})" if isinstance(type, Array | Function) else name
         elif isinstance(type, Array):
-            name += (
-                f"[{type.bound.name if type.bound else '' if type.length is None else type.length}]"
-            )
+            length = "" if type.length is None else type.length
+            name += f"[{type.bound.name if type.bound else length}]"
             type = type.element
         elif isinstance(type, Function):
-            parameters = [spell(p) for p in type.parameters or ()] + ["..."] * type.variadic
+            parameters = [spell(p) for p in type.parameters or ()]
+            if type.variadic:
+                parameters.append("...")
             name += f"({', '.join(parameters) or ('' if type.parameters is None else 'void')})"
             type = type.result
         else:

@@ -14,8 +14,8 @@ from minic.formal.attributes.grammar import Attribute
 from minic.ir.operands import Constant
 from minic.parser import ast
 from minic.sema import types
+from minic.sema.current_object import Entry
 from minic.sema.evaluation import evaluator
-from minic.sema.initializers import Entry
 from minic.sema.specifiers import Specified
 from minic.sema.symbols import Address, Initial, Scope, Symbol
 from minic.views.columns import aligned, paragraphs, shorten

@@ -62,6 +62,13 @@ def test_conditions_agree_with_gcc():
     assert expanded(text) == by_gcc(text)
 
 
+def test_the_date_can_be_fixed_and_an_impossible_one_is_ignored(monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    assert expanded("__DATE__ __TIME__") == ['"Jan  2 1970"', '"00:00:00"']
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "9" * 30)
+    assert len(expanded("__DATE__")[0]) == len('"Jan  2 1970"')
+
+
 def test_includes_and_options(tmp_path):
     (tmp_path / "lib").mkdir()
     (tmp_path / "once.h").write_text("#pragma once\nbeside")

@@ -41,7 +41,7 @@ def test_types_agree_with_gcc():
     ],
 )
 def test_constants(text, value):
-    c = analyzed(f"enum {{ E = {text} }};")
+    c = analyzed(f"enum {{ E = {text} }};", silenced=["sign-compare"])
     assert c.reporter.diagnostics == []
     assert c.units[0].symbols.file_scope.symbols["E"].value == value
 

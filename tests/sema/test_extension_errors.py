@@ -11,7 +11,7 @@ from minic.common.extending import ExtensionError
 from minic.formal.attributes.audit import audit
 from minic.ir.lowering import expressions, statements
 from minic.parser import ast
-from minic.sema import evaluation, slips
+from minic.sema import equation_errors, evaluation
 from minic.sema.attributes import C
 from minic.sema.conversions import promotion
 from minic.sema.types import INT
@@ -153,10 +153,10 @@ def test_children_in_the_wrong_order(monkeypatch):
 
 
 def test_a_file_of_equations_that_nothing_imports(monkeypatch):
-    slips.check_imports()
+    equation_errors.check_imports()
     monkeypatch.delitem(sys.modules, "minic.sema.advice.warnings.formats")
     with pytest.raises(ExtensionError, match=r"formats\.py: .*never run\n.*advice.checks\.py"):
-        slips.check_imports()
+        equation_errors.check_imports()
 
 
 @pytest.mark.parametrize(

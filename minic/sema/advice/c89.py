@@ -9,6 +9,7 @@ from minic.common.diagnostics import Reporter
 from minic.common.source import SourceFile, Span
 from minic.lexer.tokens import c_scanner
 from minic.parser import ast
+from minic.sema.advice.warnings.shapes import whole_tree
 
 _NEW_WORDS = ("_Bool", "inline", "restrict")
 
@@ -16,13 +17,7 @@ _NEW_WORDS = ("_Bool", "inline", "restrict")
 def warn_about_c99(tree: ast.TranslationUnit, file: SourceFile, reporter: Reporter) -> None:
     sources = reporter.sources
     found = [form for each in (file, *file.headers) for form in _line_comments(each)]
-    pending: list[ast.Node] = [tree]
-    while pending:
-        node = pending.pop()
-        found += _new_forms(node)
-        for field in ast.child_fields(type(node)):
-            child = getattr(node, field)
-            pending += [c for c in (child if isinstance(child, list) else [child]) if c]
+    found += [form for node in whole_tree(tree) for form in _new_forms(node)]
     for span, what in sorted(found):
         macro = sources.expansion_around(span)
         if not macro or sources.is_users(macro.definition):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from minic.parser import ast, gnu_ast
 from minic.sema.attributes import C, Context, equation
 from minic.sema.constants import value_of
-from minic.sema.conversions import convert, decay, require_condition
+from minic.sema.conversions import decay, require_condition
 from minic.sema.operators import either
 from minic.sema.symbols import Scope, Symbol
 from minic.sema.types import ERROR, VOID
@@ -53,11 +53,7 @@ def statements_type(cx: Context, node: gnu_ast.StatementExpression) -> None:
 )
 def fallback(cx: Context, node: gnu_ast.Fallback) -> None:
     left, right = node.left, node.right
-    type = either(left, right) if require_condition(cx, left) else ERROR
-    if type is None:
-        text = f"the two results of '?:' have types '{left.type}' and '{right.type}'"
-        cx.error(node.span, f"{text}, which do not agree")
-    node.type = convert(left, convert(right, type)) if type and type is not ERROR else ERROR
+    node.type = either(cx, node, left, right) if require_condition(cx, left) else ERROR
     if left.value is not None and node.type is not ERROR:
         node.value = value_of(right if left.value == 0 else left)
 

@@ -10,6 +10,7 @@ from minic.common.link_names import LAST_PRIORITY
 from minic.parser import ast
 from minic.sema.attributes import C, Context, equation
 from minic.sema.constants import integer_constant
+from minic.sema.specifiers import is_alignment
 from minic.sema.symbols import Symbol
 from minic.sema.types import ERROR, Array, Enum, Function, Integer, Type
 
@@ -38,16 +39,14 @@ def read_argument(cx: Context, node: ast.GnuAttribute) -> None:
         node.setting = _VISIBILITIES.get(text, "")
         if text not in _VISIBILITIES:
             cx.error(node.span, 'a visibility is "default", "hidden", "internal" or "protected"')
-    elif len(arguments) > (name in _DEFAULTS):
+    elif len(arguments) > (1 if name in _DEFAULTS else 0):
         cx.error(node.span, f"the attribute '{name}' has too many arguments")
     elif arguments:
         value = integer_constant(cx, arguments[0], f"the argument of '{name}'")
         node.setting = 0
-        if value is None:
+        if value is None or (name == "aligned" and not is_alignment(cx, arguments[0], value)):
             return
-        if name == "aligned" and (value & (value - 1) or not 0 < value <= 4096):
-            cx.error(arguments[0].span, "an alignment must be a power of two, up to 4096")
-        elif name.endswith("structor") and not 100 < value <= LAST_PRIORITY:
+        if name in ("constructor", "destructor") and not 100 < value <= LAST_PRIORITY:
             cx.error(arguments[0].span, f"a priority must be from 101 to {LAST_PRIORITY}")
         else:
             node.setting = value
@@ -71,7 +70,7 @@ def apply_to_symbol(cx: Context, node: ast.Node) -> None:
         elif name == "aligned" and value:
             _align(cx, attribute, symbol, value)
         elif name in ("packed", "pack", "aligned"):
-            pass  # as in gcc, only a struct or a member can be packed
+            pass  # only a struct or a member can be packed, and a faulty alignment has its error
         elif not isinstance(symbol.type, Function) or symbol.kind != "function":
             cx.error(attribute.span, f"only a function can have the attribute '{name}'")
         elif symbol.type.parameters:
@@ -98,10 +97,8 @@ def labels_are_distinct(cx: Context, node: ast.TranslationUnit) -> None:
     for symbol in cx.table.linked.values():
         label = symbol.label or symbol.name
         if symbol.defined and (other := defined.setdefault(label, symbol)) is not symbol:
-            text = (
-                f"'{other.name}' and '{symbol.name}' are both defined as '{label}' for the linker"
-            )
-            cx.error(symbol.span, text)
+            both = f"'{other.name}' and '{symbol.name}'"
+            cx.error(symbol.span, f"{both} are both defined as '{label}' for the linker")
 
 
 def _align(cx: Context, attribute: ast.GnuAttribute, symbol: Symbol, align: int) -> None:

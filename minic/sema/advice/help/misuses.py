@@ -23,7 +23,9 @@ def report_unassignable(cx: Context, target: Expr, op: str) -> None:
         text, help = f"{what} is a function, so '{op}' cannot change it", ""
     elif not target.lvalue:
         text = f"'{op}' needs a variable or other lvalue to assign to, and {what} is only a value"
-        help = "to compare, write '=='; to assign, put the variable on the left" * (op == "=")
+        help = (
+            "to compare, write '=='; to assign, put the variable on the left" if op == "=" else ""
+        )
         if isinstance(target, ast.Name):
             help = f"{what} is a constant of an enum"
         elif cx.reporter.sources.expansion_around(target.span) and target.value is not None:

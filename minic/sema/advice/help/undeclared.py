@@ -5,7 +5,7 @@ from __future__ import annotations
 from minic.common.diagnostics import Note
 from minic.common.source import Span
 from minic.common.spelling import nearest, words
-from minic.lexer.headers import NEEDS_POSIX
+from minic.lexer.missing_headers import NEEDS_POSIX
 from minic.parser import ast
 from minic.parser.unsupported import refusal
 from minic.sema.attributes import Context
@@ -234,12 +234,12 @@ def _guess(cx: Context, node: ast.Name) -> tuple[str, Note | None]:
     alike = [symbol.name for symbol in symbols if (symbol.kind == "function") == node.called]
     own = [s.name for s in symbols if s.kind == "function" and cx.reporter.sources.is_users(s.span)]
     before, after = cx.reporter.sources.line_around(node.span)
-    could_be_keyword = (
-        before.strip()[-1:] in ("", ";", "{", ")", ":") and after.strip()[:1] in ";(-*"
-    )
+    starts_statement = before.strip()[-1:] in ("", ";", "{", ")", ":")
+    could_be_keyword = starts_statement and after.strip()[:1] in ("", ";", "(", "-", "*")
     candidates = [*alike, *cx.reporter.sources.macro_names, *own]
     candidates += _STATEMENT_KEYWORDS.split() if could_be_keyword else ["sizeof"]
-    if meant := nearest(name, candidates + _EVERYDAY.split() * node.called):
+    candidates += _EVERYDAY.split() if node.called else []
+    if meant := nearest(name, candidates):
         symbol = node.scope.lookup(meant)
         is_users = symbol and cx.reporter.sources.is_users(symbol.span) and not symbol.first_use
         near = Note(symbol.span, f"'{meant}' is declared here") if symbol and is_users else None

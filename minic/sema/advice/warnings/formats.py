@@ -18,6 +18,7 @@ from minic.sema.attributes import Context, equation
 from minic.sema.types import ERROR, VOID, Array, Floating, Integer, Pointer, Type
 
 _FORMATTED = frozenset("printf fprintf sprintf snprintf dprintf scanf fscanf sscanf".split())
+_LONGEST_CONVERSION = 64  # characters
 
 
 class Conversion(NamedTuple):
@@ -30,7 +31,7 @@ class Conversion(NamedTuple):
 def conversions(format: str, scanning: bool) -> Iterator[Conversion]:
     position = 0
     while (start := format.find("%", position)) >= 0:
-        rest = format[start + 1 : start + 64]
+        rest = format[start + 1 : start + _LONGEST_CONVERSION]
         after_options = rest.lstrip("0123456789*.$" if scanning else "0123456789*.$-+ #'")
         after_length = after_options.lstrip("hljztL")
         options = rest[: len(rest) - len(after_options)]

@@ -46,7 +46,7 @@ def _step(cx: Context, node: ast.Expr, operand: ast.Expr) -> None:
 
 @equation(ast.Binary, reads="left.type right.type")
 def void_sum(cx: Context, node: ast.Binary) -> None:
-    if node.op in "+-":
+    if node.op in ("+", "-"):
         _step(cx, node, node.right if node.left.type.is_integer else node.left)
 
 

@@ -24,7 +24,15 @@ def children(node: Node) -> list[Node]:
     return [child for field in C.children(type(node)) for child in nodes_in(node, field)]
 
 
+def whole_tree(root: Node) -> list[Node]:
+    nodes = [root]
+    for node in nodes:  # the list grows as it is read
+        nodes += [child for field in C.children(type(node)) for child in nodes_in(node, field)]
+    return nodes
+
+
 def walk(*roots: Node | None) -> Iterator[Node]:
+    """The nodes that may run, in preorder."""
     pending = [root for root in reversed(roots) if root]
     while pending:
         node = pending.pop()
