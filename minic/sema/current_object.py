@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import product
 from math import prod
-from typing import NamedTuple
 
 from minic.common import limits
 from minic.common.source import Span
@@ -29,12 +28,13 @@ Designators = list[
 ]  # `.x`, `[1]`, `[1 ... 5]` or a faulty one
 
 
-class Entry(NamedTuple):
+class Entry:
     """One item between braces: an expression or more braces, perhaps after designators."""
 
-    span: Span
-    designators: Designators
-    content: Expr | list[Entry]
+    def __init__(self, span: Span, designators: Designators, content: Expr | list[Entry]) -> None:
+        self.span = span
+        self.designators = designators
+        self.content = content
 
     @property
     def leaves(self) -> list[Expr]:
@@ -157,7 +157,7 @@ class Filler:
                 self.fail(entry.span, text)
             else:
                 for chosen in product(*choices):
-                    yield entry._replace(designators=list(zip(spans, chosen, strict=True)))
+                    yield Entry(entry.span, list(zip(spans, chosen, strict=True)), entry.content)
 
     def _needs_braces(self, type: Type, expr: Expr) -> bool:
         """Whether the value is for the first part of this type, as if a '{' stood before it."""

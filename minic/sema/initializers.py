@@ -33,7 +33,8 @@ def designator(cx: Context, node: ast.Designator) -> None:
 @equation(ast.Designated, defines="entry", reads="designators.key initializer.entry")
 def designated(cx: Context, node: ast.Designated) -> None:
     designators = [(each.span, each.key) for each in node.designators]
-    node.entry = _entry(node.initializer)._replace(designators=designators)
+    inner = _entry(node.initializer)
+    node.entry = Entry(inner.span, designators, inner.content)
 
 
 @equation(ast.InitializerList, defines="entry", reads="items.entry")

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.common.arithmetic import Number, integer_range, is_finite
 from minic.common.operators import BINARY, COMPARISONS
 from minic.parser import ast
@@ -25,13 +23,14 @@ _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _TRUTH = ("false", "true")
 
 
-class _Test(NamedTuple):
+class _Test:
     """`subject op constant`, whichever way round it is written."""
 
-    subject: Expr
-    op: str
-    constant: Expr
-    value: Number
+    def __init__(self, subject: Expr, op: str, constant: Expr, value: Number) -> None:
+        self.subject = subject
+        self.op = op
+        self.constant = constant
+        self.value = value  # of the constant, after its conversion
 
     def holds_for(self, number: Number) -> bool:
         return bool(BINARY[self.op].compute(number, self.value))
@@ -105,7 +104,7 @@ def _is_half_of_range(cx: Context, test: _Test, parts: list[Expr]) -> bool:
 
 def _fixed_outcome(cx: Context, test: _Test) -> tuple[str, bool, str, str] | None:
     """The warning's name, the outcome, its reason and the help."""
-    subject, op, constant, value = test
+    subject, op, constant, value = test.subject, test.op, test.constant, test.value
     if constant.type.is_floating:
         if op in _MIRRORED or convert_number(value, subject.type) == value:
             return None
