@@ -56,7 +56,7 @@ def _analyze(c: Compilation, unit: Unit) -> None:
             from minic.ir.checks.threads import refuse_threads
 
             refuse_threads(unit.symbols, reporter)
-        if unit.tree.suspects:
+        if unit.tree.suspects and options.warnings:
             from minic.ir.flow_warnings import warn_about_flow
 
             warn_about_flow(unit.tree, reporter)

@@ -62,9 +62,9 @@ class ModuleWriter:
     def linkage(self, variable: Global) -> str:
         if self.is_private(variable):
             return "internal"
-        place = "dso_local"
-        if self.settings.preemptible:
-            place = variable.visibility or "dso_preemptable"
+        place = "dso_preemptable" if self.settings.preemptible else "dso_local"
+        if variable.visibility and self.settings.target.object_format == "ELF":
+            place = variable.visibility
         return f"weak_odr {place}" if variable.linkage == "inline" else place
 
     def comdat(self, variable: Global) -> str:

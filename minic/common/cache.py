@@ -8,17 +8,19 @@ import contextlib
 import marshal
 import os
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from importlib.util import source_hash
 from typing import Any
 
 PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
-_SETTLED = time.time_ns() - 3 * 10**9  # some file systems round a file's time to two seconds
+_MARGIN = 3 * 10**9  # nanoseconds; some file systems round a file's time to two seconds
+_STARTED = time.time_ns()
 
 
 def cache_directory() -> str:
-    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    home = home or os.path.expanduser("~/.cache")
+    homes = [os.environ.get(name, "") for name in ("XDG_CACHE_HOME", "LOCALAPPDATA")]
+    homes.append(os.path.expanduser("~/.cache"))  # a user with no home is left with the `~`
+    home = next(filter(os.path.isabs, homes), os.devnull)
     return os.environ.get("MINIC_CACHE_DIR") or os.path.join(home, "minic")
 
 
@@ -65,22 +67,28 @@ def _store(path: str, content: bytes) -> None:
             os.unlink(partial)
 
 
-def version_of(parts: Iterable[str]) -> str | None:
+def version_of(parts: Container[str]) -> str | None:
     """For files and directories of minic/ that are too many to read: a hash of their times.
 
     It is None after a recent edit, since this process may be running the code from before it.
+    A time in the future, as unpacking a zip file can give, is no edit.
     """
-    stamps = sorted(_stamps(PACKAGE, set(parts).__contains__))
-    is_settled = all(max(stamp[2:]) < _SETTLED for stamp in stamps)
-    return source_hash(marshal.dumps(stamps, 2)).hex() if is_settled else None
+    stamps = []
+    for file in files_in(entry for entry in os.scandir(PACKAGE) if entry.name in parts):
+        status = file.stat()
+        stamps.append((file.path, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+    recent = range(_STARTED - _MARGIN, time.time_ns() + _MARGIN)
+    if any(modified in recent or changed in recent for _, _, modified, changed in stamps):
+        return None
+    return source_hash(marshal.dumps(sorted(stamps), 2)).hex()
 
 
-def _stamps(directory: str, wanted: Callable[[str], bool]) -> Iterator[tuple[str, int, int, int]]:
-    for entry in os.scandir(directory):
-        if not wanted(entry.name):
+def files_in(entries: Iterable[os.DirEntry[str]]) -> Iterator[os.DirEntry[str]]:
+    """The files among and below the entries, but for bytecode and an editor's locks and copies."""
+    for entry in entries:
+        if entry.name.startswith((".", "#", "__pycache__")):
             continue
         if entry.is_dir():
-            yield from _stamps(entry.path, "__pycache__".__ne__)
-        elif entry.is_file():  # an editor's lock may be a link to nothing
-            status = entry.stat()
-            yield entry.path, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+            yield from files_in(os.scandir(entry.path))
+        elif entry.is_file():
+            yield entry

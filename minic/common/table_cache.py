@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from importlib.util import source_hash
 from typing import Any
 
-from minic.common.cache import PACKAGE, cached
+from minic.common.cache import PACKAGE, cached, files_in
 from minic.common.source import read_text
 
 
@@ -17,7 +17,7 @@ def cached_table(source_path: str, inputs: Iterable[str], build: Callable[[str],
     """`build(text of the source)`.
 
     `inputs` are what else the result depends on, as paths within minic/. A directory stands for
-    the Python files in it.
+    the Python files in it, and with `/**` for those below it too.
     """
     paths = [source_path, *(path for name in inputs for path in _files(name))]
     key = source_hash(b"".join(map(_contents, paths))).hex()
@@ -26,10 +26,11 @@ def cached_table(source_path: str, inputs: Iterable[str], build: Callable[[str],
 
 
 def _files(name: str) -> list[str]:
-    path = os.path.join(PACKAGE, name)
+    path = os.path.join(PACKAGE, name.removesuffix("/**"))
     if not os.path.isdir(path):
         return [path]
-    return [path + os.sep + file for file in sorted(os.listdir(path)) if file.endswith(".py")]
+    entries = (entry for entry in os.scandir(path) if name.endswith("/**") or not entry.is_dir())
+    return sorted(file.path for file in files_in(entries) if file.name.endswith(".py"))
 
 
 def _contents(path: str) -> bytes:

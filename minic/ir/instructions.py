@@ -9,8 +9,7 @@ Conversions are explicit: both operands of an arithmetic instruction have one ma
 from __future__ import annotations
 
 from collections.abc import Sequence
-from copy import copy
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
 
 from minic.common.operators import BINARY
 from minic.common.source import Span
@@ -18,6 +17,14 @@ from minic.ir.operands import Access, Address, Constant, Global, Operand, Variab
 from minic.sema.types import Type
 
 _DIVISIONS = {"unscale", *(symbol for symbol, each in BINARY.items() if each.divides)}
+_T = TypeVar("_T")
+
+
+def shallow_copy(original: _T) -> _T:
+    """As `copy.copy`, which is slow both to import and to run."""
+    twin = object.__new__(type(original))
+    vars(twin).update(vars(original))
+    return twin
 
 
 class Instruction:
@@ -42,7 +49,7 @@ class Instruction:
             self.dest = new_name.get(self.dest, self.dest)
 
     def clone(self) -> Self:
-        twin = copy(self)
+        twin = shallow_copy(self)
         twin.args = self.args.copy()
         return twin
 

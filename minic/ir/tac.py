@@ -6,7 +6,6 @@ Copy`), so that every class is reached in one way, as `tac.Copy` or `tac.Jump`.
 
 from __future__ import annotations
 
-from copy import copy
 from typing import NamedTuple, Self
 
 from minic.common.link_names import CONSTRUCTOR_PREFIX
@@ -30,6 +29,7 @@ from minic.ir.instructions import Primitive as Primitive
 from minic.ir.instructions import Signature as Signature
 from minic.ir.instructions import Store as Store
 from minic.ir.instructions import Unary as Unary
+from minic.ir.instructions import shallow_copy
 from minic.ir.operands import Access as Access
 from minic.ir.operands import Address, Global, Operand, Variable
 from minic.sema.types import Bound, Type
@@ -202,7 +202,7 @@ class Function:
 
     def clone(self) -> Function:
         """A copy with its own blocks and instructions. Variables are shared."""
-        twin = copy(self)
+        twin = shallow_copy(self)
         twin._counts = self._counts.copy()
         blocks = {block: Block(block.label) for block in self.blocks}
         for old, new in blocks.items():

@@ -5,9 +5,12 @@ The kinds themselves are in ast.py and gnu_ast.py.
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
 
+from minic.common.extending import ExtensionError
 from minic.common.source import Span
 
 _Class = TypeVar("_Class", bound=type)
@@ -38,6 +41,11 @@ def _write_init(kind: type) -> Callable[..., None]:
     """For Name: `def __init__(self, span, name, called=kind.called): self.span = span; ...`"""
     names = list(fields(kind))
     optional = {name for base in kind.__mro__ if base in KINDS for name in vars(base)}
+    for before, name in pairwise(names):
+        if before in optional and name not in optional:
+            text = f"in {kind.__name__}: '{name}' has no default, but follows a field that has one"
+            where = str(sys.modules[kind.__module__].__file__)
+            raise ExtensionError(where, text, f"give '{name}' a default, or move it up")
     parameters = [f"{name}=kind.{name}" if name in optional else name for name in names]
     body = "; ".join(f"self.{name} = {name}" for name in names)
     scope: dict[str, Any] = {"kind": kind}

@@ -27,7 +27,8 @@ def check_imports() -> None:
     for path in sorted(SEMA.rglob("*.py")):
         parts = path.relative_to(SEMA).with_suffix("").parts
         is_imported = ".".join(("minic.sema", *parts)) in sys.modules
-        if not is_imported and b"\n@equation(" in path.read_bytes():
+        is_module = path.stem.isidentifier()  # an editor's lock is not
+        if is_module and not is_imported and b"\n@equation(" in path.read_bytes():
             text = "nothing imports this file, so its equations never run"
             importer = SEMA / ("advice/checks.py" if parts[0] == "advice" else "checker.py")
             raise ExtensionError(str(path), text, f"add it to the imports of {importer}")

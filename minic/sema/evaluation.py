@@ -17,16 +17,7 @@ from minic.sema import attributes
 from minic.sema.attributes import C, Context
 from minic.sema.symbols import SymbolTable
 
-_AUDITED = (
-    "sema",
-    "sema/extensions",
-    "sema/advice",
-    "sema/advice/warnings",
-    "parser/ast.py",
-    "parser/gnu_ast.py",
-    "parser/nodes.py",
-    "formal/attributes",
-)
+_AUDITED = ("sema/**", "parser/ast.py", "parser/gnu_ast.py", "parser/nodes.py", "formal/attributes")
 
 
 @cache

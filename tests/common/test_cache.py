@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from minic.common import cache
+from minic.common import cache, table_cache
 from minic.native import precompiled
 from minic.native.machine_code import Machine
 from tests.compile import minic
@@ -45,13 +45,46 @@ def test_the_version_follows_every_file_and_distrusts_a_fresh_edit(tmp_path, mon
     header.write_bytes(b"1")
     monkeypatch.setattr(cache, "PACKAGE", str(tmp_path))
     assert cache.version_of(["runtime"]) is None
-    monkeypatch.setattr(cache, "_SETTLED", time.time_ns() + 10**12)
+    monkeypatch.setattr(cache, "_STARTED", time.time_ns() + 10**12)
     first = cache.version_of(["runtime"])
     (tmp_path / "runtime/__pycache__").mkdir()
     (tmp_path / "runtime/__pycache__/a.pyc").touch()
+    (header.parent / ".stdio.h.swp").touch()
     assert first and cache.version_of(["runtime"]) == first
     header.write_bytes(b"22")
     assert cache.version_of(["runtime"]) != first
+
+
+def test_a_time_in_the_future_is_no_fresh_edit(tmp_path, monkeypatch):
+    (tmp_path / "a.py").touch()
+    monkeypatch.setattr(cache, "PACKAGE", str(tmp_path))
+    hours_ago = time.time_ns() - 10**13
+    monkeypatch.setattr(cache, "_STARTED", hours_ago)
+    monkeypatch.setattr(time, "time_ns", lambda: hours_ago)
+    assert cache.version_of(["a.py"])
+
+
+def test_nothing_is_kept_in_the_working_directory(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "environ", {"XDG_CACHE_HOME": "relative"})
+    monkeypatch.setattr(os.path, "expanduser", str)  # as for a user with no home
+    assert cache.cached("x", "1", lambda: "a") == "a"
+    assert os.listdir(tmp_path) == []
+
+
+def test_a_table_follows_the_files_below_a_directory(directory, tmp_path, monkeypatch):
+    monkeypatch.setattr(table_cache, "PACKAGE", str(tmp_path))
+    (tmp_path / "sema/new").mkdir(parents=True)
+    (source := tmp_path / "rules").touch()
+    if sys.platform != "win32":
+        (tmp_path / "sema/.#names.py").symlink_to("nothing")  # Emacs, while it has unsaved changes
+
+    def table(text):
+        (tmp_path / "sema/new/equations.py").write_bytes(text)
+        return table_cache.cached_table(str(source), ["sema/**"], lambda _: text)
+
+    assert [table(b"1"), table(b"2"), table(b"1")] == [b"1", b"2", b"1"]
+    assert len(os.listdir(directory)) == 2
 
 
 def test_an_object_is_kept_for_one_text_and_one_machine(directory, monkeypatch):
@@ -80,7 +113,7 @@ def test_a_checked_run_says_the_same_with_and_without_the_cache(tmp_path):
 def test_a_compilation_imports_nothing_slow():
     code = (
         "import sys, minic.cli.run, minic.native.building, minic.codegen.module;"
-        "print(*{'attrs', 'dataclasses', 'inspect', 'json'} & set(sys.modules))"
+        "print(*{'attrs', 'copy', 'dataclasses', 'inspect', 'json'} & set(sys.modules))"
     )
     command = [sys.executable, "-c", code]
     assert subprocess.run(command, capture_output=True, cwd=ROOT, check=True).stdout.split() == []

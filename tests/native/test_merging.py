@@ -79,7 +79,7 @@ def test_two_merged_objects_link_and_run_as_those_of_gcc(in_halves, shareable, t
     listing = tool(readelf, "-W", "--syms", "--debug-dump=frames", "a.o", cwd=tmp_path)
     exported = re.findall(r"GLOBAL +(\w+) +\d+ (\S+)", listing)
     assert sorted(name for _, name in exported) == ["a", "a_data", "a_hidden"]
-    assert ("HIDDEN", "a_hidden") in exported or not shareable
+    assert ("HIDDEN", "a_hidden") in exported
     assert re.search(r"FUNC +LOCAL +DEFAULT +\d+ step3\n", listing)
     assert listing.count(" FDE ") == listing.count(" FUNC ")
 

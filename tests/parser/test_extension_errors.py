@@ -12,7 +12,7 @@ from minic.common.extending import ExtensionError
 from minic.common.source import Sources
 from minic.lexer.generator import generate_scanner
 from minic.lexer.tokens import Token, tokenize
-from minic.parser import ast
+from minic.parser import ast, nodes
 from minic.parser.driver import TERMINAL_OF_KIND, parse_table, shift_reduce
 from minic.parser.generator.build import build_table
 from minic.parser.gnu_actions import GnuActions
@@ -211,6 +211,19 @@ def test_the_grammar_has_every_keyword_and_punctuator_of_the_scanner():
     keywords = re.findall(r"\w+", re.search(r"\nkeyword(.*)\nidentifier", text, re.DOTALL)[1])
     signs = re.findall(r'"(\S+)"', re.search(r"\npunctuator(.*)\ndigraph", text, re.DOTALL)[1])
     assert {*keywords, *signs} - set(parse_table("c.y").terminals) == {"#", "##"}
+
+
+def test_a_field_without_a_default_cannot_follow_one_with(monkeypatch):
+    monkeypatch.setattr(nodes, "KINDS", list(nodes.KINDS))
+    monkeypatch.setattr(nodes, "_CLASSES", {})
+
+    @nodes.node
+    class Repeat(ast.Stmt):
+        times: int = 1
+        body: ast.Stmt
+
+    with pytest.raises(ExtensionError, match=r"errors\.py: error: in Repeat: 'body' has no def"):
+        Repeat((1, 2), 3, None)
 
 
 def test_a_cached_table_does_not_hide_a_slip_in_another_file(tmp_path):

@@ -4,8 +4,6 @@ attributes that change nothing, and layout.py applies those of structs and their
 
 from __future__ import annotations
 
-from copy import copy
-
 from minic.common.link_names import LAST_PRIORITY
 from minic.parser import ast
 from minic.sema.attributes import C, Context, equation
@@ -113,6 +111,8 @@ def _align(cx: Context, attribute: ast.GnuAttribute, symbol: Symbol, align: int)
 
 def _realigned(type: Type, align: int) -> Type:
     """Like a qualified type, it has the same `bare` type. Its size stays as it is."""
+    from copy import copy  # slow to import
+
     variant = copy(type)
     variant.align, variant.variants = align, {}
     vars(variant).pop("pointer", None)
