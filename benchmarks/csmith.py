@@ -9,75 +9,36 @@ from __future__ import annotations
 
 import argparse
 import multiprocessing
-import os
 import resource
 import shlex
 import shutil
-import signal
 import subprocess
 import sys
 from collections import Counter
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from minic import pipeline
-from minic.cli import main as cli
-from minic.common.options import Options
-from minic.compilation import Compilation
+from benchmarks.seeds import keep, new_parser, run_minic, warm_up
 
 GCC_SECONDS = 1  # many of Csmith's programs never end, and the others take milliseconds
-MINIC_SECONDS = 300
 AGREED, SKIPPED = "agreed", "skipped"
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = new_parser(__doc__, "csmith-failures", levels="0,1,2")
     add = parser.add_argument
-    add("--first", type=int, default=1, metavar="SEED", help="the first seed (1)")
-    add("--count", type=int, default=100, help="how many seeds to try (100)")
     add("--jobs", type=int, default=1, help="how many to work on at once (1)")
-    add("--levels", default="0,1,2", metavar="LIST", help="minic's -O levels (0,1,2)")
     add("--csmith-flags", default="", metavar="TEXT", help="as in --csmith-flags='--max-funcs 3'")
-    add("--minic-flags", default="", metavar="TEXT", help="as in --minic-flags=--verify")
     add("--include", default="/usr/include/csmith", metavar="DIR", help="where csmith.h is")
-    add("--keep", type=Path, default=Path("csmith-failures"), metavar="DIR",
-        help="where failing programs go (csmith-failures)")  # fmt: skip
     args = parser.parse_args()
-    for tool in ("csmith", "gcc"):
-        if not shutil.which(tool):
-            parser.error(f"{tool} is not installed")
+    if not shutil.which("csmith"):
+        parser.error("csmith is not installed")
     if not Path(args.include, "csmith.h").exists():
         parser.error(f"there is no csmith.h in {args.include}")
     return args
-
-
-def warm_up() -> None:
-    """Loads the compiler, its tables and LLVM once, for every fork to inherit."""
-    for module in ("minic.cli.run", "minic.native.building", "minic.native.jit"):
-        import_module(module)
-    c = Compilation(Options(level=1))
-    c.add_text("warm.c", "int main(void) { return 0; }")
-    pipeline.analyze(c)
-    pipeline.translate(c)
-    pipeline.generate(c, whole_program=True)
-
-
-def run_minic(arguments: list[str], output: Path) -> tuple[int, str]:
-    """`minic run` in a fork of this process: its exit status, and all that it printed."""
-    child = os.fork()
-    if child == 0:
-        file = os.open(output, os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
-        os.dup2(file, 1)
-        os.dup2(file, 2)
-        signal.alarm(MINIC_SECONDS)
-        sys.argv = ["minic", "run", *arguments]
-        cli.main()
-    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    return status, output.read_text(errors="replace")
 
 
 def limit_time() -> None:
@@ -100,14 +61,13 @@ def try_seed(args: argparse.Namespace, seed: int) -> tuple[int, str]:
 
         faults = []
         for level in args.levels.split(","):
-            arguments = [f"-O{level}", *flags, *shlex.split(args.minic_flags)]
+            arguments = [f"-O{level}", *flags, *args.minic_flags]
             status, printed = run_minic(arguments, Path(scratch, "output"))
             if (status, printed) != (0, expected):
                 faults.append(f"-O{level} gave status {status} and {printed[:200]!r}")
         if not faults:
             return seed, AGREED
-        args.keep.mkdir(parents=True, exist_ok=True)
-        kept = shutil.copy(source, args.keep)
+        kept = keep(source, args.keep)
         return seed, "\n  ".join([f"{kept} should print {expected!r}", *faults])
 
 

@@ -99,7 +99,7 @@ def compile_fully(text: str) -> bool:
     if accepted:
         pipeline.translate(c)
         pipeline.generate(c, whole_program=False)
-        machine_code.load([unit.llvm.text for unit in c.units if unit.llvm], _machine())
+        machine_code.load(c.llvm_texts(), _machine())
     return accepted
 
 

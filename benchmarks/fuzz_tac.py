@@ -104,9 +104,7 @@ def try_out(text, with_llvm=False):
 
         machine = machine_code.Machine(*building.machine_for(compiled.options))
         if len(text) % 5:  # every module is verified, and one in five is compiled
-            machine_code.load(
-                compiled.llvm_texts(), machine_code.target_machine(machine), False, []
-            )
+            machine_code.load(compiled.llvm_texts(), machine_code.target_machine(machine))
         else:
             machine_code.compile_to(compiled.llvm_texts(), machine, False, "object")
     return True

@@ -9,9 +9,6 @@ The exit status is 1 if any seed fails.
 
 from __future__ import annotations
 
-import argparse
-import shlex
-import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -23,25 +20,12 @@ from unittest import mock
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from benchmarks.csmith import run_minic, warm_up
 from benchmarks.nest_programs import program
+from benchmarks.seeds import keep, new_parser, run_minic, warm_up
 from minic.common.link_names import NEST
 from minic.ir import tac
 from minic.ir.loops import costs, optimizer
 from minic.ir.operands import Constant
-
-
-def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    add = parser.add_argument
-    add("--first", type=int, default=1, metavar="SEED", help="the first seed (1)")
-    add("--count", type=int, default=100, help="how many seeds to try (100)")
-    add("--minic-flags", default="", metavar="TEXT", help="as in --minic-flags=--verify")
-    add("--keep", type=Path, default=Path("nest-failures"), metavar="DIR",
-        help="where failing programs go (nest-failures)")  # fmt: skip
-    if not shutil.which("gcc"):
-        parser.error("gcc is not installed")
-    return parser.parse_args()
 
 
 def coin_tossing(seed: int) -> AbstractContextManager:
@@ -78,7 +62,7 @@ def marking() -> AbstractContextManager:
     return mock.patch.object(optimizer, "run", marked)
 
 
-def try_seed(seed: int, flags: list[str], keep: Path) -> str:
+def try_seed(seed: int, flags: list[str], failures: Path) -> str:
     with TemporaryDirectory() as scratch:
         source, binary = Path(scratch, f"seed{seed}.c"), Path(scratch, "reference")
         source.write_text(program(seed), encoding="utf-8")
@@ -88,17 +72,18 @@ def try_seed(seed: int, flags: list[str], keep: Path) -> str:
             status, printed = run_minic(["-w", str(source), *flags], Path(scratch, "output"))
         if status == 0 and printed in (expected + "0\n", expected + "1\n"):
             return "transformed" if printed.endswith("1\n") else "unchanged"
-        keep.mkdir(parents=True, exist_ok=True)
-        shutil.copy(source, keep)
-        return f"failed with status {status}" + f": {printed[-400:]}" * bool(status)
+        keep(source, failures)
+        return (
+            f"failed with status {status}: {printed[-400:]}" if status else "failed by its output"
+        )
 
 
 def main() -> int:
-    args = parse_arguments()
+    args = new_parser(__doc__, "nest-failures").parse_args()
     warm_up()
     totals: Counter[tuple[str, int]] = Counter()
     for seed in range(args.first, args.first + args.count):
-        outcome = try_seed(seed, shlex.split(args.minic_flags), args.keep)
+        outcome = try_seed(seed, args.minic_flags, args.keep)
         totals[outcome.split()[0], seed % 2] += 1
         print(f"seed {seed}: {outcome}", flush=True)
     failed = totals["failed", 0] + totals["failed", 1]

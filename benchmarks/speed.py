@@ -156,11 +156,13 @@ def compiler(sources: list[Path], scratch: str, runs: int) -> None:
         (["check"], True),
         (["build", "-O1"], True),
     ):
-        output = ["-o", ours] * (words[0] == "build")
+        output = ["-o", ours] if words[0] == "build" else []
         small, large = side_by_side(
             [[*MINIC, *words, big(n, one_function), *output] for n in (1000, 10_000)], 1
         )
-        what = f"`{' '.join(words)}`, 10,000 / 1,000 lines{' in one function' * one_function}"
+        what = f"`{' '.join(words)}`, 10,000 / 1,000 lines"
+        if one_function:
+            what += " in one function"
         slower, larger = large.seconds / small.seconds, large.megabytes / small.megabytes
         growth = f"time {slower:.1f}, memory {larger:.1f}"
         row(what, growth, f"{large.seconds:.2f} s, {large.megabytes:.0f} MB")

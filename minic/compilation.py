@@ -72,13 +72,15 @@ class Compilation:
 
     def defined_names(self) -> set[str]:
         """The external names that the files define."""
-        linked = [
-            symbol for unit in self.units if unit.symbols for symbol in unit.symbols.linked.values()
-        ]
-        written = [each for unit in self.units if unit.written for each in unit.written.globals]
-        return {s.name for s in linked if s.defined and s.linkage == "external"} | {
-            g.name for g in written if g.defined and g.linkage == "external"
-        }
+        names: set[str] = set()
+        for unit in self.units:
+            if unit.symbols:
+                linked = unit.symbols.linked.values()
+                names |= {s.name for s in linked if s.defined and s.linkage == "external"}
+            elif unit.written:
+                written = unit.written.globals
+                names |= {g.name for g in written if g.defined and g.linkage == "external"}
+        return names
 
     def forget(self) -> None:
         """Frees what the phases have made, but for the messages. Trees are full of cycles."""

@@ -22,7 +22,10 @@ def analyze(c: Compilation) -> bool:
     """The front end. It finds every error and warning, and says whether to go on."""
     for unit in c.units:
         try:
-            (_read_code if unit.is_tac else _analyze)(c, unit)
+            if unit.is_tac:
+                _read_code(c, unit)
+            else:
+                _analyze(c, unit)
         except Stop:
             continue  # the other files can still be checked
     return not c.reporter.failed
@@ -112,7 +115,8 @@ def translate(c: Compilation) -> None:
 
 def generate(c: Compilation, whole_program: bool) -> None:
     """The back end, as far as LLVM IR. `whole_program` says that no other code will be linked."""
-    from minic.codegen.module import settings_for, write_module
+    from minic.codegen.module import write_module
+    from minic.codegen.settings import settings_for
 
     programs = c.programs()
     settings = settings_for(c.options, programs, whole_program)

@@ -49,6 +49,14 @@ def need_clang():
     return need("clang-22" if shutil.which("clang-22") else "clang")
 
 
+def clang(triple, source, *flags):
+    """What it writes to its standard output."""
+    command = [need_clang(), f"--target={triple}", *flags, "-xc", "-"]
+    done = subprocess.run(command, input=source.encode(), capture_output=True, timeout=120)
+    assert done.returncode == 0, done.stderr.decode()
+    return done.stdout
+
+
 def wine(*command, input=b""):
     """Runs a Windows program, in the WINEPREFIX of the environment."""
     quiet = os.environ | {"WINEDEBUG": "-all"}

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import marshal
 import os
+import struct
 import sys
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import MAGIC_NUMBER
@@ -30,7 +31,7 @@ class _Finder:
         if not name.startswith("minic."):
             return None
         stem = _HOME + name.replace(".", os.sep)
-        if os.access(stem, os.F_OK):
+        if os.access(stem, os.F_OK):  # a package's directory
             return _spec(name, f"{stem}{os.sep}__init__", [stem])
         return _spec(name, stem, None)
 
@@ -44,11 +45,12 @@ def _spec(name: str, stem: str, package_path: list[str] | None) -> ModuleSpec | 
             data = file.readall()
     except OSError:
         return None
-    stamp = (int(status.st_mtime) % 2**32 << 32 | status.st_size << 64).to_bytes(12, "little")
-    if not data.startswith(MAGIC_NUMBER + stamp):  # the header of PEP 552
+    # As PEP 552 has it: no flags, then the time and the size of the source that was compiled.
+    header = MAGIC_NUMBER + struct.pack("<III", 0, int(status.st_mtime) % 2**32, status.st_size)
+    if not data.startswith(header):
         return None
     loader = _Loader(name, source)
-    loader.code = marshal.loads(data[16:])
+    loader.code = marshal.loads(data[len(header) :])
     if loader.code.co_filename != source:  # it has been moved, and tracebacks must say so
         return None
     spec = ModuleSpec(name, loader, origin=source)

@@ -8,7 +8,7 @@ from minic.codegen.library import may_be_folded
 from minic.codegen.notation import identifier, llvm_type
 from minic.codegen.writer import FunctionWriter, ModuleWriter
 from minic.ir import tac
-from minic.ir.operands import Operand
+from minic.ir.operands import Operand, Variable
 from minic.sema.types import Type
 
 _ROOM = 64  # the most bytes that travel in registers, so pieces never overrun a scratch area
@@ -52,11 +52,13 @@ def declaration(module: ModuleWriter, name: str, signature: tac.Signature) -> st
     parameters = _result_parameter(signature.result, result)
     for type, passing in zip(signature.parameters, passings, strict=True):
         parameters += _parameter_types(type, passing)
-    parameters += ["..."] * (signature.fixed is not None)
+    if signature.fixed is not None:
+        parameters.append("...")
     return _heading(signature.result, result, name, parameters)
 
 
 def _split(f: FunctionWriter, pointer: str, type: Type, passing: Passing) -> list[str]:
+    """Loads a struct as the pieces that travel in registers. `_assemble` undoes it."""
     scratch = f.scratch(_ROOM, 16)
     f.copy_bytes(scratch, pointer, type.size)
     return [
@@ -93,7 +95,8 @@ def receive_parameters(f: FunctionWriter) -> str:
             _assemble(f, f.slot(variable), variable.type, passing, names)
         else:
             f.lives_at(variable, names[0])
-    heading += ["..."] * (signature.fixed is not None)
+    if signature.fixed is not None:
+        heading.append("...")
     return _heading(signature.result, result, f.module.name(function.symbol), heading)
 
 
@@ -137,33 +140,35 @@ def _call(f: FunctionWriter, call: tac.Call) -> None:
     signature, dest = call.signature, call.dest
     result, passings = f.module.convention.classify(signature)
     kinds, values = _result_parameter(signature.result, result), []
-    if kinds:
-        values.append(
-            f.slot(dest) if dest else f.scratch(signature.result.size, signature.result.align)
-        )
-    fixed = kinds.copy()
-    for i, (operand, type, passing) in enumerate(
-        zip(call.args[1:], signature.parameters, passings, strict=True)
-    ):
-        kinds += _parameter_types(type, passing)
-        values += _argument_values(f, operand, type, passing)
-        if signature.fixed is not None and i < signature.fixed:
-            fixed = kinds.copy()
-    kind = callee_type = _result_type(signature.result, result)
+    if result.how == "pointer":
+        size, align = signature.result.size, signature.result.align
+        values.append(f.slot(dest) if dest else f.scratch(size, align))
+    named = len(kinds)  # how many of LLVM's arguments come before any `...`
+    for i, type in enumerate(signature.parameters):
+        kinds += _parameter_types(type, passings[i])
+        values += _argument_values(f, call.args[1 + i], type, passings[i])
+        if i < (signature.fixed or 0):
+            named = len(kinds)
+
+    returned = callee_type = _result_type(signature.result, result)
     if signature.fixed is not None:
-        bare = [_without_attributes(text) for text in fixed]
-        callee_type = f"{kind} ({', '.join([*bare, '...'])})"
+        bare = [_without_attributes(kind) for kind in kinds[:named]]
+        callee_type = f"{returned} ({', '.join([*bare, '...'])})"
     arguments = ", ".join(f"{kind} {value}" for kind, value in zip(kinds, values, strict=True))
     text = f"call {result.extension}{callee_type} {f.get(call.args[0])}({arguments})"
     if f.module.settings.builtins and may_be_folded(call, f.module.settings.target):
         text += " builtin"
-    if kind == "void":
-        return f.emit(text)
-    value = f.compute(text)
-    if dest and result.how == "scalar":
+    if returned == "void":
+        f.emit(text)
+    else:
+        _receive_result(f, dest, result, f.compute(text))
+
+
+def _receive_result(f: FunctionWriter, dest: Variable | None, passing: Passing, value: str) -> None:
+    if dest and passing.how == "scalar":
         f.set(dest, value)
     elif dest:
-        count, pieces = len(result.pieces), [value]
+        kind, count, pieces = _result_type(dest.type, passing), len(passing.pieces), [value]
         if count > 1:
             pieces = [f.compute(f"extractvalue {kind} {value}, {i}") for i in range(count)]
-        _assemble(f, f.slot(dest), dest.type, result, pieces)
+        _assemble(f, f.slot(dest), dest.type, passing, pieces)

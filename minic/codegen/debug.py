@@ -12,6 +12,7 @@ from minic.ir.operands import Global, Variable
 from minic.sema.types import LONG
 
 FLAGS = ('!{i32 2, !"Debug Info Version", i32 3}', '!{i32 7, !"Dwarf Version", i32 4}')
+_LINES, _LAST_COLUMN = 2**31, 65535  # LLVM refuses more, and #line may give any number
 
 
 class DebugInfo:
@@ -42,13 +43,15 @@ class DebugInfo:
 
     def _place(self, span: Span) -> str:
         where = self._sources.locate(span[0])
-        return f"file: {self._file(where.name)}, line: {where.line % 2**31}"
+        return f"file: {self._file(where.name)}, line: {where.line % _LINES}"
 
     def start_function(self, function: tac.Function) -> str:
         """Gives the text to put after the function's heading."""
         symbol = function.symbol
-        line = self._sources.locate(symbol.span[0]).line % 2**31
-        flags = "DISPFlagDefinition" + " | DISPFlagLocalToUnit" * (symbol.linkage == "internal")
+        line = self._sources.locate(symbol.span[0]).line % _LINES
+        flags = "DISPFlagDefinition"
+        if symbol.linkage == "internal":
+            flags += " | DISPFlagLocalToUnit"
         self._subprogram = self._metadata.reserve()
         self._metadata.define(
             self._subprogram,
@@ -71,7 +74,7 @@ class DebugInfo:
 
     def location(self, span: Span, scope: str = "") -> str:
         where = self._sources.locate(span[0])
-        place = f"line: {where.line % 2**31}, column: {min(where.column, 65535)}"
+        place = f"line: {where.line % _LINES}, column: {min(where.column, _LAST_COLUMN)}"
         return self._node(f"!DILocation({place}, scope: {scope or self._scope_at(span)})")
 
     def local_variables(self, function: tac.Function) -> list[tuple[Variable, str, str]]:

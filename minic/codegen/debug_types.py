@@ -43,7 +43,8 @@ class DebugTypes:
             return self._array(type)
         if isinstance(type, Function):
             parts = [self._describe(part) for part in (type.result, *(type.parameters or ()))]
-            parts += ["null"] * type.variadic
+            if type.variadic:
+                parts.append("null")
             return self._node(f"!DISubroutineType(types: {self._list(parts)})")
         if isinstance(type, Record):
             if type not in self._records:
@@ -56,7 +57,8 @@ class DebugTypes:
             return "null"  # void
         encoding = "boolean" if type is types.BOOL else "float"
         if isinstance(type, Integer) and type is not types.BOOL:
-            encoding = ("signed" if type.signed else "unsigned") + "_char" * (type.size == 1)
+            sign = "signed" if type.signed else "unsigned"
+            encoding = f"{sign}_char" if type.size == 1 else sign
         fields = f"name: {quoted(type.name)}, {size}, encoding: DW_ATE_{encoding}"
         return self._node(f"!DIBasicType({fields})")
 

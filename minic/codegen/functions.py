@@ -10,7 +10,7 @@ from minic.codegen.writer import FunctionWriter, ModuleWriter
 from minic.common.link_names import COUNTER
 from minic.common.source import NOWHERE, Span
 from minic.ir import tac
-from minic.ir.listing import counts
+from minic.ir.listing import counts, next_blocks
 
 _INLINING = {
     "": "",
@@ -34,7 +34,7 @@ def write_function(module: ModuleWriter, function: tac.Function) -> list[tuple[s
             _declare_variables(f, debug)
 
     blocks = function.blocks
-    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+    for block, following in next_blocks(function).items():
         if block is not blocks[0]:
             f.label(label_of(block))
         sizes = counts(block, following) if module.settings.counting else {}
@@ -68,7 +68,7 @@ def _declare_variables(f: FunctionWriter, debug: DebugInfo) -> None:
         if variable.padded and variable.kind != "global":  # --checked has yet to find it a place
             slot, steps = f.signposts.setdefault(variable, f.scratch(8, 8)), "DW_OP_deref"
         else:
-            slot, steps = f.slot(variable), "DW_OP_deref" * (variable in arrays)
+            slot, steps = f.slot(variable), "DW_OP_deref" if variable in arrays else ""
         if variable in f.borrowed:  # its address came in a register, which will not last
             pointer, slot, steps = slot, f.scratch(8, 8), "DW_OP_deref"
             f.emit(f"store ptr {pointer}, ptr {slot}")

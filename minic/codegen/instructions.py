@@ -224,9 +224,10 @@ def _access(f: FunctionWriter, instruction: tac.MemoryInstruction) -> tuple[str,
     """The text of a load or store before its value, and after it."""
     access = instruction.access
     tag = f.module.tags.of_access(access) if f.module.settings.optimize else ""
-    kind = "volatile " * access.volatile + llvm_type(access.type)
+    volatile = "volatile " if access.volatile else ""
     may_be_misaligned = access.punned or access.type.align < access.type.size
-    return kind, f"ptr {locate(f, instruction)}{', align 1' * may_be_misaligned}{tag}"
+    align = ", align 1" if may_be_misaligned else ""
+    return volatile + llvm_type(access.type), f"ptr {locate(f, instruction)}{align}{tag}"
 
 
 @writes(tac.AddressOf)

@@ -6,38 +6,19 @@ that is used only in the block that sets it is an SSA value from the start.
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.codegen import notation
 from minic.codegen.abi.conventions import CONVENTIONS
 from minic.codegen.aliasing import AliasTags
 from minic.codegen.debug import DebugInfo
 from minic.codegen.library import MADE_UP_CALLS
 from minic.codegen.notation import Metadata, identifier, llvm_type
+from minic.codegen.settings import Settings
 from minic.common.link_names import is_entry_point
 from minic.common.source import NOWHERE, Sources, Span
-from minic.common.targets import Target
 from minic.ir import tac
 from minic.ir.analysis.uses import crossing_variables
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
 from minic.sema.types import Array, Integer
-
-
-class Settings(NamedTuple):
-    target: Target
-    link_names: dict[str, str]  # of the library's functions that are not linked by their own
-    optimize: bool = False  # LLVM's passes will run, so it is worth telling them what C promises
-    debug: bool = False  # write a line table
-    debug_variables: bool = False  # and say where the variables are
-    counting: bool = False
-    checked: bool = False
-    is_support: bool = False  # the unit is from runtime/
-    alone: bool = False  # this unit is the whole program, so only `main` need be visible
-    errno_unread: bool = False  # nothing in the whole program looks at errno
-    own_raise: bool = False  # the program has a function of that name
-    builtins: bool = True  # the library's functions do what the standard says
-    preemptible: bool = False  # as in a shared library, another file's definition may win
-    attributes: str = ""  # of every function that is defined
 
 
 class ModuleWriter:

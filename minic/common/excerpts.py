@@ -19,12 +19,9 @@ def printable(text: str) -> str:
 
 
 def _width(text: str) -> int:
-    return sum(
-        0
-        if unicodedata.category(c) in ("Mn", "Me")
-        else 1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-    )
+    """In a terminal's columns. An accent takes none, and a Chinese character two."""
+    spacing = [c for c in text if unicodedata.category(c) not in ("Mn", "Me")]
+    return sum(2 if unicodedata.east_asian_width(c) in ("W", "F") else 1 for c in spacing)
 
 
 def _displayed(text: str) -> str:

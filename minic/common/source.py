@@ -233,4 +233,4 @@ class Sources:
         if index < 0:
             return None
         expansion = self.expansions[self._expansion_starts[index]]
-        return expansion if span[0] < expansion.end >= span[1] else None
+        return expansion if span[0] < expansion.end and span[1] <= expansion.end else None

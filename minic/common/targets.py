@@ -31,23 +31,27 @@ class Target(NamedTuple):
 
 
 X86_64 = Target(
-    "x86_64-linux-gnu", "linux", "x86_64-unknown-linux-gnu", "x86-64", "system_v",
-    "__linux__ __unix__ __LP64__ __x86_64__", 64,
+    name="x86_64-linux-gnu", system="linux", triple="x86_64-unknown-linux-gnu",
+    baseline_cpu="x86-64", convention="system_v", long_double_precision=64,
+    macros="__linux__ __unix__ __LP64__ __x86_64__",
 )  # fmt: skip
 AARCH64 = Target(
-    "aarch64-linux-gnu", "linux", "aarch64-unknown-linux-gnu", "generic", "aapcs64",
-    "__linux__ __unix__ __LP64__ __aarch64__", 113,
+    name="aarch64-linux-gnu", system="linux", triple="aarch64-unknown-linux-gnu",
+    baseline_cpu="generic", convention="aapcs64", long_double_precision=113,
+    macros="__linux__ __unix__ __LP64__ __aarch64__",
     char_is_signed=False, wchar="unsigned int", bit_fields="arm", division_traps=False,
 )  # fmt: skip
 WINDOWS = Target(
-    "x86_64-windows", "windows", "x86_64-pc-windows-msvc", "x86-64", "microsoft",
-    "_WIN32 _WIN64 __x86_64__", 53,
+    name="x86_64-windows", system="windows", triple="x86_64-pc-windows-msvc",
+    baseline_cpu="x86-64", convention="microsoft", long_double_precision=53,
+    macros="_WIN32 _WIN64 __x86_64__",
     long_bytes=4, wchar="unsigned short", bit_fields="microsoft", object_format="COFF",
     stack_probe="probe.stack",
 )  # fmt: skip
 MACOS = Target(
-    "arm64-macos", "macos", "arm64-apple-macosx11.0.0", "apple-m1", "apple",
-    "__APPLE__ __MACH__ __LP64__ __aarch64__ __arm64__", 53,
+    name="arm64-macos", system="macos", triple="arm64-apple-macosx11.0.0",
+    baseline_cpu="apple-m1", convention="apple", long_double_precision=53,
+    macros="__APPLE__ __MACH__ __LP64__ __aarch64__ __arm64__",
     division_traps=False, object_format="Mach-O",
 )  # fmt: skip
 TARGETS = (X86_64, AARCH64, WINDOWS, MACOS)

@@ -155,7 +155,7 @@ class Load(MemoryInstruction):
         return self.access.volatile
 
     def right_side(self) -> str:
-        return "volatile " * self.access.volatile + self.place()
+        return f"volatile {self.place()}" if self.access.volatile else self.place()
 
 
 class Store(MemoryInstruction):
@@ -168,7 +168,8 @@ class Store(MemoryInstruction):
         return self.args[1:]
 
     def right_side(self) -> str:
-        return "volatile " * self.access.volatile + f"{self.place()} = {self.args[0]}"
+        text = f"{self.place()} = {self.args[0]}"
+        return f"volatile {text}" if self.access.volatile else text
 
 
 class CopyBytes(Instruction):
@@ -242,8 +243,9 @@ class Primitive(Instruction):
     """An operation that only the back end can do.
 
     va_start, va_arg, va_end and va_copy; allocate, save_stack and restore_stack for
-    variable-length arrays; lifetime_start and lifetime_end for a block's arrays at -O2; and
-    show, which prints the variable `subject` for --show-vars.
+    variable-length arrays; lifetime_start and lifetime_end for a block's arrays, at -O2 and under
+    the checks; show, which prints the variable `subject` for --show-vars; and overflow, with which
+    codegen/recursion.py ends a runaway recursion.
     """
 
     reads_memory = writes_memory = has_effect = True
@@ -261,5 +263,5 @@ class Primitive(Instruction):
         self.subject = subject
 
     def right_side(self) -> str:
-        subject = [f'"{self.subject}"'] * (self.name == "show")
+        subject = [f'"{self.subject}"'] if self.name == "show" else []
         return operation(self.name, [*subject, *self.args])

@@ -198,7 +198,8 @@ class Function:
 
     def release_temporary(self, unused: Operand) -> None:
         """Takes back the newest temporary, so that the numbers have no gap."""
-        self._counts["t"] -= str(unused) == f"t{self._counts['t']}"
+        if str(unused) == f"t{self._counts['t']}":
+            self._counts["t"] -= 1
 
     def clone(self) -> Function:
         """A copy with its own blocks and instructions. Variables are shared."""

@@ -30,6 +30,7 @@ _WIDE_OUTPUT = "wprintf fwprintf vwprintf vfwprintf putwchar putwc fputwc fputws
 
 
 def machine_for(options: Options) -> tuple[str, str, int]:
+    """The fields of a machine_code.Machine, which cannot be imported without loading LLVM."""
     own = "native" if options.target == targets.host() else options.target.baseline_cpu
     if options.debug_info and own == "native":  # valgrind cannot run these instructions
         own += ",-avx512f" if options.target.architecture == "x86_64" else ",-sve"
@@ -151,7 +152,8 @@ def compile_separately(c: Compilation, form: str) -> list[bytes]:
     pipeline.translate(c)
     _hide_constructors(c.programs())
     pipeline.generate(c, whole_program=False)
-    machine, (texts, support) = machine_code.Machine(*machine_for(c.options)), modules_of(c)
+    machine = machine_code.Machine(*machine_for(c.options))
+    texts, support = modules_of(c)
     with c.phase("LLVM"):
         if machine_code.is_huge(texts):
             c.forget()
@@ -186,7 +188,8 @@ def build_executable(c: Compilation, linkage: Linkage, scratch: str) -> str:
             alone = False
         _hide_constructors(programs)
         pipeline.generate(c, alone)
-        machine, (texts, support) = machine_code.Machine(*machine_for(c.options)), modules_of(c)
+        machine = machine_code.Machine(*machine_for(c.options))
+        texts, support = modules_of(c)
         in_halves = _has_halves(c.options)
         with c.phase("LLVM"):
             if linkage.sees_calls:

@@ -30,7 +30,7 @@ class Libraries:
     """Raises OSError if one of the paths cannot be loaded. `for_all` lets LLVM see their names."""
 
     def __init__(self, host: Host, paths: Sequence[str] = (), for_all: bool = False) -> None:
-        mode = ctypes.RTLD_GLOBAL * for_all  # never lazy: a missing name must show now
+        mode = ctypes.RTLD_GLOBAL if for_all else 0  # never lazy: a missing name must show now
         self._handles = [ctypes.CDLL(path, mode) for path in (*paths, *host.system_libraries)]
         self._elsewhere = {*host.startup_provides(), *LIBRARIES[host.target.system].link_names()}
 

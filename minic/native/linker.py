@@ -169,7 +169,5 @@ def report_link_error(programs: Sequence[Program], reporter: Reporter, error: Li
     problems += [
         f"'{name}' is used in {file}, but defined nowhere" for name, file in error.undefined.items()
     ]
-    raise InputError(
-        "; ".join(problems[:10])
-        or f"the linker failed: {error.output.strip().partition(chr(10))[0]}"
-    )
+    first_line = error.output.strip().partition("\n")[0]
+    raise InputError("; ".join(problems[:10]) or f"the linker failed: {first_line}")

@@ -88,13 +88,16 @@ def load(
     """Parses modules and links them into one."""
     context = llvm.create_context()
     layout = f'target datalayout = "{target.target_data}"\n'
-    module = llvm.parse_assembly(layout + texts[0], context)
+    module, *others = (llvm.parse_assembly(layout + text, context) for text in texts)
+    for other in others:
+        module.link_in(other)
     # The program's names are hidden before the support code comes, which calls the C library's.
-    for group in (texts[1:], support):
-        for text in group:
-            module.link_in(llvm.parse_assembly(layout + text, context))
-        if whole_program and (len(texts) > 1 or support):
-            _hide_names(module)
+    if whole_program and others:  # codegen/ has seen to it for a program of one file
+        _hide_names(module)
+    for text in support:
+        module.link_in(llvm.parse_assembly(layout + text, context))
+    if whole_program and support:
+        _hide_names(module)
     module.verify()
     return module
 
@@ -125,7 +128,7 @@ def optimize(module: Any, target: Any, level: int, is_large: bool) -> None:
 
 
 def _blocks(texts: Sequence[str]) -> int:
-    return sum(text.count(":\n") for text in texts)
+    return sum(text.count(":\n") for text in texts)  # each starts with a label
 
 
 def _is_large(texts: Sequence[str]) -> bool:

@@ -14,6 +14,7 @@ _SYMBOL, _RELOCATION = Struct("<IBBHQQ"), Struct("<QIIq")
 _SYMTAB, _STRTAB, _RELA, _NOBITS = 2, 3, 4, 8  # types of section
 _INFO_LINK = 0x40  # a section's flag: `info` is the number of another
 _OF_SECTION = 3  # the type of a symbol that stands for its whole section
+_GLOBAL = 16  # a symbol's `info` is its type, plus a multiple of this unless it is local
 _RESERVED = 0xFF00  # from here on, a symbol's section number means "absolute" or the like
 
 
@@ -32,7 +33,7 @@ class _Header(NamedTuple):
 
 class _Symbol(NamedTuple):
     name: bytes
-    info: int  # its binding, which is 0 if it is local, times 16; plus its type
+    info: int
     visibility: int
     section: int  # 0 if it is undefined
     value: int
@@ -65,11 +66,12 @@ def merge(objects: list[bytes], own_suffix: bytes) -> bytes:
     for key, symbol in symbols.items():
         if symbol.name.endswith(own_suffix):
             name = symbol.name.removesuffix(own_suffix)
-            symbols[key] = symbol._replace(name=name, info=symbol.info % 16, visibility=0)
+            symbols[key] = symbol._replace(name=name, info=symbol.info % _GLOBAL, visibility=0)
     return _written(objects[0], sections, symbols)
 
 
 def _add(elf: bytes, sections: list[_Section], symbols: dict[object, _Symbol]) -> None:
+    """Adds one file's sections, then its symbols, and then its relocations."""
     _, table, _, count, names_index = _FILE.unpack_from(elf)
     headers = [_Header(*_SECTION.unpack_from(elf, table + n * _SECTION.size)) for n in range(count)]
 
@@ -97,7 +99,7 @@ def _add(elf: bytes, sections: list[_Section], symbols: dict[object, _Symbol]) -
         number, start = places[index] if 0 < index < _RESERVED else (index, 0)
         shift = start if info == _OF_SECTION else 0
         symbol = _Symbol(name_at(offset), info, visibility, number, value + start - shift, size)
-        key = symbol.name if info >= 16 else symbol
+        key = symbol.name if info >= _GLOBAL else symbol
         if key not in symbols or not symbols[key].section:
             symbols[key] = symbol
         known.append((key, shift))
@@ -110,17 +112,18 @@ def _add(elf: bytes, sections: list[_Section], symbols: dict[object, _Symbol]) -
 
 
 def _written(model: bytes, sections: list[_Section], symbols: dict[object, _Symbol]) -> bytes:
+    """The file, for the same machine as the object file `model`."""
     names = bytearray(b"\0")
 
     def named(name: bytes) -> int:
         names.extend(name + b"\0")
         return len(names) - len(name) - 1 if name else 0
 
-    order = sorted(symbols, key=lambda key: symbols[key].info >= 16)  # local ones come first
+    order = sorted(symbols, key=lambda key: symbols[key].info >= _GLOBAL)  # local ones come first
     numbers = {key: number for number, key in enumerate(order)}
     table_number, names_number = len(sections) + 1, len(sections) + 2
     table = b"".join(_SYMBOL.pack(named(symbols[key].name), *symbols[key][1:]) for key in order)
-    local = sum(symbol.info < 16 for symbol in symbols.values())
+    local = sum(symbol.info < _GLOBAL for symbol in symbols.values())
     header = _Header(0, _SYMTAB, link=names_number, info=local, entry_size=_SYMBOL.size)
     strings = _Section(b".strtab", _Header(0, _STRTAB, align=1))
     strings.data = names

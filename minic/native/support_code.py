@@ -9,11 +9,11 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from minic import pipeline
-from minic.common.c_libraries import LIBRARIES, OWN_PREFIX
+from minic.common.c_libraries import LIBRARIES, OWN_PREFIX, Library
 from minic.common.cache import cached, digest, version_of
 from minic.common.options import Options
 from minic.common.source import read_text
-from minic.common.targets import RUNTIME
+from minic.common.targets import RUNTIME, Target
 from minic.compilation import Compilation
 from minic.ir import linking
 from minic.ir.tac import Primitive, Program
@@ -31,40 +31,45 @@ def compile_support(options: Options, programs: list[Program]) -> list[str]:
     """The LLVM IR of the support code that the options and the programs call for."""
     system = options.target.system
     shows = options.show_vars or any(_shows_variables(program) for program in programs)
-    wanted = {"show_vars.c": shows, "checks/checks.c": options.checked}
     version = cache(partial(version_of, _COMPILER.split()))  # most programs never ask for it
-    files = [_compiled(options, name, version()) for name in wanted if wanted[name]]
+    files = []
+    if shows:
+        files.append(_compiled(options, "show_vars.c", version()))
+    if options.checked:
+        files.append(_compiled(options, "checks/checks.c", version()))
     texts = [file.text for file in files]
     if os.path.exists(path := os.path.join(RUNTIME, system, "every_object.ll")):
         texts.append(read_text(path))
 
-    # One file of the library may call on another.
-    missing, link_names = dict(LIBRARIES[system].supplied), LIBRARIES[system].link_names()
     imported = [*linking.imports(programs, ()), *(name for file in files for name in file.imports)]
-    while missing:
-        called = {link_names.get(name, name).removeprefix(OWN_PREFIX) for name in imported}
-        name = next((f for f, names in missing.items() if called.intersection(names.split())), "")
-        if not name:
-            break
-        library = _compiled(options, f"{system}/{name}", version())
-        texts.append(library.text)
-        imported += library.imports
-        del missing[name]
+    linked: set[str] = set()
+    while name := _next_supplier(LIBRARIES[system], imported, linked):
+        file = _compiled(options, f"{system}/{name}", version())
+        texts.append(file.text)
+        imported += file.imports  # one file may call on another
+        linked.add(name)
     return texts
 
 
+def _next_supplier(library: Library, imported: list[str], linked: set[str]) -> str | None:
+    """A file that is not linked yet, and has a function that is imported."""
+    link_names = library.link_names()
+    called = {link_names.get(name, name).removeprefix(OWN_PREFIX) for name in imported}
+    for file, functions in library.supplied.items():
+        if file not in linked and called.intersection(functions.split()):
+            return file
+    return None
+
+
 def _compiled(options: Options, name: str, version: str | None) -> _File:
-    own = [os.path.join(RUNTIME, options.target.system)]
-    options = Options(
-        options.level, "", own, warnings=False, target=options.target, is_support=True
-    )
-    path = os.path.join(RUNTIME, name)
+    """Of the program's options, only the level and the target apply."""
 
     def build() -> tuple[str, list[str]]:
-        c = _translate(options, path)
-        return _generate(c)[0], list(linking.imports(c.programs(), ()))
+        c = _translate(name, options.level, options.target)
+        return _generate(c), list(linking.imports(c.programs(), ()))
 
-    return _File(*cached(f"{os.path.basename(name)}-{digest(path, options)}", version, build))
+    key = digest(RUNTIME, name, options.level, options.target)
+    return _File(*cached(f"{os.path.basename(name)}-{key}", version, build))
 
 
 def _shows_variables(program: Program) -> bool:
@@ -73,16 +78,18 @@ def _shows_variables(program: Program) -> bool:
     return any(isinstance(each, Primitive) and each.name == "show" for each in code)
 
 
-def _translate(options: Options, path: str) -> Compilation:
-    c = Compilation(options, [])
-    c.add_file(path)
+def _translate(name: str, level: int, target: Target) -> Compilation:
+    own = [os.path.join(RUNTIME, target.system)]
+    options = Options(level, include_dirs=own, warnings=False, target=target, is_support=True)
+    c = Compilation(options, passes=[])
+    c.add_file(os.path.join(RUNTIME, name))
     passed = pipeline.analyze(c)
     assert passed, c.reporter.diagnostics
     pipeline.translate(c)
     return c
 
 
-def _generate(c: Compilation) -> list[str]:
+def _generate(c: Compilation) -> str:
     for program in c.programs():
         for function in program.functions:
             file = os.path.basename(c.sources.file_at(function.span[0]).name)
@@ -93,4 +100,4 @@ def _generate(c: Compilation) -> list[str]:
             if variable.defined and variable.linkage == "external":
                 variable.linkage = "inline"  # each object file has a copy; the linker keeps one
     pipeline.generate(c, whole_program=False)
-    return c.llvm_texts()
+    return c.llvm_texts()[0]

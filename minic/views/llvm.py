@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
-from minic.codegen.module import Module, settings_for, write_module
+from minic.codegen.module import Module, write_module
+from minic.codegen.settings import settings_for
 from minic.common.options import Options
 from minic.common.source import NOWHERE, InputError, Sources, Span
 from minic.native.building import machine_for

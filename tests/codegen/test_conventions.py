@@ -10,24 +10,16 @@ import pytest
 from minic import pipeline
 from minic.common import targets
 from minic.native import building, linker, machine_code
+from tests import tools
 from tests.codegen.signatures import Records, two_files
 from tests.compile import analyzed, translated
-from tests.tools import need, need_clang, wine
+from tests.tools import need, wine
 
 SEEDS = range(int(os.environ.get("MINIC_SEEDS", "1")))
 
 
 def clang(target, source, *flags):
-    command = [
-        need_clang(),
-        f"--target={target.triple}",
-        "-ffreestanding",
-        "-w",
-        "-xc",
-        "-",
-        *flags,
-    ]
-    return subprocess.run(command, input=source.encode(), capture_output=True, check=True).stdout
+    return tools.clang(target.triple, source, "-ffreestanding", "-w", *flags)
 
 
 @pytest.mark.parametrize("target", targets.TARGETS, ids=lambda target: target.name)

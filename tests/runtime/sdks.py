@@ -9,7 +9,8 @@ import subprocess
 from pathlib import Path
 
 from minic.common.targets import MACOS
-from tests.tools import missing, need, need_clang
+from tests import tools
+from tests.tools import missing, need
 
 
 def apple_sdk():
@@ -32,25 +33,16 @@ def system_headers(target):
         return ("-nostdlibinc", "-isystem", str(apple_sdk() / "include" / "any-darwin-any"))
     include = mingw_library("ucrtbase").parent.parent / "include"
     macros = ("-D_UCRT", "-D__USE_MINGW_ANSI_STDIO=0", "-DWIN32_LEAN_AND_MEAN", "-D_POSIX")
-    macros += (
-        "-D__X86INTRIN_H",
-        "-include",
-        "emmintrin.h",
-        "-DNOGDI",
-        "-DNOUSER",
-    )  # most of the time would go on these
+    # These leave out the headers that would take most of the time.
+    macros += ("-D__X86INTRIN_H", "-include", "emmintrin.h", "-DNOGDI", "-DNOUSER")
     return ("-nostdlibinc", "-isystem", str(include), *macros)
 
 
 def clang(target, source, *flags):
-    machine = [f"--target={target.triple}"]
-    if target != MACOS:
-        machine = ["--target=x86_64-w64-mingw32", "-mlong-double-64"]
-    command = [need_clang(), *machine, "-std=gnu11", "-D_GNU_SOURCE", "-fno-blocks", *flags]
-    command += ["-U__block", "-x", "c", "-", "-o", "-"]
-    done = subprocess.run(command, input=source, capture_output=True, text=True, timeout=120)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+    flags = ("-std=gnu11", "-D_GNU_SOURCE", "-fno-blocks", *flags, "-U__block", "-o", "-")
+    if target == MACOS:
+        return tools.clang(target.triple, source, *flags).decode()
+    return tools.clang("x86_64-w64-mingw32", source, "-mlong-double-64", *flags).decode()
 
 
 @functools.cache

@@ -11,7 +11,6 @@ import pytest
 
 from minic.common.c_libraries import LIBRARIES, OWN_PREFIX
 from minic.common.link_names import SUPPORT_PREFIX
-from minic.common.options import Options
 from minic.common.targets import MACOS, WINDOWS
 from minic.ir import linking
 from minic.lexer.headers import bundled_directories, bundled_names
@@ -234,7 +233,7 @@ def test_support_code_needs_only_what_is_exported(target):
     library = LIBRARIES[target.system]
     files = {f"{target.system}/{file}": names.split() for file, names in library.supplied.items()}
     for file, promised in (files | {"checks/checks.c": [], "show_vars.c": []}).items():
-        programs = support_code._translate(Options(0, target=target), [file]).programs()
+        programs = support_code._translate(file, 0, target).programs()
         defined = {g.label for program in programs for g in program.globals if g.defined}
         assert {OWN_PREFIX + name for name in promised} <= defined
         linked = library.link_names() | {name: name for name in promised}

@@ -91,7 +91,7 @@ def effect(b: Builder, expr: Expr) -> None:
         pass  # `(void)unused;` reads nothing
     else:
         result = value(b, expr)
-        last = b.function.blocks[-1].instructions[-1:]
+        last = b.function.blocks[-1].instructions[-1:]  # `t1 = call f, 0` can lose its `t1`
         if last and isinstance(last[0], tac.Call) and last[0].dest is result:
             last[0].dest = None
             b.function.release_temporary(result)
@@ -101,7 +101,10 @@ def branch(b: Builder, expr: Expr, then: Block, otherwise: Block) -> None:
     """Jumps to `then` if the expression is true. `&&`, `||` and `!` compute no value."""
     if isinstance(expr, ast.Logical):
         second = Block()
-        branch(b, expr.left, *((second, otherwise) if expr.op == "&&" else (then, second)))
+        if expr.op == "&&":
+            branch(b, expr.left, second, otherwise)
+        else:
+            branch(b, expr.left, then, second)
         b.start(second, expr.span)
         branch(b, expr.right, then, otherwise)
     elif isinstance(expr, ast.Unary) and expr.op == "!":
@@ -150,9 +153,9 @@ def _dereference(b: Builder, expr: ast.Dereference) -> Place:
 
 @gives_place(ast.Index)
 def _index(b: Builder, expr: ast.Index) -> Place:
-    array, index = (
-        (expr.index, expr.array) if expr.array.type.is_integer else (expr.array, expr.index)
-    )
+    array, index = expr.array, expr.index
+    if array.type.is_integer:  # `i[a]` is `a[i]`
+        array, index = index, array
     start = (
         memory(b, array) if isinstance(array.type, Array) else places.at(value(b, array), expr.type)
     )
@@ -278,6 +281,7 @@ def _conditional(b: Builder, expr: ast.Conditional) -> Operand:
 
 
 def _choose(b: Builder, expr: Expr, condition: Expr, *arms: Callable[[], Operand]) -> Operand:
+    """The value of the first arm if the condition holds, and else that of the second."""
     blocks, end = [Block(), Block()], Block()
     branch(b, condition, *blocks)
     result: Variable | None = None

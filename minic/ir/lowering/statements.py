@@ -18,14 +18,21 @@ from minic.parser import ast
 from minic.parser.ast import Stmt
 from minic.sema.types import VOID
 
-_STATEMENTS: dict[type, Callable[[Builder, Any], None]] = {}
+_Lowering = Callable[[Builder, Any], None]
+_STATEMENTS: dict[type, _Lowering] = {}
 
 
 def statement(b: Builder, node: Stmt) -> None:
     if type(node) not in _STATEMENTS:
         raise no_lowering(node, statement, "lowers")
     _STATEMENTS[type(node)](b, node)
-    for role in ("break", "continue") if node in b.vlas_at else ():
+    if node in b.vlas_at:  # it has a body that can be left
+        _check_targets(b, node)
+
+
+def _check_targets(b: Builder, node: Stmt) -> None:
+    """A new kind of loop may forget one."""
+    for role in ("break", "continue"):
         if b.is_missing(role, node):
             text = (
                 f"a jump leads to the '{role}' block of {type(node).__name__}, which never starts"
@@ -34,9 +41,7 @@ def statement(b: Builder, node: Stmt) -> None:
             raise ExtensionError(place_of(_STATEMENTS[type(node)]), text, mend)
 
 
-def lowers(
-    *kinds: type,
-) -> Callable[[Callable[[Builder, Any], None]], Callable[[Builder, Any], None]]:
+def lowers(*kinds: type) -> Callable[[_Lowering], _Lowering]:
     return registered(_STATEMENTS, *kinds)
 
 

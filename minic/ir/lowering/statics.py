@@ -8,6 +8,7 @@ from minic.sema import symbols
 from minic.sema.symbols import Initial, Symbol
 from minic.sema.types import UCHAR, Array, Type, bytes_of, innermost
 
+_LONGEST = 60  # characters of a string literal that a listing shows
 _ESCAPES = {"\n": "\\n", "\t": "\\t", "\r": "\\r", '"': '\\"', "\\": "\\\\"}
 
 
@@ -91,6 +92,6 @@ def _quoted(symbol: Symbol) -> str:
     unit = innermost(symbol.type).size
     text = symbol.data[:-unit].decode({1: "utf-8", 2: "utf-16-le", 4: "utf-32-le"}[unit], "replace")
     shown = "".join(
-        [_ESCAPES.get(c) or (c if c.isprintable() else f"\\{ord(c):o}") for c in text[:60]]
+        [_ESCAPES.get(c) or (c if c.isprintable() else f"\\{ord(c):o}") for c in text[:_LONGEST]]
     )
-    return f'"{shown}"' + "..." * (len(text) > 60)
+    return f'"{shown}"...' if len(text) > _LONGEST else f'"{shown}"'

@@ -139,7 +139,9 @@ def confined_to(b: Builder, block: ast.Block | ast.For) -> list[Symbol]:
 
 
 def mark_lifetimes(b: Builder, span: Span, mark: str, symbols: list[Symbol]) -> None:
-    for symbol in symbols if b.is_open else ():
+    if not b.is_open:
+        return
+    for symbol in symbols:
         b.emit(tac.Primitive(span, None, mark, [b.address_of(symbol, span)]))
 
 

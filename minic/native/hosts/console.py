@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import sys
 from collections.abc import Iterator
@@ -39,5 +40,5 @@ def prepared_console() -> Iterator[None]:
 
 def is_broken_pipe(error: OSError) -> bool:
     """Windows calls a write to a pipe that nobody reads an invalid argument."""
-    is_invalid_write = sys.platform == "win32" and error.errno == 22 and not error.filename
-    return isinstance(error, BrokenPipeError) or is_invalid_write
+    is_invalid_write = error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_invalid_write)

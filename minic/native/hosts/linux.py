@@ -14,7 +14,7 @@ from minic.common import targets
 from minic.native.hosts.host import Child, Code, Startup
 from minic.native.hosts.posix import Posix, keep_statuses
 
-_SA_FLAGS = 0x4 | 0x0800_0000 | 0x4000_0000 | 0x8000_0000
+_SA_FLAGS = 0x4 | 0x0800_0000 | 0x4000_0000 | 0x8000_0000  # as Posix.signal_action lists them
 _PR_SET_PDEATHSIG = 1
 _OLD_STAT = {"stat": ("xstat", "ptr"), "lstat": ("lxstat", "ptr"), "fstat": ("fxstat", "i32")}
 
@@ -47,7 +47,9 @@ class Linux(Posix):
     forks = True
     jit_model = "small"  # as in an executable, and as fast
     loads_halves = target is targets.X86_64
-    stdin, stdout, lc_all, address_offset = "stdin", "stdout", 6, 16
+    stdin, stdout = "stdin", "stdout"
+    lc_all = 6
+    address_offset = 16
 
     def signal_stack(self, start: int, size: int) -> bytes:
         return struct.pack("PiN", start, 0, size)

@@ -13,7 +13,7 @@ from minic.native.crashes import Death
 from minic.native.hosts.host import Code
 from minic.native.hosts.posix import Posix
 
-SA_FLAGS = 0x40 | 0x1 | 0x10 | 0x4
+SA_FLAGS = 0x40 | 0x1 | 0x10 | 0x4  # as Posix.signal_action lists them
 _TRAPPED = "crashed on a trap, probably because the C library found its heap damaged"
 
 
@@ -21,7 +21,9 @@ class MacOS(Posix):
     target = targets.MACOS
     system_libraries = ("/usr/lib/libSystem.B.dylib",)
     shared_patterns = ("lib{}.dylib",)
-    stdin, stdout, lc_all, address_offset = "__stdinp", "__stdoutp", 0, 24
+    stdin, stdout = "__stdinp", "__stdoutp"
+    lc_all = 0
+    address_offset = 24
 
     def signal_stack(self, start: int, size: int) -> bytes:
         return struct.pack("PNi4x", start, size, 0)

@@ -70,7 +70,9 @@ class Posix(Host):
         )
 
     def is_from_keyboard(self, number: int) -> bool:
-        for fd in range(3) if number in (signal.SIGINT, signal.SIGQUIT) else ():
+        if number not in (signal.SIGINT, signal.SIGQUIT):
+            return False
+        for fd in range(3):
             with suppress(OSError):
                 return os.tcgetpgrp(fd) == os.getpgrp()
         return False

@@ -1,4 +1,4 @@
-/* The categories of a locale, and its conventions for numbers. */
+/* The categories of a locale, and the last members of struct lconv. */
 #pragma once
 
 #define LC_ALL 0
@@ -9,14 +9,6 @@
 #define LC_TIME 5
 #define LC_MESSAGES 6
 
-struct lconv {
-    char *decimal_point, *thousands_sep, *grouping;
-    char *int_curr_symbol, *currency_symbol;
-    char *mon_decimal_point, *mon_thousands_sep, *mon_grouping;
-    char *positive_sign, *negative_sign;
-    char int_frac_digits, frac_digits;
-    char p_cs_precedes, p_sep_by_space, n_cs_precedes, n_sep_by_space;
-    char p_sign_posn, n_sign_posn;
-    char int_p_cs_precedes, int_n_cs_precedes, int_p_sep_by_space, int_n_sep_by_space;
-    char int_p_sign_posn, int_n_sign_posn;
-};
+#define __LCONV_END \
+    char int_p_cs_precedes, int_n_cs_precedes, int_p_sep_by_space, int_n_sep_by_space; \
+    char int_p_sign_posn, int_n_sign_posn
