@@ -85,7 +85,7 @@ class ModuleWriter:
 
 def padding(variable: Variable) -> tuple[int, int]:
     """The unused bytes before and after a padded global. See runtime/checks/objects.c."""
-    return max(alignment(variable), 16), 32
+    return max(alignment(variable), 32), 32
 
 
 def alignment(variable: Variable) -> int:

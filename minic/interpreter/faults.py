@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
+from copy import copy
 from itertools import groupby, islice
 from types import FrameType
-from typing import NamedTuple, NoReturn, Self
+from typing import NamedTuple, NoReturn
 
 from minic.common.excerpts import excerpt, printable
 from minic.common.source import Sources, Span
@@ -58,27 +59,55 @@ class Cut(Exception):
 class Unset:
     """What is read from memory that was never set. It holds the fault, which is not one yet.
 
-    Copying such a value is harmless, and a mask only hands it on. Any other use raises the fault.
+    Copying such a value is harmless. A mask may settle some of its bits: `ones` has those that are
+    known to be 1, and `unknown` those that are still unset. Any other use raises the fault.
     """
 
-    __slots__ = ("fault",)
+    __slots__ = ("fault", "ones", "unknown")
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, unknown: int = -1) -> None:
+        self.ones, self.unknown = 0, unknown
         # Most are never used, so a deep recursion must not pay for its whole chain with each one.
         calls = list(islice(calls_in_progress(), _NOTED + 1))
         self.fault = Fault(text, calls[:1] if len(calls) > _NOTED else calls)
 
-    def _hand_on(self, other: object) -> Self:
-        return other.use() if isinstance(other, Unset) else self
+    def with_bits(self, ones: int, unknown: int) -> Unset | int:
+        """A plain number, once no bit is unknown."""
+        if not unknown:
+            return ones
+        result = copy(self)
+        result.ones, result.unknown = ones, unknown
+        return result
+
+    def __and__(self, other: Unset | int) -> Unset | int:
+        ones, unknown = _bits(other)
+        possible = (self.ones | self.unknown) & (ones | unknown)
+        return self.with_bits(self.ones & ones, possible & ~(self.ones & ones))
+
+    def __or__(self, other: Unset | int) -> Unset | int:
+        ones, unknown = _bits(other)
+        return self.with_bits(self.ones | ones, (self.unknown | unknown) & ~(self.ones | ones))
+
+    def __xor__(self, other: Unset | int) -> Unset | int:
+        ones, unknown = _bits(other)
+        unknown |= self.unknown
+        return self.with_bits((self.ones ^ ones) & ~unknown, unknown)
+
+    def __rshift__(self, distance: int) -> Unset | int:
+        return self.with_bits(self.ones >> distance, self.unknown >> distance)
 
     def use(self, *other: object) -> NoReturn:
         raise self.fault
 
-    __and__ = __or__ = __xor__ = _hand_on
-    __add__ = __sub__ = __mul__ = __truediv__ = __lshift__ = __rshift__ = __neg__ = __invert__ = use
+    __rand__, __ror__ = __and__, __or__
+    __add__ = __sub__ = __mul__ = __truediv__ = __lshift__ = __neg__ = __invert__ = use
     __radd__ = __rsub__ = __rmul__ = __rtruediv__ = __rlshift__ = __rrshift__ = use
-    __rand__ = __ror__ = __rxor__ = __bool__ = __hash__ = __index__ = use
+    __rxor__ = __bool__ = __hash__ = __index__ = use
     __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = use
+
+
+def _bits(value: Unset | int) -> tuple[int, int]:
+    return (value.ones, value.unknown) if isinstance(value, Unset) else (value, 0)
 
 
 def stack_overflow() -> NoReturn:

@@ -16,7 +16,7 @@ from minic.interpreter.values import range_of
 from minic.interpreter.writer import Writer, wrapped
 from minic.ir import tac
 from minic.ir.checks.memory import title
-from minic.ir.operands import Address, Constant, Operand
+from minic.ir.operands import Address, Constant, Operand, Variable
 from minic.sema.types import Pointer, Type
 
 Meaning = Callable[[Writer, Any], None]
@@ -48,14 +48,13 @@ def _convert(w: Writer, instruction: tac.Convert) -> None:
     assert instruction.dest
     old, new = instruction.args[0].type, instruction.dest.type
     value = given = w.get(instruction.args[0])
+    slow = f"convert({given}, {w.constant(new)})"
     if new.machine == "f53" and old.size <= 4:
-        value = f"{value} * 1.0"
+        value = f"{slow} if type({given}) is Unset else {given} * 1.0"
     elif old.is_floating or new.is_floating or new.machine == "bool":
-        value = f"convert({value}, {w.constant(new)})"
+        value = slow
     elif not range_of(new)[0] <= range_of(old)[0] <= range_of(old)[1] <= range_of(new)[1]:
-        value = wrapped(value, new)
-    if value != given:
-        value = f"{given} if type({given}) is Unset else {value}"
+        value = f"{slow} if type({given}) is Unset else {wrapped(given, new)}"
     w.set(instruction.dest, value)
 
 
@@ -183,7 +182,8 @@ def _primitive(w: Writer, instruction: tac.Primitive) -> None:
         case "restore_stack", _:
             w.emit(f"pop_to(max({args[0]}, height + {len(w.in_memory)}), 'block')")
         case "lifetime_start" | "lifetime_end", _:
-            _hook(w, tac.Hook(instruction.span, None, instruction.name, instruction.args))
+            if not w.function.calls_setjmp:  # longjmp may enter a block again
+                _hook(w, tac.Hook(instruction.span, None, instruction.name, instruction.args))
         case "show", _:
             w.emit(f"show_variable(library, {w.constant(subject)}, {', '.join(args)})")
         case _:
@@ -233,7 +233,7 @@ def _hook(w: Writer, hook: tac.Hook) -> None:
     match hook.name, hook.args:
         case "part", [array, size, _]:
             w.emit(f"library.parts[{w.get(array)}] = {hook.label!r}, {w.get(size)}")
-        case "use", [operand]:
+        case "use", [Variable() as operand]:  # a pass may have made it a constant
             value = w.get(operand)
             w.emit(f"if type({value}) is Unset: {value}.use()")
         case "lifetime_start" | "declare", [Address(variable), *_]:

@@ -93,7 +93,8 @@ class Object:
         if self.unset.find(1, start, end) >= 0:
             if self.copied and offset in self.copied:
                 return self.copied[offset]
-            return Unset(f"{cell.name} {NEVER_SET}")
+            every_bit = wrap(-1, cell.width or 8 * cell.size, cell.signed)
+            return Unset(f"{cell.name} {NEVER_SET}", every_bit)
         if cell.width:
             bits = int.from_bytes(self.data[start:end], "little") >> cell.shift % 8
             return wrap(bits, cell.width, cell.signed)

@@ -64,13 +64,16 @@ def range_of(type: Type) -> tuple[int, int]:
 
 def convert(value: Any, type: Type) -> Any:
     """As a cast does. A number that is too large is a fault only if the result is used."""
-    if isinstance(value, Unset):
-        return value
+    if isinstance(value, Unset) and (type.is_floating or type.machine == "bool"):
+        return value.with_bits(0, -1)
     if isinstance(type, Floating):
         return arithmetic.round_to(value, type.precision)
     if type.machine == "bool":
         return int(value != 0)
     bits, signed = 8 * type.size, isinstance(type, Integer) and type.signed
+    if isinstance(value, Unset):
+        ones, unknown = (arithmetic.wrap(n, bits, signed) for n in (value.ones, value.unknown))
+        return value.with_bits(ones, unknown)
     if isinstance(value, int):
         return arithmetic.wrap(value, bits, signed)
     whole = arithmetic.truncate(value, bits, signed)

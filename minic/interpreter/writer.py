@@ -184,7 +184,8 @@ class Writer:
 
     def _cell_of(self, variable: Variable) -> Cell:
         type = variable.type
-        return Cell(FORMATS[type.machine], type.size, type.size, title(variable))
+        is_signed = range_of(type)[0] < 0
+        return Cell(FORMATS[type.machine], type.size, type.size, title(variable), signed=is_signed)
 
     def _unit(self, location: list[Operand]) -> int:
         """The size of the outermost thing indexed, so that `m[i][j]` is reported in rows."""

@@ -6,12 +6,13 @@ import pytest
 
 from tests.compile import interpreted, run
 from tests.ir.test_checks import FAULTS, LEGAL, program
-from tests.ir.test_misuses import HELPERS, MISUSES, SOUND, UNSET
+from tests.ir.test_misuses import HELPERS, IDIOMS, MISUSES, SOUND, UNSET
 from tests.tools import ROOT
 
 MORE_FAULTS = {
     "struct { int a : 3, b : 20, c : 8; } s; s.a = 1; return s.c;": rf"'s\.c' {UNSET}",
     "int a[1]; global[0] = a[0]; return global[0];": rf"'a\[0\]' {UNSET}",
+    "int a[1]; a[0] |= 1; return a[0] & 2;": rf"'a\[0\]' {UNSET}",
     "int *far[1] = {global + 999}; return *far[0];": "index 999 is outside 'global'",
     "double d = 1e10; return d;": r"the number 1e\+10 does not fit in 'int'",
     'printf("%d", 1.5);': "printf: the argument for '%d' should be an integer",
@@ -26,7 +27,7 @@ MORE_FAULTS = {
     "jmp_buf b; longjmp(b, 1);": "longjmp: this jmp_buf was never given to setjmp",
 }
 ALL_FAULTS = FAULTS | MISUSES | MORE_FAULTS
-MORE_HELPERS = """#include <stdarg.h>
+MORE_HELPERS = """
 int second(int n, ...) { va_list list; va_start(list, n); return va_arg(list, int); }
 void mark(jmp_buf place) { setjmp(place); }
 int main"""
@@ -50,6 +51,12 @@ def test_legal_code_passes(level, monkeypatch):
     for body, printed in ((LEGAL, "-2147483648 inf"), (SOUND, "1 2 3 4")):
         result = interpreted(with_helpers(body), level=level)
         assert (result.status, result.stdout, result.stderr) == (0, f"before\n{printed}", "")
+
+
+@pytest.mark.parametrize("body", IDIOMS)
+def test_sound_idioms_pass(body):
+    result = interpreted(with_helpers(body), warnings=False, level=len(body) % 2)
+    assert (result.status, result.stderr) == (0, "")
 
 
 def test_the_whole_report_is_that_of_checked():

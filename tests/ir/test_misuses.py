@@ -14,7 +14,9 @@ from tests.tools import linux_only, need
 
 UNSET = "is uninitialized: it is read here, but was never set"
 RETURNED = "dangling pointer: 'own' was a local variable, and its function has returned"
-HELPERS = """#include <unistd.h>
+NO_RESULT = "'silent' ends here without a 'return', but its result is used"
+HELPERS = """#include <stdarg.h>
+#include <unistd.h>
 struct pair pairs[2];
 void leak(int n) { int own = n; global_pointer = &own; }
 void leak_parameter(int own) { global_pointer = &own; }
@@ -24,6 +26,8 @@ int last_of(struct pair p) { return p.last; }
 struct pair named(void) { struct pair p; p.name[0] = 0; return p; }
 int first_byte(unsigned char c) { return *(one ? &c : NULL); }
 int order(const void *a, const void *b) { return *(int *)a - *(int *)b; }
+struct pair patterned(void) { return (struct pair){"\\367", {0xF7F7F7F7}}; }
+void scan_one(char *text, ...) { va_list to; va_start(to, text); vsscanf(text, "%c", to); }
 _Noreturn void stop(void) { if (!one) exit(1); }
 """
 MISUSES = {
@@ -57,7 +61,14 @@ MISUSES = {
     "char s[9]; s[0] = 'a'; puts(s);": "puts: 's' is uninitialized: its byte 1",
     'char s[9]; strncpy(s, "abcd", 2); printf("%s", s);': "printf: 's' .* its byte 2",
     'char *s = malloc(5000); return strcmp(s, "quit");': "strcmp: the block .* its byte 0",
-    "return silent(0);": "'silent' ends here without a 'return', but its result is used",
+    "char s[9]; printf(s);": "printf: 's' is uninitialized: its byte 0",
+    "int a[2]; if (1 & a[one]) return 1;": rf"'a\[one\]' {UNSET}",
+    "unsigned char a[2]; if (a[one] >> 1 & 1) return 1;": rf"'a\[one\]' {UNSET}",
+    "return silent(0);": NO_RESULT,
+    "long a[1]; a[0] = silent(0); return a[0];": NO_RESULT,
+    "int n = 0; at(&n, 0); n = silent(0); return n;": NO_RESULT,
+    "one = silent(0); return one;": NO_RESULT,
+    "double d[2] = {0}, *volatile p = d - 1; return *p;": "index -1 is outside 'd'",
     "stop();": "this was declared never to return, but it did",
     "{ int x = 1; global_pointer = &x; } return *global_pointer;": "'x' .* its block has ended",
     "for (;;) { int a[1] = {1}; global_pointer = a; break; } return *global_pointer;": "block",
@@ -105,7 +116,28 @@ SOUND = r"""
     printf("%d %d %d %d", b.last, copy[0], bits.high, global[0]);
 """
 
-BODIES = [*MISUSES, SOUND]
+# Each runs alone, since an object that is once given the pattern is not doubted again.
+IDIOMS = [
+    "union { long long q; int w[2]; } u; u.q = 0xF7F7F7F7 * one; return !u.w[0];",
+    "union { long long q; int w[2]; } u; u.q = 0xF7F7F7F700000001 * one; return !u.w[1];",
+    "union { struct { unsigned a : 16, b : 16; }; int w; } u; u.a = u.b = 0xF7F7; return !u.w;",
+    "union { long double d; char c[16]; } u; u.d = 0x1p248L; return u.c[8] == 1;",
+    "static double low[1]; memset(low, 0xF7, 8); double d[1]; d[0] = low[0]; return d[0] > 0;",
+    "return !at(patterned().values, 0) || !strlen(patterned().name);",
+    "return !div(0xF7F7F7F7, one).quot;",
+    r'char c; scan_one("\367", &c); return !c;',
+    r'char c; sscanf("\367", "%1$c", &c); return !c;',
+    r'FILE *f = tmpfile(); fputs("\367", f); rewind(f); char s[8]; fread(s, 8, 1, f); return !*s;',
+    "FILE *f = tmpfile(); fputc(0, f); fputc(0xF7, f); fputc(10, f); rewind(f);"
+    "char s[8]; fgets(s, 8, f); return !s[1];",
+    "unsigned char a[1]; a[0] |= 4; a[0] &= ~8; return (a[0] >> 2 & 3) != 1;",
+    "unsigned a[1]; a[0] = one | (~3u & a[0]); return (3 & a[0]) != 1;",
+    "char a[1], b = a[0]; b |= 1; a[0] = b; return !(b & 1) || !(a[0] & 1);",
+    "int a[1]; a[0] &= 0; return a[0];",
+    "jmp_buf b; { int x[1]; if (setjmp(b)) return x[0] = 0, at(x, 0); } longjmp(b, 1);",
+]
+
+BODIES = [*MISUSES, *IDIOMS, SOUND]
 SOURCE = f"""{PRELUDE}{HELPERS}
 {"".join(f"int case{n}(void) {{ {body} return 0; }}{chr(10)}" for n, body in enumerate(BODIES))}
 int (*cases[])(void) = {{ {", ".join(f"case{n}" for n in range(len(BODIES)))} }};
@@ -137,6 +169,13 @@ def test_misuses_are_caught(case, body):
 def test_sound_code_passes(case):
     result = case(SOUND)
     assert (result.returncode, result.stdout, result.stderr) == (0, "1 2 3 4", "")
+
+
+@linux_only
+@pytest.mark.parametrize("body", IDIOMS)
+def test_sound_idioms_pass(case, body):
+    result = case(body)
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 @linux_only

@@ -106,7 +106,8 @@ class Lifetimes:
     def _instead_of(self, old: Instruction) -> Iterator[Instruction]:
         span, name, marks = old.span, _primitive(old), self._marks
         if is_lifetime(old):
-            if isinstance(old.args[0], Address) and old.args[0].variable in self.tracked:
+            is_tracked = isinstance(old.args[0], Address) and old.args[0].variable in self.tracked
+            if is_tracked and not self.function.calls_setjmp:  # longjmp may enter a block again
                 yield Hook(span, None, name, old.args)
         elif name == "allocate" and old.dest and isinstance(old.dest.type, types.Pointer):
             new = self._local(old.dest, old.dest.type.target, old.args[0])

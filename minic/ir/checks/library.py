@@ -13,7 +13,7 @@ from minic.sema.types import Function, Pointer, Type
 
 _ON_STRINGS = frozenset(
     "strlen strcmp strncmp strcpy strncpy strcat strncat strdup strndup sprintf snprintf "
-    "strtok fgets gets scanf fscanf sscanf".split()
+    "strtok fgets gets scanf fscanf sscanf vscanf vfscanf vsscanf".split()
 )
 _REPLACED = _ON_STRINGS | frozenset(
     "malloc calloc realloc aligned_alloc free memcpy memmove memset memcmp qsort "
@@ -114,9 +114,10 @@ def _literal(operand: Operand) -> bytes | None:
 
 
 def _string_positions(call: tac.Call, name: str) -> list[int]:
-    """Where in `args` the strings are that must have an end: for printf, those of a plain %s."""
+    """Where in `args` the strings are that must have an end: printf's format, and each plain %s."""
     positions = list(range(1, 1 + _STRINGS.get(name, 0)))
     position = _FORMAT_AT.get(name, len(call.args))
+    positions.append(position)
     format = _literal(call.args[position]) if position < len(call.args) else None
     for piece in (format or b"").replace(b"%%", b"").split(b"%")[1:]:
         letters = piece.lstrip(b"-+ #0123456789.*")

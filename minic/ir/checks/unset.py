@@ -3,7 +3,8 @@
 Such memory is filled with a pattern, which travels with every copy of its bytes. So a load need
 only compare what it got (runtime/checks/unset.c has the rest of the story). Copying the result is
 harmless, so a variable `x` that may hold one gets a companion `x.unset`: the place of the guilty
-load, or null. Any other use of `x` tests that.
+load, or null. Any other use of `x` tests that. A mask, as in `flags |= 1`, may set just the bits
+that matter, so its result counts as set unless it is used on the spot.
 """
 
 from __future__ import annotations
@@ -22,8 +23,8 @@ from minic.sema.types import Pointer, Record, Type
 
 NEVER_SET = "is uninitialized: it is read here, but was never set"
 NO_RESULT = "ends here without a 'return', but its result is used"
-_ANY_BYTES = Constant(-1, types.INT)  # stands for a bit-field, which may make any
 _WORD = 4  # a shorter value looks like the pattern too often to be judged without its object
+_SEEN = 8  # the bytes of a value that the support code is given
 
 
 def name_of(access: tac.MemoryInstruction, sources: Sources) -> str:
@@ -47,15 +48,17 @@ def _is_in_memory(operand: Operand | None) -> bool:
 
 
 def _handed_on(instruction: Instruction) -> Operand | None:
-    """The arg that an instruction only copies. `flags |= 1` may leave the other bits unset."""
-    masks = isinstance(instruction, tac.Binary) and instruction.op in ("&", "|", "^")
-    copies = masks or isinstance(instruction, tac.Copy | tac.Convert | tac.Store)
+    """The arg that an instruction only copies, or scrambles as in `bytes[i] ^= key`."""
+    scrambles = isinstance(instruction, tac.Binary) and instruction.op == "^"
+    copies = scrambles or isinstance(instruction, tac.Copy | tac.Convert | tac.Store)
     return instruction.args[0] if copies and not isinstance(instruction.dest, Global) else None
 
 
 def _used(instruction: Instruction) -> list[Operand]:
-    if isinstance(instruction, Hook) or getattr(instruction, "name", "") == "show":
-        return []
+    """The args that must be set, whatever becomes of the result."""
+    match instruction:
+        case Hook() | tac.Primitive(name="show") | tac.Binary(op="&" | "|"):
+            return []
     return instruction.args[1:] if _handed_on(instruction) else instruction.args
 
 
@@ -105,8 +108,8 @@ class UnsetChecks:
             suspect: Variable(f"{suspect}.unset", NULL.type, "local", self.function.span)
             for suspect in _suspects(self.function, lacking)
         }
-        self._masked: set[Operand | None] = set()  # some of their bits are set, so all count as set
-        self._sure: set[Operand] = set()
+        self._results: set[Operand | None] = set()  # temporaries that may hold a missing result
+        self._sure: set[Operand] = set()  # temporaries that this block uses
         self._tested: set[Operand | None] = set()  # temporaries that were tested where they loaded
         self._code: list[Instruction] = []
         self._span = self.function.span
@@ -114,6 +117,8 @@ class UnsetChecks:
             match each:
                 case Hook(name="declare", args=[Address(variable), _]) if _has_bytes(variable.type):
                     memory.escaping[variable] = None
+                case tac.Call() if each.dest and self._gives_foreign_struct(each):
+                    memory.escaping[each.dest] = None
 
     def add(self) -> None:
         function = self.function
@@ -134,8 +139,12 @@ class UnsetChecks:
         self._code.append(Hook(self._span, None, name, list(args), message))
 
     def _test_args(self, instruction: Instruction) -> None:
-        used = _used(instruction)
-        for arg in dict.fromkeys([*used, _handed_on(instruction)]):
+        dest, source = instruction.dest, _handed_on(instruction)
+        # A missing result is not the pattern, so in memory it would pass for set.
+        is_stored = isinstance(instruction, tac.Store) or _is_in_memory(dest)
+        uses_all = dest in self._sure or (is_stored and source in self._results)
+        used = instruction.args if uses_all else _used(instruction)
+        for arg in dict.fromkeys([*used, source]):
             if isinstance(arg, Variable) and _is_in_memory(arg):
                 self._probe(arg, Address(arg), title(arg))
             if arg in used and arg in self._companions and arg not in self._tested:
@@ -144,26 +153,28 @@ class UnsetChecks:
     def _follow(self, instruction: Instruction) -> None:
         """Emits an instruction, with what keeps its companion and its objects up to date."""
         dest, source = instruction.dest, _handed_on(instruction)
-        if isinstance(instruction, tac.Binary) or source in self._masked:
-            self._masked |= {dest} if dest and dest.kind == "temporary" else set()
         self._before(instruction)
         self._code.append(instruction)
-        if isinstance(instruction, tac.CopyBytes):
-            self._copy(instruction.args[0], instruction.args[1], instruction.size)
+        self._after(instruction)
         if not dest or dest not in self._companions:
             return
         companion = self._companions[dest]
+        may_lack = isinstance(instruction, tac.Call) and instruction.callee in self.lacking
+        if is_temporary(dest) and (may_lack or source in self._results):
+            self._results.add(dest)
         if isinstance(instruction, tac.Load) and not instruction.access.width:
             self._probe(dest, instruction.args[0], name_of(instruction, self.sources))
             if dest in self._sure:  # an early test is the cheaper, since nothing need be kept
                 self._hook("use", companion)
                 self._tested.add(dest)
-        elif isinstance(instruction, tac.Call) and instruction.callee in self.lacking:
+        elif may_lack:
             self._code.append(Hook(self._span, companion, "result", [], ""))
+            if _is_in_memory(dest):
+                self._hook("use", companion)
         else:
             self._code.append(tac.Copy(self._span, companion, [self._state(source)]))
         if _is_in_memory(dest) and dest.type.is_scalar:
-            self._store(Address(dest), dest, NULL if source in self._masked else companion)
+            self._store(Address(dest), dest, companion)
 
     def _state(self, value: Operand | None) -> Operand:
         return self._companions.get(value, NULL) if value else NULL
@@ -171,11 +182,9 @@ class UnsetChecks:
     def _before(self, instruction: Instruction) -> None:
         result = self.function.signature.result
         match instruction:
-            case tac.Store(args=[_, base, *_]) if instruction.access.width:
-                self._store(base, _ANY_BYTES, NULL)
-            case tac.Store(args=[value, base, *_]):
-                state = NULL if value in self._masked else self._state(value)
-                self._store(base, value, state, is_member="." in instruction.access.path)
+            case tac.Store(args=[value, base, *_]) if not instruction.access.width:
+                is_member = "." in instruction.access.path
+                self._store(base, value, self._state(value), is_member)
             case tac.Return(args=[value]) if not result.is_scalar:
                 self._copy(None, value, result.size)
             case tac.Return(args=[]) if self.function.symbol in self.lacking:
@@ -188,6 +197,27 @@ class UnsetChecks:
                         self._copy(None, arg, type.size)
                 for arg, target in _exposed(instruction, self.defined):
                     self._trust(instruction, arg, target)
+
+    def _after(self, instruction: Instruction) -> None:
+        match instruction:
+            case tac.CopyBytes(args=[to, source]):
+                self._copy(to, source, instruction.size)
+            case tac.Store(args=[_, *location]) if instruction.access.width:
+                # What matters is the whole unit that the bit-field is now a part of.
+                type = instruction.access.type.bare
+                access = instruction.access._replace(type=type, width=0, shift=0, punned=True)
+                unit = self.function.new_temporary(type, self._span)
+                self._code.append(tac.Load(self._span, unit, location, access))
+                self._store(location[0], unit, NULL)
+            case tac.Call(dest=Variable() as dest) if self._gives_foreign_struct(instruction):
+                self._hook("trust", self._object(Address(dest)))
+            case tac.Call(dest=Variable() as dest) if not dest.type.is_scalar:
+                self._copy(Address(dest), None, dest.type.size)
+
+    def _gives_foreign_struct(self, call: tac.Call) -> bool:
+        """Whether it returns one that code without checks may have made, as `div` does."""
+        is_foreign = call.callee is not None and call.callee.name not in self.defined
+        return is_foreign and call.signature.result.is_record
 
     # ---- Objects
 
@@ -208,7 +238,8 @@ class UnsetChecks:
             return found
         if variable := self.memory.variable_under(pointer):
             pointer = Address(variable)
-            self.memory.escaping |= {} if is_always_set(variable) else {variable: None}
+            if not is_always_set(variable):
+                self.memory.escaping[variable] = None
         self._code.append(Hook(self._span, found, "object_of", [pointer]))
         return found
 
@@ -216,7 +247,7 @@ class UnsetChecks:
         companion, size = self._companions[value], value.type.size
         if self._is_always_set(base) or (size < _WORD and self._is_untracked(base)):
             return self._code.append(tac.Copy(self._span, companion, [NULL]))
-        args: list[Operand] = [value, number(min(size, 8)), self._object(base)]
+        args: list[Operand] = [value, number(min(size, _SEEN)), self._object(base)]
         text = f"{name.replace('%', '%%')} {NEVER_SET}"
         self._code.append(Hook(self._span, companion, "unset", args, text))
 
@@ -224,18 +255,18 @@ class UnsetChecks:
         self, base: Operand, value: Operand, state: Operand, is_member: bool = False
     ) -> None:
         type = value.type
-        is_plain = isinstance(value, Constant) and type.is_integer and value.value in range(128)
-        # No sum gives a double or an address that is the whole pattern.
-        cannot_match = type.size >= 8 and not type.is_integer and self._is_untracked(base)
-        if not (is_plain or cannot_match or self._is_always_set(base)):
-            size, holder = number(min(type.size, 8)), self._object(base)
-            self._hook("stored", value, size, holder, state, number(int(is_member)))
+        cannot_match = isinstance(value, Constant) and type.is_integer and value.value in range(128)
+        if not (cannot_match or self._is_always_set(base)):
+            size, holder = number(min(type.size, _SEEN)), self._object(base)
+            is_searched = is_member and type.size <= _SEEN
+            self._hook("stored", value, size, holder, state, number(int(is_searched)))
 
-    def _copy(self, to: Operand | None, source: Operand, size: int) -> None:
+    def _copy(self, to: Operand | None, source: Operand | None, size: int) -> None:
         is_hidden = self._is_untracked(source)  # to give its address away would keep it in memory
         if not (self._is_always_set(to) or (is_hidden and self._is_untracked(to))):
             objects = self._object(to), self._object(source)
-            self._hook("copied", *objects, NULL if is_hidden else source, number(size))
+            start = source if source and not is_hidden else NULL
+            self._hook("copied", *objects, start, number(size))
 
     def _trust(self, call: tac.Call, pointer: Operand, target: Type) -> None:
         """What code without checks may write counts as set, as does what that points to."""
@@ -246,9 +277,10 @@ class UnsetChecks:
 
 
 def _has_bytes(type: Type) -> bool:
+    """Whether it has parts that are shorter than a word."""
     type = types.innermost(type)
     if isinstance(type, Record):
-        return any(_has_bytes(member.type) for member in type.members)
+        return any(member.width or _has_bytes(member.type) for member in type.members)
     return type.size < _WORD
 
 

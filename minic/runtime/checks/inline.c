@@ -96,15 +96,16 @@ void __minic_use(Site read) {
     if (read) __minic_never_set(read);
 }
 
-/* An array of larger things is not searched for bytes of the pattern, but taken to have some. */
-void __minic_stored(size_t bits, size_t size, struct object *object, Site unset, size_t is_member) {
+/* Only a member `is_searched` for bytes of the pattern. Any other word is taken to have some. */
+void __minic_stored(size_t bits, size_t size, struct object *object, Site unset,
+                    size_t is_searched) {
     size_t differing = bits ^ EACH_BYTE(PATTERN);
-    if (RARELY(!differing)) {
+    if (RARELY(!(unsigned)differing) || (size == 8 && RARELY(!(differing >> 32)))) {
         if (!unset) object->genuine = WORDS;
     } else if (size > 1 && RARELY(!object->genuine)) {
         /* Taking 1 from each byte turns on the top bit of one that is 0. */
         size_t matches = (differing - EACH_BYTE(1)) & ~differing & EACH_BYTE(0x80);
-        if (matches || (size >= 4 && !is_member)) object->genuine = BYTES;
+        if (matches || (size >= 4 && !is_searched)) object->genuine = BYTES;
     }
 }
 

@@ -3,15 +3,16 @@
 char *__minic_fgets(char *to, int bytes, FILE *stream) {
     if (bytes > 0) require_room("fgets", to, bytes);
     char *line = fgets(to, bytes, stream);
-    if (line) wrote(line, strlen(line));
+    /* A line that seems to stop short has a zero in it, which hides how long it is. */
+    if (line) wrote(line, strchr(line, '\n') || feof(stream) ? strlen(line) : bytes);
     return line;
 }
 
 size_t __minic_fread(void *to, size_t size, size_t count, FILE *stream) {
     require_room("fread", to, size * count);
-    count = fread(to, size, count, stream);
-    wrote(to, size * count);
-    return count;
+    size_t bytes = fread(to, 1, size * count, stream); /* it may end with a part of an element */
+    wrote(to, bytes);
+    return bytes ? bytes / size : 0;
 }
 
 size_t __minic_fwrite(const void *from, size_t size, size_t count, FILE *stream) {
@@ -110,6 +111,16 @@ static int bounded_format(const char *format, char *out, struct target targets[]
 #define FOUR(a, i) a[i], a[i + 1], a[i + 2], a[i + 3]
 #define ALL(a) FOUR(a, 0), FOUR(a, 4), FOUR(a, 8), FOUR(a, 12)
 
+/* For a format that is left alone: whatever it assigns to counts as set. */
+static int scan_unchecked(FILE *stream, const char *string, const char *format, va_list values) {
+    va_list again;
+    va_copy(again, values);
+    int result = stream ? vfscanf(stream, format, values) : vsscanf(string, format, values);
+    for (int i = 0; i < result; i++) __minic_trust(__minic_object_of(va_arg(again, void *)));
+    va_end(again);
+    return result;
+}
+
 /* Reads from `string`, or else from `stream`. */
 static int scan(const char *function, FILE *stream, const char *string, const char *format,
                 va_list values) {
@@ -121,8 +132,7 @@ static int scan(const char *function, FILE *stream, const char *string, const ch
     int count = bounded_format(format, rewritten, targets, again);
     va_end(again);
     if (!stream) __minic_check_string(function, string); /* this also reports a null stream */
-    if (count < 0)
-        return stream ? vfscanf(stream, format, values) : vsscanf(string, format, values);
+    if (count < 0) return scan_unchecked(stream, string, format, values);
     for (int i = 0; i < count; i++) {
         require_room(function, targets[i].place, targets[i].size);
         passed[i] = targets[i].width ? heap_malloc(targets[i].width + 1) : targets[i].place;
@@ -150,3 +160,15 @@ static int scan(const char *function, FILE *stream, const char *string, const ch
 int __minic_scanf(const char *format, ...) { SCAN("scanf", stdin, NULL); }
 int __minic_fscanf(FILE *stream, const char *format, ...) { SCAN("fscanf", stream, NULL); }
 int __minic_sscanf(const char *string, const char *format, ...) { SCAN("sscanf", NULL, string); }
+
+int __minic_vscanf(const char *format, va_list values) {
+    return scan("vscanf", stdin, NULL, format, values);
+}
+
+int __minic_vfscanf(FILE *stream, const char *format, va_list values) {
+    return scan("vfscanf", stream, NULL, format, values);
+}
+
+int __minic_vsscanf(const char *string, const char *format, va_list values) {
+    return scan("vsscanf", NULL, string, format, values);
+}

@@ -37,10 +37,11 @@ void __minic_mark_chunks(size_t granule, size_t end, size_t entry) {
     }
 }
 
-/* Gives `owner` an object's bytes and a margin on each side. Objects are padded for this,
- * so a pointer just before the start or one past the end still finds the right one. */
+/* Gives `owner` an object's bytes and a margin on each side, so that a pointer just before the
+ * start or one past the end still finds the right one. A variable is padded for this, but before
+ * a heap block there is only what the C library leaves. */
 static void mark(const struct object *extent, const struct object *owner) {
-    size_t granule = granule_of(extent->start - HEAP_GAP);
+    size_t granule = granule_of(extent->start - (extent->tally ? HEAP_GAP : 16));
     size_t entry = (size_t)owner - (size_t)&__minic_unknown;
     size_t count = granule_of(extent->start + extent->size + 8) + 1 - granule;
     size_t *chunk = chunk_of(granule), first = granule & (CHUNK - 1);
