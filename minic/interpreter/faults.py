@@ -160,6 +160,7 @@ def report(fault: Fault, sources: Sources) -> list[str]:
             lines.append(f"  ... {hidden} more calls ...")
             function = callers[-_OLDEST - 1].function
         caller = f"{call.function}() at {line_of(call.span, sources)}"
-        lines.append(f"  in {function}(), called from {caller}" + f" ({times} times)" * (times > 1))
+        repeats = f" ({times} times)" if times > 1 else ""
+        lines.append(f"  in {function}(), called from {caller}{repeats}")
         function = call.function
     return lines

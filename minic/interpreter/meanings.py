@@ -155,7 +155,10 @@ def passed(w: Writer, operand: Operand, type: Type) -> str:
 @means(tac.Call)
 def _call(w: Writer, call: tac.Call) -> None:
     callee = w.linker.callee(call, w.get(call.args[0]))
-    arguments = map(passed, [w] * len(call.args), call.args[1:], call.signature.parameters)
+    arguments = [
+        passed(w, arg, type)
+        for arg, type in zip(call.args[1:], call.signature.parameters, strict=True)
+    ]
     value = f"{callee}({', '.join(['depth', *arguments])})"
     if call.dest and call.dest.type.machine != call.signature.result.machine:
         value = wrapped(value, call.dest.type)

@@ -165,13 +165,9 @@ class Memory:
         """Says why, if no such access to the object can be right."""
         if reached.kind == "none":
             return self._nothing_at(offset % 2**64)
-        if reached.ended == "function":
-            text = "was a local variable, and its function has returned"
-            return f"dangling pointer: {reached.title} {text}"
-        if reached.ended == "block":
-            return (
-                f"dangling pointer: {reached.title} was a local variable, and its block has ended"
-            )
+        if reached.ended in ("function", "block"):
+            how = "block has ended" if reached.ended == "block" else "function has returned"
+            return f"dangling pointer: {reached.title} was a local variable, and its {how}"
         if reached.ended and reached.kind == "stream":
             return f"use after fclose: {reached.title} was closed at {self._end_of(reached)}"
         if reached.ended:

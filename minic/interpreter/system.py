@@ -48,7 +48,7 @@ class System:
         done = run(os.fsdecode(text), shell=True, input=b"", capture_output=True)
         self.streams[1].write(done.stdout)
         self.streams[2].write(done.stderr)
-        return done.returncode << 8 * (os.name == "posix")
+        return done.returncode << 8 if os.name == "posix" else done.returncode
 
     def time(self) -> float:
         return time.time()

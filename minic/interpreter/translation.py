@@ -19,7 +19,7 @@ from minic.ir.analysis.uses import crossing_variables
 from minic.ir.check_instructions import NO_RETURN
 from minic.ir.checks.memory import title
 from minic.ir.checks.unset import NO_RESULT
-from minic.ir.listing import counts
+from minic.ir.listing import counts, next_blocks
 
 _DEEPEST = 40  # Python allows 100 levels of indentation
 _CALL_BYTES = 16  # the least that a call takes of a real stack
@@ -47,7 +47,7 @@ class _Translation:
         self.function, self.mode = function, mode
         self.w = Writer(function, linker, all_in_memory=mode.recorded)
         blocks = function.blocks
-        self.following = dict(zip(blocks, [*blocks[1:], None], strict=True))
+        self.following = next_blocks(function)
         self.ways_in = Counter(target for block in blocks for target in block.successors)
         self.heads = [(blocks[0], 0)]  # where each piece starts: a block, and a position in it
         self.numbers = {blocks[0]: 0}
@@ -67,7 +67,8 @@ class _Translation:
             pieces.append(w.lines)
         w.lines, w.span = [], self.function.symbol.span
         parameters = ["depth", *(f"given{n}" for n in range(len(self.function.parameters)))]
-        parameters += ["*rest"] * (self.function.signature.fixed is not None)
+        if self.function.signature.fixed is not None:
+            parameters.append("*rest")
         with w.under(f"def function({', '.join(parameters)}):"):
             self._enter()
             with w.under("while True:"):
@@ -140,8 +141,9 @@ class _Translation:
                     return self._set_jump(block, index)
                 if not isinstance(instruction, tac.Terminator):
                     MEANINGS.get(type(instruction), unknown)(w, instruction)
-                is_test = isinstance(instruction, tac.Check) and instruction.op in ("+", "-", "*")
-                w.tested = (instruction.op, instruction.args) if is_test else None  # type: ignore[attr-defined]
+                w.tested = None
+                if isinstance(instruction, tac.Check) and instruction.op in ("+", "-", "*"):
+                    w.tested = instruction.op, instruction.args
             block, position = self._leave(block), 0
 
     def _leave(self, block: tac.Block) -> tac.Block | None:

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import math
 import re
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Protocol
@@ -18,7 +17,7 @@ from minic.interpreter.memory import REGION_BITS
 from minic.interpreter.objects import Cell, Object
 from minic.interpreter.values import FORMATS, range_of
 from minic.ir import tac
-from minic.ir.checks.memory import title
+from minic.ir.checks.memory import element_size, single_definitions, title
 from minic.ir.checks.unset import name_of
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
 from minic.sema.types import Type
@@ -50,20 +49,15 @@ class Writer:
             v: f"v{n}_{re.sub('[^0-9A-Za-z]', '_', v.name)}" for n, v in enumerate(variables)
         }
         self.in_memory = {v: None for v in variables if v.aliased or all_in_memory}
-        instructions = function.instructions()
-        times = Counter(each.dest for each in instructions)
-        self._definition: dict[Operand, tac.Instruction] = {
-            each.dest: each
-            for each in instructions
-            if each.dest and each.dest.kind == "temporary" and times[each.dest] == 1
-        }
+        self._definition = single_definitions(function)
         # In `t1 = &m[i]; t2 = t1[j]`, t1 is best kept as an object and an offset.
         self.rows = {t for t, made in self._definition.items() if isinstance(made, tac.AddressOf)}
         self.rows -= self.in_memory.keys()
-        for each in instructions:
-            is_access = isinstance(each, tac.MemoryInstruction)
-            others = each.args[: isinstance(each, tac.Store)] if is_access else each.args
-            self.rows.difference_update(others)
+        for each in function.instructions():  # but not if it is also wanted as a number
+            if isinstance(each, tac.Store):
+                self.rows.discard(each.args[0])
+            elif not isinstance(each, tac.MemoryInstruction):
+                self.rows.difference_update(each.args)
 
     # ---- Lines
 
@@ -147,7 +141,9 @@ class Writer:
             place, pointer = "place", self.get(base)
             self.emit(f"place = objects[{pointer} >> {REGION_BITS}]")
             terms.insert(0, f"{pointer} - place.start")
-        return place, " + ".join(terms + [str(offset)] * bool(offset or not terms))
+        if offset or not terms:
+            terms.append(str(offset))
+        return place, " + ".join(terms)
 
     def load(self, place: str, offset: str, cell: Cell) -> str:
         """Bytes that are known to be inside and set are read directly."""
@@ -166,7 +162,7 @@ class Writer:
             return self.emit(slow)
         fast = f"{self.constant(cell.format.pack_into)}({place}.data, {offset}, {value})"
         fast = f"{place}.data[{offset}] = {value} & 255" if cell.size == 1 else fast
-        is_set = f" and type({value}) is not Unset" * value.isidentifier()
+        is_set = f" and type({value}) is not Unset" if value.isidentifier() else ""
         self.emit(f"if {_fits(offset, cell, f'{place}.writable')}{is_set}: {fast}", f"else: {slow}")
 
     def _simple(self, offset: str) -> str:
@@ -177,7 +173,7 @@ class Writer:
 
     def cell(self, instruction: tac.MemoryInstruction) -> Cell:
         access = instruction.access
-        unit = self._unit(instruction.location) or (access.within or [access.type])[0].size
+        unit = element_size(instruction.location, access, self._definition)
         name = name_of(instruction, self.linker.sources)
         bit_field = access.width, access.shift, range_of(access.type)[0] < 0
         return Cell(FORMATS[access.type.machine], access.type.size, unit, name, *bit_field)
@@ -186,17 +182,6 @@ class Writer:
         type = variable.type
         is_signed = range_of(type)[0] < 0
         return Cell(FORMATS[type.machine], type.size, type.size, title(variable), signed=is_signed)
-
-    def _unit(self, location: list[Operand]) -> int:
-        """The size of the outermost thing indexed, so that `m[i][j]` is reported in rows."""
-        base, *index = location
-        row = self._definition.get(base)
-        if isinstance(row, tac.AddressOf) and (unit := self._unit(row.location)):
-            return unit
-        match self._definition.get(index[0]) if index else None:
-            case tac.Binary(op="scale", args=[_, Constant(value=int(size))]):
-                return size
-        return 0
 
 
 def _is_huge(type: Type) -> bool:

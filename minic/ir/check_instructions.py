@@ -31,7 +31,8 @@ class Check(Instruction):
         left, right = self.args
         if self.op in ("in", "up to"):
             return f"check 0 <= {left} {'<' if self.op == 'in' else '<='} {right}"
-        return f"check {left} {self.op} {right}" + " fits" * (self.op not in COMPARISONS)
+        test = f"check {left} {self.op} {right}"
+        return test if self.op in COMPARISONS else f"{test} fits"
 
 
 def placeholder(operand: Operand) -> str:

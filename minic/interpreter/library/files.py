@@ -42,7 +42,7 @@ def _open(c: Library, path: int, mode: int) -> Stream:
         raise OSError(errno.EMFILE, "")
     first = "x" if letters[0] == "w" and "x" in letters else letters[0]
     try:
-        file = c.system.open(name, first + "+" * ("+" in letters))
+        file = c.system.open(name, f"{first}+" if "+" in letters else first)
     except UnicodeError:  # Windows takes only UTF-8
         raise OSError(errno.ENOENT, "") from None
     stream = Stream(file, letters, c.system.newline)
@@ -95,14 +95,16 @@ def fclose(c: Library, file: int) -> int:
     stream = stream_at(c, file)
     del c.descriptors[stream.number]
     c.memory.end(c.memory.find(file)[0], c.span)
-    is_flushed, stream.reads, stream.writes = _let_go(c, stream), False, False
+    is_flushed = _let_go(c, stream)
+    stream.reads = stream.writes = False
     return 0 if is_flushed else EOF
 
 
 @provides("fflush")
 def fflush(c: Library, file: int) -> int:
     streams = [stream_at(c, file)] if file else c.descriptors.values()
-    return EOF if False in [stream.flush() for stream in streams] else 0
+    flushed = [stream.flush() for stream in streams]  # each one, even after a failure
+    return 0 if all(flushed) else EOF
 
 
 @provides("setvbuf")

@@ -57,9 +57,9 @@ def read_real(c: Library, text: bytes, type: Floating) -> tuple[Real, int]:
     digits = (whole + fraction).lstrip(b"0")
     places = len(fraction) - max(len(digits) - _MOST_DIGITS, 0)
     power = float(written or 0) - places * (1 if is_decimal else 4)
-    exact = int(digits[:_MOST_DIGITS] or b"0", 10 if is_decimal else 16) * Fraction(
-        10 if is_decimal else 2
-    ) ** int(max(-_FARTHEST, min(power, _FARTHEST)))
+    significand = int(digits[:_MOST_DIGITS] or b"0", 10 if is_decimal else 16)
+    radix = Fraction(10 if is_decimal else 2)
+    exact = significand * radix ** int(max(-_FARTHEST, min(power, _FARTHEST)))
     if not exact:
         return sign * 0.0, match.end()
     value = round_to(sign * exact, type.precision)

@@ -56,7 +56,8 @@ def formatted(c: Library, format: bytes, arguments: Sequence[Any]) -> bytes:
         precision = -1 if precise is None else amount(precise, match[0])
         if abs(width) > _WIDEST or (precision > _WIDEST and letter != "s"):
             c.fault(f"'{match[0]}' asks for more than the limit of {_WIDEST:,} characters")
-        flags += "-" * (width < 0)
+        if width < 0:
+            flags += "-"
         sign, pads_with_zeros = "", "0" in flags and "-" not in flags
         if letter and letter in "diuoxXb":
             value = take(integer_type(c, length, letter in "di"), match[0], position)
@@ -129,7 +130,8 @@ def _real(value: Real, letter: str, flags: str, precision: int, bits: int) -> tu
         digits, exponent = _decimal(value, letter, 6 if precision < 0 else precision)
     if "." in digits and (precision < 0 if letter == "a" else letter == "g" and "#" not in flags):
         digits = digits.rstrip("0").rstrip(".")
-    digits += "." * ("#" in flags and "." not in digits)
+    if "#" in flags and "." not in digits:
+        digits += "."
     return sign, digits + exponent
 
 

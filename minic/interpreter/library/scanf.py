@@ -110,7 +110,7 @@ def _convert(c: Library, source: _Input, directive: re.Match[bytes], place: int 
         members = _members(directive[5])
         field = source.take(lambda field: field[-1] in members, most)
         if field and place is not None:
-            _store_text(c, place, field + b"\0" * (letter != "c"), directive)
+            _store_text(c, place, field if letter == "c" else field + b"\0", directive)
         return bool(field)
     else:
         return False

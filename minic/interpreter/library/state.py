@@ -123,7 +123,7 @@ class Library:
 
     def _overrun(self, doing: str, name: str, room: int, writing: bool) -> NoReturn:
         text = f"{doing} overruns the bounds of {name}, where there is room for only {room}"
-        self.fault(text + " (a buffer overflow)" * writing)
+        self.fault(f"{text} (a buffer overflow)" if writing else text)
 
     def read(self, pointer: int, size: int) -> Bytes:
         found, offset = self.require(pointer, size, writing=False)

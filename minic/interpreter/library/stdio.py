@@ -106,7 +106,7 @@ def fwrite(c: Library, source: int, size: int, count: int, file: int) -> int:
 def perror(c: Library, prefix: int) -> None:
     before = c.string(prefix) if prefix else b""
     text = c.dialect.error_text(c.get(c.errno, INT)).encode()
-    c.stderr.write(before + b": " * bool(before) + text + b"\n")
+    c.stderr.write(b"%s: %s\n" % (before, text) if before else text + b"\n")
 
 
 @provides("__errno_location __error _errno")

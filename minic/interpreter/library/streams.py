@@ -103,17 +103,15 @@ class Stream:
 
     def seek(self, offset: int, origin: int) -> None:
         here = self.tell()
-        start = (
-            0
-            if origin == os.SEEK_SET
-            else here
-            if origin == os.SEEK_CUR
-            else self.file.seek(0, origin)
-        )
+        if origin == os.SEEK_CUR:
+            offset += here
+        elif origin == os.SEEK_END:
+            offset += self.file.seek(0, os.SEEK_END)
         self.pushed.clear()
-        self.file.seek(start + offset if 0 <= start + offset < _FARTHEST else here)
-        if not 0 <= start + offset < _FARTHEST:
+        if not 0 <= offset < _FARTHEST:
+            self.file.seek(here)
             raise OSError(errno.EINVAL, "")
+        self.file.seek(offset)
         self.at_end = False
 
     def close(self) -> None:

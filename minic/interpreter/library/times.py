@@ -91,8 +91,8 @@ def _put_date(c: Library, place: int, t: time.struct_time) -> int:
     weekday = (t.tm_wday + 1) % 7
     fields = *t[5:1:-1], t.tm_mon - 1, t.tm_year - 1900, weekday, t.tm_yday - 1, t.tm_isdst
     c.kept.setdefault("zones", set()).add(name := c.own(f"{t.tm_zone}\0".encode()))
-    zone = _ZONE.pack(t.tm_gmtoff or 0, name)
-    return c.write(place, _TM.pack(*fields) + zone * c.dialect.has_zones)
+    zone = _ZONE.pack(t.tm_gmtoff or 0, name) if c.dialect.has_zones else b""
+    return c.write(place, _TM.pack(*fields) + zone)
 
 
 def _date_at(c: Library, place: int) -> time.struct_time:

@@ -34,7 +34,7 @@ def add_checks(
         only_numbers = all(type.is_arithmetic for type in (result, *parameters))
         return not (callee and only_numbers and not sources.is_users(callee.span))
 
-    reached: dict[Variable, None] = {}
+    reached: dict[Variable, None] = {}  # by pointers
     lacking = unset.lacking_results(program)
     for function in program.functions:
         if _is_small_leaf(function):  # its checks must not make it look too large to inline
@@ -54,6 +54,7 @@ def add_checks(
             peel_loops(function)
     library.replace_functions(program, defined)
 
+    # A global's initializer may point to another global.
     data = [datum.value for variable in program.globals for datum in variable.data]
     reached |= dict.fromkeys(value.variable for value in data if isinstance(value, Address))
 

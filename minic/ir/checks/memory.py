@@ -52,6 +52,32 @@ def is_lifetime(instruction: Instruction) -> bool:
     return isinstance(instruction, tac.Primitive) and instruction.name.startswith("lifetime")
 
 
+def single_definitions(function: tac.Function) -> dict[Operand, Instruction]:
+    """The temporaries that are set just once, each with the instruction that sets it."""
+    code = function.instructions()
+    times = Counter(each.dest for each in code)
+    return {i.dest: i for i in code if i.dest and i.dest.kind == "temporary" and times[i.dest] == 1}
+
+
+def element_size(
+    location: list[Operand], access: tac.Access, definitions: dict[Operand, Instruction]
+) -> int:
+    """What a report counts in: the outermost thing indexed, so rows for `m[i][j]`."""
+    whole = access.within[0] if access.within else access.type
+    return _outermost_scale(location, definitions) or whole.size
+
+
+def _outermost_scale(location: list[Operand], definitions: dict[Operand, Instruction]) -> int:
+    base, *index = location
+    row = definitions.get(base)
+    if isinstance(row, tac.AddressOf) and (scale := _outermost_scale(row.location, definitions)):
+        return scale
+    match definitions.get(index[0]) if index else None:
+        case tac.Binary(op="scale", args=[_, Constant(value=int(size))]):
+            return size
+    return 0
+
+
 def _base(instruction: Instruction) -> Operand | None:
     """The pointer that an instruction's result is derived from."""
     if isinstance(instruction, tac.AddressOf | tac.Copy | tac.Binary) and instruction.dest:
@@ -73,15 +99,9 @@ class MemoryChecks:
         self.escaping: dict[Variable, None] = {}  # variables that a lookup must be able to find
         self._code: list[Instruction] = []
         self._companions: dict[Variable, Variable] = {}
-        instructions = function.instructions()
-        definitions = Counter(i.dest for i in instructions)
         # A temporary that is set once is its base moved along, so it needs no companion.
-        self._definition: dict[Operand, Instruction] = {
-            i.dest: i
-            for i in instructions
-            if i.dest and i.dest.kind == "temporary" and definitions[i.dest] == 1
-        }
-        for instruction in instructions:
+        self._definition = single_definitions(function)
+        for instruction in function.instructions():
             self._note_escapes(instruction)
         for variable in function.variables():
             if variable.kind == "local" and variable.type.size >= _COUNTED:
@@ -201,7 +221,7 @@ class MemoryChecks:
         if len(location) > 1 or access.offset:
             address = self.function.new_temporary(_POINTER, span)
             self._code.append(tac.AddressOf(span, address, location.copy(), access))
-        unit = self._unit(location) or (access.within[0].size if access.within else size)
+        unit = element_size(location, access, self._definition)
         extent = [address, number(size), number(unit)]
         if variable and variable.type.size:
             elements = count(room // unit, "element")
@@ -214,18 +234,6 @@ class MemoryChecks:
         else:
             name = "check_write" if writing else "check_read"
             self._code.append(Hook(span, None, name, [self._object_of(span, base), *extent], ""))
-
-    def _unit(self, location: list[Operand]) -> int:
-        """The size of the outermost thing indexed, so that `m[i][j]` is reported in rows."""
-        base, *index = location
-        row = self._definition.get(base)
-        if isinstance(row, tac.AddressOf) and (unit := self._unit(row.location)):
-            return unit
-        scaling = self._definition.get(index[0]) if index else None
-        if isinstance(scaling, tac.Binary) and scaling.op == "scale":
-            size = scaling.args[1]
-            return int(size.value) if isinstance(size, Constant) else 0
-        return 0
 
     def _drop_unused_companions(self) -> None:
         """Most pointers are never used for an access, and their bookkeeping would be clutter."""

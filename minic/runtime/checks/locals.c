@@ -2,6 +2,7 @@
  * take their place at once, so that a dangling pointer still finds the variable that has ended. */
 
 enum { USUAL_STACK = 8 << 20, LARGE_LOCAL = USUAL_STACK / 64 };
+enum { RESTING = 16 }; /* the free places that a small variable has before it reuses one */
 
 /* The places that one declaration has had, and that are free again. Each has a `struct local`. */
 struct pool { struct local *oldest, *newest; size_t count; };
@@ -34,7 +35,7 @@ void *__minic_local(Site site, struct pool *pool, size_t size, size_t alignment)
     size_t below = __minic_locals ? __minic_locals->stack_bytes : 0;
     if (size > USUAL_STACK - below && size >= LARGE_LOCAL) __minic_too_large(site, size);
     if (size > USUAL_STACK - below) __minic_too_deep();
-    struct local *local = pool->count > (size < LARGE_LOCAL ? 16 : 1) ? pool->oldest : NULL;
+    struct local *local = pool->count > (size < LARGE_LOCAL ? RESTING : 1) ? pool->oldest : NULL;
     if (local) pool->oldest = local->next, pool->count--;
     if (!local || local->capacity < size) /* a variable-length array may grow and grow */
         local = new_place(site, pool, local ? 2 * size : size, alignment);
