@@ -13,7 +13,7 @@ from minic.common.link_names import is_entry_point
 from minic.common.source import InputError
 from minic.native.halves import SHARED, compile_in_halves
 
-_LARGE_BLOCKS = 1500  # about as many lines of C
+_SMALL_BLOCKS, LARGE_BLOCKS = 500, 1500  # about as many lines of C
 _HUGE_BLOCKS = 10_000  # below this, `make -j` has a better use for a second core
 
 
@@ -110,16 +110,17 @@ def _hide_names(module: Any) -> None:
             value.linkage = "internal"
 
 
-def optimize(module: Any, target: Any, level: int, is_large: bool) -> None:
-    """At -O2 a large program goes without unrolling, which would double LLVM's time."""
+def optimize(module: Any, target: Any, level: int, blocks: int) -> None:
+    """The larger the program, the less LLVM may make it grow, unless -O3 asks for that."""
     if level < 2:
         return
-    thrifty = is_large and level == 2
-    tuning = llvm.create_pipeline_tuning_options(speed_level=2 if thrifty else 3)
+    is_small = blocks <= _SMALL_BLOCKS
+    tuning = llvm.create_pipeline_tuning_options(speed_level=3 if is_small else level)
     tuning.loop_vectorization = tuning.slp_vectorization = True
-    tuning.loop_unrolling = tuning.loop_interleaving = not thrifty
-    # clang's threshold is 250, but a small program can afford to grow.
-    llvm.set_option("minic", f"-inline-threshold={225 if thrifty else 600}")
+    # Unrolling would double LLVM's time on a large program.
+    tuning.loop_unrolling = tuning.loop_interleaving = blocks <= LARGE_BLOCKS or level == 3
+    # clang's threshold is 250. At 600, a long chain of calls in loops can take LLVM minutes.
+    llvm.set_option("minic", f"-inline-threshold={600 if is_small else 225}")
     # This turns a conditional move back into a branch where a loop would wait for it, as in
     # `if (a[j] < a[least]) least = j`. clang has it off for x86.
     llvm.set_option("minic", "-disable-select-optimize=false")
@@ -132,7 +133,7 @@ def _blocks(texts: Sequence[str]) -> int:
 
 
 def _is_large(texts: Sequence[str]) -> bool:
-    return _blocks(texts) > _LARGE_BLOCKS
+    return _blocks(texts) > LARGE_BLOCKS
 
 
 def is_huge(texts: Sequence[str]) -> bool:
@@ -145,7 +146,7 @@ def compile_to(
     """`form` is "object", "assembly", or "llvm" for the IR after LLVM's passes."""
     target = target_machine(machine)
     module = load(texts, target, whole_program, support)
-    optimize(module, target, machine.level, _is_large(texts))
+    optimize(module, target, machine.level, _blocks(texts))
     if form == "object":
         return bytes(target.emit_object(module))
     target.set_asm_verbosity(True)
@@ -165,7 +166,7 @@ def compile_modules(
     target = target_machine(machine)
 
     def finish(half: Any) -> bytes:
-        optimize(half, target, machine.level, is_large=True)
+        optimize(half, target, machine.level, _blocks(texts))
         return bytes(target.emit_object(half))
 
     return compile_in_halves(load(texts, target, whole_program), target, finish)

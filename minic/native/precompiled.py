@@ -42,7 +42,7 @@ def precompile(texts: list[str], machine: Machine, is_near: bool) -> tuple[list[
 def _compile(text: str, shared: list[str], machine: Machine) -> tuple[bytes, list[str]]:
     target = machine_code.target_machine(machine)
     whole = machine_code.load([text, *shared], target)
-    machine_code.optimize(whole, target, machine.level, is_large=False)
+    machine_code.optimize(whole, target, machine.level, blocks=0)
     is_inlining = machine.level >= 2 and " alwaysinline" in text
     return bytes(target.emit_object(whole)), [_inline_part(text, target)] if is_inlining else []
 
@@ -54,5 +54,7 @@ def _inline_part(text: str, target: Any) -> str:
         is_inlined = value.is_function and b"alwaysinline" in b" ".join(value.attributes)
         if value.linkage == llvm.Linkage.weak_odr and not is_inlined:
             value.linkage = "available_externally"  # the passes leave only a declaration of it
-    machine_code.optimize(module, target, level=2, is_large=True)
+    machine_code.optimize(
+        module, target, level=2, blocks=machine_code.LARGE_BLOCKS + 1
+    )  # no unrolling
     return str(module)
