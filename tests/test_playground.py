@@ -125,6 +125,57 @@ def test_every_pane_has_something_to_show(student):
     student.expect("#pane-asm .command").to_have_text("minic show asm program.c")
 
 
+def test_steps_come_in_two_stretches_and_an_edit_keeps_the_place(student):
+    text = "int main(void) {\n  int n = 0;\n  while (n < 300)\n    n++;\n  return n - %d;\n}"
+    student.type(text % 299)
+    student.open_pane("run")
+    student.expect("#pane-run output").to_have_text("0 / 603")  # 301 tests, 300 increments, 2 more
+    student.page.locator("#pane-run [type=range]").fill("500")
+    student.type(text % 298)
+    student.expect("#pane-run .listing").to_contain_text("298")
+    student.expect("#pane-run output").to_have_text("500 / 603")
+    student.page.get_by_role("button", name="Last step").click()
+    student.expect("#pane-run .narration").to_contain_text("ended with status 2")
+
+
+def test_output_keeps_its_text_and_a_byte_order_mark_is_no_fault(student):
+    loop = 'for (int i = 0; i < 999; i++) printf("%d\\n\\n", i);'
+    text = f"\ufeff#include <stdio.h>\nint main(void) {{ {loop} }}"
+    student.follow_link("program", "tac", kind="c", text=text)
+    student.expect("#pane-tac").to_contain_text("999")
+    student.expect("#verdict").to_have_text("No errors")
+    assert student.run() == "".join(f"{i}\n\n" for i in range(999))
+
+
+def test_a_tab_cannot_delete_what_another_has_edited_since(student):
+    student.type("int first;")
+    student.expect("#program-delete").to_be_visible()
+    other = Student(student.page.context.new_page(), student.site)
+    other.page.route("**/minic.data*", lambda route: route.abort())
+    other.page.goto(student.site)
+    other.expect("#editor .cm-line").to_have_text("int first;")
+    other.type("int second;")
+    assert "could not be loaded" in other.run()
+    other.page.close()
+    student.expect("#program-delete").to_be_hidden()
+    student.expect("#editor .cm-content").to_have_text("int first;")
+
+
+def test_a_teachers_own_files_do_not_stop_the_build(tmp_path, monkeypatch, capsys):
+    monkeypatch.syspath_prepend(ROOT / "playground/python")
+    import prebuild
+
+    (tmp_path / "find_the_bug.c").write_bytes(b"/* caf\xe9 */\r\nint x = y;\r\n")
+    (tmp_path / "stack.jff").write_bytes(b"<structure><type>pda</type></structure>")
+    program = prebuild._programs(tmp_path)[0]
+    assert program["text"] == "/* caf\xe9 */\nint x = y;\n"
+    prebuild._try(program, "look")
+    assert prebuild._exercises(tmp_path)[-1]["kind"] == "pda"
+    notes = capsys.readouterr().out
+    assert "find_the_bug.c has errors" in notes
+    assert "Left out lab/find_the_bug.c" in notes
+
+
 def test_an_endless_loop_freezes_nothing_and_stops(student):
     student.type('int printf(const char *, ...);\nint main(void) { printf("on"); for (;;); }')
     student.page.keyboard.press("Control+Enter")

@@ -14,7 +14,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from minic.cli.output import write_output
 from minic.common.excerpts import printable
@@ -25,19 +25,32 @@ from minic.views.explorer.page import as_script, write_page
 from minic.views.selection import Json
 
 _PAUSE = 0.1  # seconds between looks
+_RETRIES = 20
 _INCLUDE = re.compile(r'#[ \t]*include[ \t]*["<]([^">\n\0]+)')
 
-_Marks = dict[str, tuple[int, ...] | None]
+
+class _Mark(NamedTuple):
+    """What changes when a file is saved."""
+
+    modified: int
+    changed: int
+    size: int
+    inode: int
+
+
+_Marks = dict[str, _Mark | None]  # by name, since editors save by renaming; None if it is missing
+
+
+def _mark(path: str) -> _Mark | None:
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return _Mark(status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino)
 
 
 def _marks(paths: Iterable[str]) -> _Marks:
-    """What changes when a file is saved. It goes by name, since editors save by renaming."""
-    marks: _Marks = dict.fromkeys(paths)
-    for path in marks:
-        with suppress(OSError, ValueError):
-            status = os.stat(path)
-            marks[path] = status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
-    return marks
+    return {path: _mark(path) for path in paths}
 
 
 def _inputs(c: Compilation) -> list[str]:
@@ -61,59 +74,90 @@ def _wait_for_a_save(seen: _Marks) -> _Marks:
     return now
 
 
+def _as_read(path: str, started: int) -> _Mark | None:
+    """For a file that a build found out about: no mark, if it may have been saved since then."""
+    mark = _mark(path)
+    return None if mark and started <= mark.modified <= time.time_ns() else mark
+
+
 def _write(path: str, text: str, inputs: list[str]) -> None:
-    """Windows will not replace a file while the browser is reading it."""
-    for _ in range(20 * os.path.isfile(path) * (sys.platform == "win32")):
-        with suppress(InputError):
-            return write_output(path, text.encode(), inputs)
-        time.sleep(_PAUSE)
+    if sys.platform == "win32" and os.path.isfile(path):
+        for _ in range(_RETRIES):  # Windows will not replace a file that the browser is reading
+            with suppress(InputError):
+                return write_output(path, text.encode(), inputs)
+            time.sleep(_PAUSE)
     write_output(path, text.encode(), inputs)
 
 
+class _Page:
+    """The page on disk, and the two scripts beside it."""
+
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self.scripts = {name: f"{path}.{name}.js" for name in ("news", "data")}
+        self.data: Json = {}
+        self.stamp = ""  # changes with the data
+
+    def show(self, data: Json, inputs: list[str]) -> None:
+        self.stamp = str(time.time_ns())
+        names = {name: os.path.basename(path) for name, path in self.scripts.items()}
+        watched = data | {"watch": names | {"stamp": self.stamp}}
+        _write(self.path, write_page(watched), inputs)
+        self.data = data
+        _write(self.scripts["data"], f"watcher.data({as_script(watched)});\n", inputs)
+        self.tell("", inputs)
+
+    def tell(self, problem: str, inputs: list[str]) -> None:
+        _write(self.scripts["news"], f"watcher.news({as_script([self.stamp, problem])});\n", inputs)
+
+    def stop_following(self) -> None:
+        if self.data:
+            for path in self.scripts.values():
+                with suppress(OSError):
+                    os.unlink(path)
+            _write(self.path, write_page(self.data), [])
+
+
+def _end_as_on_an_interrupt() -> None:
+    """Or after its terminal was closed, the page would still say that it follows the file."""
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, signal.default_int_handler)
+
+
 def watch(
-    page: str,
+    path: str,
     given: list[str],
     options: Options,
     build: Callable[[Compilation], Json],
     announce: Callable[[], None],
 ) -> NoReturn:
     """Only an interrupt ends it. It then leaves an ordinary page, and no scripts."""
-    scripts = {name: f"{page}.{name}.js" for name in ("news", "data")}
-    names = {name: os.path.basename(path) for name, path in scripts.items()}
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    seen, shown = _marks(given), Json()
+    _end_as_on_an_interrupt()
+    page, seen = _Page(path), _marks(given)
     try:
         while True:
-            c, started, problem = Compilation(options), time.time_ns(), ""
+            c, started, is_first = Compilation(options), time.time_ns(), not page.data
             try:
                 data = build(c)
             except InputError as error:
-                if not shown:
+                if is_first:
                     raise
-                problem = printable(str(error))
-                print(f"minic: error: {problem}", file=sys.stderr, flush=True)
-            inputs = given + _inputs(c)
-            if not problem:
-                stamp = str(started)
-                watched = data | {"watch": names | {"stamp": stamp}}
-                _write(page, write_page(watched), inputs)
-                is_first, shown = not shown, data
-                _write(scripts["data"], f"watcher.data({as_script(watched)});\n", inputs)
-            _write(scripts["news"], f"watcher.news({as_script([stamp, problem])});\n", inputs)
-            if is_first:
-                announce()
-                print(f"following {printable(given[0])}; Ctrl-C stops", flush=True)
-            elif not problem:
-                print(f"{time.strftime('%H:%M:%S')} updated {printable(page)}", flush=True)
-            # A header that is new to this build may have been saved since it was read.
-            marks = _marks(inputs).items()
-            fresh = {p: None if m and started <= m[0] <= time.time_ns() else m for p, m in marks}
-            is_first, seen = False, {path: seen.get(path, fresh[path]) for path in fresh}
+                print(f"minic: error: {printable(str(error))}", file=sys.stderr, flush=True)
+                page.tell(printable(str(error)), given)
+            else:
+                page.show(data, given + _inputs(c))
+                if is_first:
+                    announce()
+                    print(f"following {printable(given[0])}; Ctrl-C stops", flush=True)
+                else:
+                    print(f"{time.strftime('%H:%M:%S')} updated {printable(path)}", flush=True)
+            seen = {
+                name: seen[name] if name in seen else _as_read(name, started)
+                for name in given + _inputs(c)
+            }
             gc.collect()
             seen = _wait_for_a_save(seen)
     finally:
-        if shown:
-            for path in scripts.values():
-                with suppress(OSError):
-                    os.unlink(path)
-            _write(page, write_page(shown), given)
+        page.stop_following()

@@ -11,10 +11,11 @@ from minic import pipeline
 from minic.common.diagnostics import Stop
 from minic.common.excerpts import printable
 from minic.common.options import Options
-from minic.common.source import InputError
+from minic.common.source import InputError, normalize
 from minic.compilation import Compilation
 from minic.views.explorer.page import messages, page_data
 from minic.views.selection import Json
+from minic.views.trace.history import MOST_STEPS
 
 Tell = Callable[[Json], None]
 _AFTER_PASSES = {"code", "passes", "registers", "native"}  # the other parts need not wait for them
@@ -22,8 +23,12 @@ _AFTER_PASSES = {"code", "passes", "registers", "native"}  # the other parts nee
 
 def _analyzed(request: Json, **choices: Any) -> Compilation:
     is_fragment = request["kind"] == "fragment"
-    c = Compilation(Options(standard="fragment" * is_fragment, show_vars=is_fragment, **choices))
-    c.add_text("program.tac" if request["kind"] == "tac" else "program.c", request["text"])
+    standard = "fragment" if is_fragment else ""
+    c = Compilation(Options(standard=standard, show_vars=is_fragment, **choices))
+    text = request["text"]
+    if text.startswith("\ufeff"):  # to drop a byte-order mark would move all the editor's offsets
+        text = " " + text[1:]
+    c.add_text("program.tac" if request["kind"] == "tac" else "program.c", normalize(text))
     pipeline.analyze(c)
     return c
 
@@ -38,7 +43,8 @@ def _look(request: Json, tell: Tell) -> None:
     is_optimized = not _AFTER_PASSES.isdisjoint(request["parts"])
     c = _analyzed(request, level=int(is_optimized), record=True)
     tell({"messages": messages(c)})
-    tell({"data": page_data(c, stdin=_stdin(request), wanted=request["parts"])})
+    steps = request.get("steps", MOST_STEPS)
+    tell({"data": page_data(c, stdin=_stdin(request), wanted=request["parts"], most_steps=steps)})
 
 
 def _run(request: Json, tell: Tell) -> None:

@@ -4,11 +4,14 @@ import compileall
 import importlib.util
 import json
 import marshal
+import re
 import sys
 import zipfile
 from pathlib import Path
 from py_compile import PycInvalidationMode
 from typing import Any
+
+from minic.common.source import read_text
 
 # The lab's files in programs/, by suffix: the kind of exercise.
 _KINDS = {
@@ -33,9 +36,8 @@ def compile_all(directory: str) -> None:
         raise SyntaxError("minic has a syntax error")
 
 
-def _example(title: str, kind: str, text: str, input: str = "", **options: str) -> dict[str, Any]:
-    flags = {f"--{name}": value for name, value in options.items() if value}
-    return {"title": title, "kind": kind, "text": text, "input": input, "options": flags}
+def _example(title: str, kind: str, text: str, **more: object) -> dict[str, Any]:
+    return {"title": title, "kind": kind, "text": text, "input": "", "options": {}} | more
 
 
 def _programs(directory: Path) -> list[dict[str, Any]]:
@@ -43,8 +45,8 @@ def _programs(directory: Path) -> list[dict[str, Any]]:
     for path in sorted([*directory.glob("*.c"), *directory.glob("*.tac")]):
         kind = "fragment" if path.name.startswith("fragment_") else path.suffix[1:]
         given = path.with_suffix(".in")
-        input = given.read_text("utf-8") if given.exists() else ""
-        examples.append(_example(path.name, kind, path.read_text("utf-8"), input))
+        input = read_text(str(given)) if given.exists() else ""
+        examples.append(_example(path.name, kind, read_text(str(path)), input=input))
     examples.sort(key=lambda each: each["title"] != "hello.c")
     return [examples[0], _example("A new program", "c", _SKELETON), *examples[1:]]
 
@@ -52,38 +54,52 @@ def _programs(directory: Path) -> list[dict[str, Any]]:
 def _exercises(directory: Path) -> list[dict[str, Any]]:
     """Each kind opens on the first of its own."""
     examples = [
-        _example("(a|b)*abb", "regex", "(a|b)*abb") | {"options": {"--input": "babb"}},
+        _example("(a|b)*abb", "regex", "(a|b)*abb", options={"--input": "babb"}),
         _example("a = b * -c + b * -c", "translate", "a = b * -c + b * -c"),
     ]
     places = {name: place for place, name in enumerate(_INPUTS)}
     for path in sorted(directory.iterdir(), key=lambda p: (places.get(p.name, len(places)), p)):
-        example = _example(path.name, _KINDS[path.suffix[1:]], path.read_text("utf-8"))
-        example["options"] = {"--input": _INPUTS.get(path.name, "")}
-        example["options"]["--ebnf"] = "on" * (path.suffix == ".ebnf")
-        examples.append(example)
+        if path.suffix[1:] not in _KINDS:
+            print(f"Left out lab/{path.name}: the suffixes are .{', .'.join(_KINDS)}")
+            continue
+        kind, text = _KINDS[path.suffix[1:]], read_text(str(path))
+        if path.suffix == ".jff" and (named := re.search("<type>(pda|grammar)</type>", text)):
+            kind = named[1]
+        options = {"--input": _INPUTS.get(path.name, "")}
+        if path.suffix == ".ebnf":
+            options["--ebnf"] = "on"
+        examples.append(_example(path.name, kind, text, options=options))
     return examples
+
+
+def _try(example: dict[str, Any], job: str, *parts: str) -> None:
+    """An example may have a mistake for students to find, so that does not stop the build."""
+    import bridge
+
+    news: list[str] = []
+    bridge.handle(json.dumps(example | {"job": job, "parts": parts}), news.append)
+    if '"severity":"error"' in news[0] or news[-1].startswith('{"problem"'):
+        print(f"Note: {example['title']} has errors, and is in the menu as it is")
+
+
+def _first_of_each_kind(examples: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return list({each["kind"]: each for each in reversed(examples)}.values())
 
 
 def catalogue(programs: str) -> str:
     """What the page is made from. Trying the examples also fills the cache of tables."""
-    import bridge
     import exercises
 
     from minic.views.explorer import page
 
-    def tried(example: dict[str, Any], job: str, *parts: str) -> None:
-        news: list[str] = []
-        bridge.handle(json.dumps(example | {"job": job, "parts": parts}), news.append)
-        if '"severity":"error"' in news[0] or news[-1].startswith('{"problem"'):
-            raise ValueError(f"{example['title']}: {news[0][:200]} {news[-1][:200]}")
-
     own, labs = _programs(Path(programs)), _exercises(Path(programs, "lab"))
     for example in own:
-        tried(example, "look", *["parser"] * (example["kind"] == "fragment"))
-    tried(own[0], "look", "parser", "flow", "run", "native")
-    tried(own[0], "run")
-    for example in {each["kind"]: each for each in reversed(labs)}.values():
-        tried(example, "lab")
+        _try(example, "look")
+    for example in _first_of_each_kind(own):
+        _try(example, "look", "parser", "flow", "loops", "run", "native")
+    _try(own[0], "run")
+    for example in _first_of_each_kind(labs):
+        _try(example, "lab")
     kinds = [
         {"kind": kind, "title": title, "fields": exercises.fields(kind)}
         for kind, (title, _, _) in exercises.KINDS.items()

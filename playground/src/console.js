@@ -4,6 +4,7 @@ import { running } from "./workers.js";
 
 const NO_INPUT =
   "The input ran out. Type all that the program reads in the Input box, then run it.";
+const BLOCK = 2000; // characters of output, about, that the browser lays out together
 
 export class Console {
   /** `onFault(work, message)` is told of a run's fault, and with no message when a run starts. */
@@ -21,6 +22,7 @@ export class Console {
   clear() {
     this.stop("");
     this.box.replaceChildren();
+    this.printed = 0;
   }
 
   stop(text) {
@@ -59,17 +61,26 @@ export class Console {
     if (hint) bringIntoView(this.box, hint, this.box.lastChild);
   }
 
-  /** A program can print much faster than a page can draw. */
+  /** A program can print much faster than a page can draw, so the more it has, the less often. */
   print(text) {
-    if (!this.pending) setTimeout(() => this.flush(), 40);
+    if (!this.pending) setTimeout(() => this.flush(), 40 + this.printed / BLOCK);
+    this.printed += text.length;
     this.pending += text;
   }
 
   flush() {
     const { scrollTop, clientHeight, scrollHeight } = this.box;
     if (!this.pending) return;
-    this.box.append(this.pending);
+    // Text that is added to a block lays all of it out again, so the blocks are kept short.
+    const last = this.box.lastChild?.className === "printed" ? this.box.lastChild : null;
+    let text = (last?.textContent ?? "") + this.pending;
+    last?.remove();
     this.pending = "";
+    while (text) {
+      const block = text.slice(0, text.indexOf("\n", BLOCK) + 1 || undefined);
+      this.box.append(html(".printed", block));
+      text = text.slice(block.length);
+    }
     if (scrollTop + clientHeight > scrollHeight - 20) this.box.scrollTop = this.box.scrollHeight;
   }
 

@@ -26,13 +26,12 @@ export function warn(text) {
 }
 
 const contentOf = ({ kind, text, input, options }) => JSON.stringify([kind, text, input, options]);
-const when = (time) =>
-  new Date(time).toLocaleString([], {
-    month: "short",
-    day: "numeric",
-    hour: "numeric",
-    minute: "2-digit",
-  });
+const when = new Intl.DateTimeFormat([], {
+  month: "short",
+  day: "numeric",
+  hour: "numeric",
+  minute: "2-digit",
+}).format;
 
 export class Desk extends EventTarget {
   /** `show(work)` puts work on the screen. A "change" event follows every edit and opening. */
@@ -101,8 +100,9 @@ export class Desk extends EventTarget {
 
   list() {
     const [own, examples] = [this.drafts(), this.examples].map((all) => all.filter(this.offers));
-    const { id, title } = this.work;
-    const isOpen = (each) => each.id === id && each.title === title;
+    // Once another tab has edited a draft, what is open here is no longer that draft.
+    const isOpen = (each) => ["id", "title", "saved"].every((key) => each[key] === this.work[key]);
+    this.deleter.hidden = !own.some(isOpen);
     if (![...own, ...examples].some(isOpen)) own.unshift(this.work);
     const option = (each) =>
       html("option", each.id ? `${each.title}, edited ${when(each.saved)}` : each.title);
@@ -113,6 +113,5 @@ export class Desk extends EventTarget {
     );
     this.listed = [...own, ...examples];
     this.menu.selectedIndex = this.listed.findIndex(isOpen);
-    this.deleter.hidden = !id || this.isUnsaved;
   }
 }

@@ -3,10 +3,13 @@
 import { Console } from "./console.js";
 import { Desk } from "./desk.js";
 import { Editor, summarize } from "./editor.js";
-import { following } from "./workers.js";
+import { following, recording } from "./workers.js";
 
 // Milliseconds without a key before minic looks, and before it complains of a half-typed line.
-const [PAUSE, TACT] = [50, 330];
+const [PAUSE, TACT] = [30, 330];
+// A whole run takes long to record. So the Steps pane first gets only so many instructions past
+// the one that it shows, and the rest after so many milliseconds without a key.
+const [STRETCH, REST] = [300, 400];
 
 const editor = new Editor(byId("editor"), "Program", (text) => edit({ text }), followCursor);
 const terminal = new Console(
@@ -17,12 +20,14 @@ export const desk = new Desk("program", ({ kind, text, input }) => {
   editor.open(text, kind !== "tac");
   [byId("language").value, byId("input").value] = [kind, input];
   terminal.clear();
-  [shown, wasTyped, isFresh] = [null, false, true];
+  [shown, wasTyped, isFresh, stepShown] = [null, false, true, 0];
   queueMicrotask(look);
 });
 
 let shown = null; // the work that the panes show
 let [timer, editedAt, said] = [0, 0, {}];
+let latest = null; // the request whose answer is awaited
+let stepShown = 0;
 let wasTyped = false; // since the panes were last filled
 let isFresh = true; // the work has just been opened
 let isQuiet = true; // the selection only follows the cursor, so the editor does not mark it
@@ -52,13 +57,14 @@ export function look() {
   if (!isShown(byId("panes"))) return;
   clearTimeout(timer);
   const { work } = desk;
-  const parts = partsOf(currentPhase);
+  const request = { job: "look", ...work, parts: partsOf(currentPhase), steps: stepShown + STRETCH };
+  latest = request;
   let turn = Promise.resolve();
   byId("panes").ariaBusy = true;
-  following.ask({ job: "look", ...work, parts }, (news) => {
+  following.ask(request, (news) => {
     const wait = editedAt + TACT - performance.now();
     if (news.messages?.length && wait > 0) turn = new Promise((go) => setTimeout(go, wait));
-    turn.then(() => work === desk.work && hear(work, news));
+    turn.then(() => request === latest && work === desk.work && hear(work, news));
   });
 }
 
@@ -89,10 +95,21 @@ function hear(work, { messages, data: next, problem }) {
 function show(work, next) {
   shown = work;
   isQuiet ||= wasTyped || isFresh;
+  if (next.run?.end?.cut && next.run.steps.length > latest.steps) recordTheRest(work, next);
   load(next, isFresh);
   if (wasTyped) followCursor(false);
   wasTyped = isFresh = false;
   byId("panes").ariaBusy = isPending(currentPhase);
+}
+
+function recordTheRest(work, begun) {
+  begun.run.end.text = "the rest of the run is being recorded";
+  const isWanted = () => data === begun && work === desk.work && isShown(byId("panes"));
+  const extend = ({ data: whole, problem }) => {
+    if ((whole || problem) && isWanted()) load({ ...begun, run: whole?.run ?? { problem } });
+  };
+  const ask = () => isWanted() && recording.ask({ job: "look", ...work, parts: ["run"] }, extend);
+  setTimeout(ask, REST);
 }
 
 /** The panes follow the cursor. Only a click is marked in the editor too. */
@@ -160,6 +177,7 @@ function download() {
 /** `onPhase` is told when another pane is opened. */
 export function startProgram(firstPhase, onPhase) {
   Object.assign(host, { withoutLlvm, newSource: (element) => new EditedSource(element) });
+  host.stepShown = (step) => (stepShown = step);
   host.phaseChosen = (phase) => {
     if (desk.work && (isPending(phase) || shown !== desk.work)) look();
     onPhase();

@@ -8,9 +8,8 @@ const WARM_UP = [
   ["look", "int main(void) { whlie (1) x = 1 }"],
   ["look", "int f(int n) { while (n > 1) n /= 2; return n; } int main(void) { return f(2); }"],
 ];
-const PARTS = "lexer parser syntax attributes symbols code flow ssa registers run native".split(
-  " ",
-);
+const PARTS = ["lexer", "parser", "syntax", "attributes", "symbols"];
+PARTS.push("code", "flow", "loops", "ssa", "registers", "run", "native");
 
 async function start(files) {
   // Pyodide gets its files from here, so a worker never uses the network.

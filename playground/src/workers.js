@@ -6,6 +6,7 @@ import { unpack } from "./pack.js";
 const PATIENCE = 4000; // milliseconds that an outdated request may hold up a newer one
 const workers = new Set();
 let [files, script, report] = [null, "", () => {}];
+let failure = ""; // why there will be no more workers
 
 /** `onProgress` gets {fraction}, then {isReady}, or else {problem}. */
 export async function loadMinic(onProgress) {
@@ -24,15 +25,19 @@ export async function loadMinic(onProgress) {
     files = unpack(new Uint8Array(await new Response(stream).arrayBuffer()));
   } catch (error) {
     const isOnDisk = location.protocol === "file:";
-    return report({
-      problem: isOnDisk
-        ? "this page needs a web server: npm run serve"
-        : `${error.message}; try reloading`,
-    });
+    return giveUp(
+      isOnDisk ? "this page needs a web server: npm run serve" : `${error.message}; try reloading`,
+    );
   }
   // A worker that comes from a blob is under the page's Content-Security-Policy.
   script = URL.createObjectURL(new Blob([files.get("worker.js")], { type: "text/javascript" }));
   hire();
+}
+
+function giveUp(problem) {
+  failure = `it could not be loaded: ${problem}`;
+  report({ problem });
+  assign();
 }
 
 function hire() {
@@ -40,10 +45,11 @@ function hire() {
   const hear = (news) => {
     const { queue } = worker;
     if (!workers.has(worker)) return;
-    if (!worker.hasStarted) report({ isReady: news.done, problem: news.problem });
-    else if (queue && !news.done) queue.current.listen(news);
+    if (queue && !news.done) queue.current.listen(news);
     if (news.broken) dismiss(worker);
+    if (news.broken && !worker.hasStarted) giveUp(news.problem);
     if (!news.done) return;
+    report({ isReady: true });
     worker.hasStarted = true;
     release(worker);
     assign();
@@ -72,9 +78,16 @@ function dismiss(worker) {
 }
 
 function assign() {
-  for (const queue of [running, following]) {
+  for (const queue of [running, following, recording]) {
     if (!queue.next || queue.current) continue;
-    const worker = [...workers].find(({ isBusy }) => !isBusy);
+    if (failure && !workers.size) {
+      const { listen } = queue.next;
+      queue.next = null;
+      listen({ problem: failure });
+      continue;
+    }
+    // Long jobs leave the oldest worker, whose caches are the warmest, to follow the edits.
+    const worker = [...workers].filter(({ isBusy }) => !isBusy).at(queue === following ? 0 : -1);
     if (!worker && running.current) setTimeout(() => workers.size < 2 && hire(), 500);
     if (!worker) return;
     [queue.current, queue.next] = [{ ...queue.next, worker, started: performance.now() }, null];
@@ -107,4 +120,6 @@ class Queue {
   }
 }
 
-export const [running, following] = [new Queue(), new Queue()];
+export const running = new Queue(); // the Run button
+export const following = new Queue(); // the messages, the open pane and the lab
+export const recording = new Queue(); // the whole of a long run, for the Steps pane

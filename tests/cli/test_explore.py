@@ -1,6 +1,7 @@
 """`minic explore --watch` and `--open`."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -85,6 +86,16 @@ def test_the_open_page_follows_and_keeps_its_place(watching, tmp_path):
     assert watching.wait() == 130
     assert sorted(os.listdir(tmp_path)) == ["a b#.c", "a b#.html", "n.h"]
     assert '"watch":' not in (tmp_path / "a b#.html").read_text("utf-8")
+
+
+@not_on_windows
+@pytest.mark.slow
+def test_closing_the_terminal_leaves_an_ordinary_page(watching, tmp_path):
+    if signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
+        pytest.skip("under nohup the signal is ignored, as it should be")
+    watching.send_signal(signal.SIGHUP)
+    watching.wait(60)
+    assert sorted(os.listdir(tmp_path)) == ["a b#.c", "a b#.html", "n.h"]
 
 
 @pytest.mark.parametrize("words", ["--watch -", "--watch a.c -o -", "--open a.c -o -"])

@@ -236,6 +236,16 @@ def test_the_page_does_without_llvm(monkeypatch):
     assert "LLVM cannot make code" in data["native"]["problem"]
 
 
+def test_the_loops_pane_shows_level_2_and_links_each_nest():
+    nest = "for (int j = 0; j < 99; j++) for (int i = 0; i < 99; i++) a[i][j] = 1;"
+    text = f"int a[99][99];\nvoid f(void) {{ {nest} }}\nvoid g(void) {{ {nest} }}\n"
+    c = analyzed(text, record=True, level=1)
+    rows = explorer.page_data(c, wanted=["loops"])["loops"]["rows"]
+    linked = [(c.sources.locate(start).line, text) for start, _, text in rows if start]
+    assert linked == [(2, "f, line 2"), (3, "g, line 3")]
+    assert [text for _, _, text in rows].count("  now:") == 2
+
+
 def test_only_the_wanted_parts_are_made():
     whole = explorer.page_data(analyzed(PROGRAM, record=True, level=1))
     part = explorer.page_data(analyzed(PROGRAM, record=True, level=1), wanted=["ssa"])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from minic import pipeline
 from minic.common.excerpts import printable
@@ -11,12 +12,14 @@ from minic.common.source import NOWHERE
 from minic.ir import tac
 from minic.ir.analysis.catalogue import ANALYSES
 from minic.ir.analysis.dag import Dag
+from minic.ir.passes.levels import choose_passes
 from minic.views import dags
 from minic.views.code import Code, Row, rows_of
 from minic.views.columns import shorten
 from minic.views.drawing import DrawingError, Graph
 from minic.views.flow import FlowGraph, Solution, block_rows
 from minic.views.llvm import Native, why_unavailable
+from minic.views.loops import Loops
 from minic.views.passes import Passes, diff, size, summary_of
 from minic.views.phases import reach
 from minic.views.quadruples import Quadruple, Triple, quadruples, triples
@@ -71,13 +74,14 @@ class Panes:
         return rows[:_MOST_ROWS]
 
     def code(self) -> Json:
-        code = Code(self.selection, optimized=False)
         return {
-            "listing": self._listing(code),
-            "quadruples": self._table(code, quadruples),
-            "triples": self._table(code, triples),
+            "listing": self._listing(Code(self.selection, optimized=False)),
             "optimized": self._listing(Code(self.selection, optimized=True)),
         }
+
+    def tables(self) -> Json:
+        code = Code(self.selection, optimized=False)
+        return {"quadruples": self._table(code, quadruples), "triples": self._table(code, triples)}
 
     def svg(self, graph: Graph) -> str | None:
         try:
@@ -164,6 +168,16 @@ class Panes:
             )
         return {"functions": functions}
 
+    def loops(self) -> Json:
+        """What `show loops` prints. It has a paragraph for each nest, whose heading is linked."""
+        view = Loops(_at_level_2(self.selection))
+        spans = (outcome.span for _, outcome in view.nests)
+        rows = [
+            Row(text, NOWHERE if above else next(spans, NOWHERE))
+            for above, text in pairwise(["", *view.text()])
+        ]
+        return {"rows": self.rows(rows)}
+
     def native(self) -> Json:
         """Below -O2 LLVM's passes do not run, so the same tree is compiled at -O2 as well.
 
@@ -172,7 +186,12 @@ class Panes:
         c = self.selection.c
         reach(c, self.selection.unit, "llvm")
         own, problem = Native(self.selection), why_unavailable(c.options)
-        best = own if own.level >= 2 or problem else Native(_at_level_2(self.selection))
+        best = own
+        if own.level < 2 and not problem:
+            twin = _at_level_2(self.selection)
+            pipeline.translate(twin.c)
+            pipeline.generate(twin.c, whole_program=False)
+            best = Native(twin)
 
         def shown(native: Native, rows: list[Row]) -> list[list[object]]:
             return self.rows(native.narrowed(rows))
@@ -193,9 +212,8 @@ class Panes:
 
 
 def _at_level_2(selection: Selection) -> Selection:
+    """A twin with the options and the passes of -O2, which has yet to be translated."""
     twin = selection.twin()
-    twin.c.options = twin.c.options._replace(level=2, record=False)
-    twin.c.passes = None  # they were chosen for the lower level
-    pipeline.translate(twin.c)
-    pipeline.generate(twin.c, whole_program=False)
+    twin.c.options = options = twin.c.options._replace(level=2, record=False)
+    twin.c.passes = choose_passes(2, options.passes, options.skipped_passes)
     return twin

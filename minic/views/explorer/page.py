@@ -23,6 +23,7 @@ from minic.views.explorer.back import Panes
 from minic.views.explorer.run import run
 from minic.views.phases import DEFAULT_REGISTERS, reach
 from minic.views.selection import Json, Selection
+from minic.views.trace.history import MOST_STEPS
 
 MOST_TOKENS = 6_000  # about 700 lines
 _MOST_CHARACTERS = 150_000
@@ -72,10 +73,12 @@ def page_data(
     registers: int = DEFAULT_REGISTERS,
     stdin: bytes = b"",
     wanted: Container[str] | None = None,
+    most_steps: int = MOST_STEPS,
 ) -> Json:
     """`c` has been analysed with `Options(record=True)`. It may have errors.
 
-    The parts that are not `wanted` are only listed, under "later".
+    The parts that are not `wanted` are only listed, under "later". The run is cut after
+    `most_steps` instructions.
     """
     unit = c.units[0]
     selection = Selection(c, unit, function)
@@ -97,12 +100,16 @@ def page_data(
     ):
         parts |= {view.__name__: partial(view, selection) for view in views if reached}
     if not c.reporter.failed:
-        parts |= _back_end(selection, left_out, registers, stdin)
+        parts |= _back_end(
+            selection, left_out, registers, partial(run, stdin=stdin, most_steps=most_steps)
+        )
     data["later"] = [name for name in parts if wanted is not None and name not in wanted]
     return data | {name: make() for name, make in parts.items() if name not in data["later"]}
 
 
-def _back_end(selection: Selection, left_out: list[str], registers: int, stdin: bytes) -> _Parts:
+def _back_end(
+    selection: Selection, left_out: list[str], registers: int, record: Callable[[Panes], Json]
+) -> _Parts:
     is_huge = len(selection.unit.tokens or ()) > _MOST_TOKENS_FOR_LLVM
     if is_huge:  # minic's passes work on one function at a time, so they can skip the unseen
         selection = selection.twin()
@@ -116,15 +123,17 @@ def _back_end(selection: Selection, left_out: list[str], registers: int, stdin: 
 
     parts: _Parts = {
         "code": lambda: panes().code(),
+        "tables": lambda: panes().tables(),
         "flow": lambda: panes().flow(),
         "dags": lambda: panes().dags(),
         "dataflow": lambda: panes().dataflow(),
         "passes": lambda: panes().passes(),
+        "loops": lambda: panes().loops(),
         "ssa": lambda: allocation.ssa(panes()),
         "registers": lambda: allocation.registers(panes(), registers),
     }
     if not is_huge:
-        parts |= {"run": lambda: run(panes(), stdin), "native": lambda: panes().native()}
+        parts |= {"run": lambda: record(panes()), "native": lambda: panes().native()}
     return parts
 
 

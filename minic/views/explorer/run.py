@@ -30,9 +30,9 @@ class _Table(dict[_Key, int], Generic[_Key]):
         return self[key]
 
 
-def run(panes: Panes, stdin: bytes) -> Json:
+def run(panes: Panes, stdin: bytes, most_steps: int) -> Json:
     try:
-        return _Run(panes, History(panes.selection.c, stdin)).data()
+        return _Run(panes, History(panes.selection.c, stdin, most_steps=most_steps)).data()
     except InputError as problem:
         return {"problem": printable(str(problem))}
 

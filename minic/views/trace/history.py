@@ -85,12 +85,18 @@ def _runnable(analysed: Compilation, optimized: bool) -> Compilation:
 
 
 class History:
-    def __init__(self, analysed: Compilation, stdin: bytes, optimized: bool = False) -> None:
+    def __init__(
+        self,
+        analysed: Compilation,
+        stdin: bytes,
+        optimized: bool = False,
+        most_steps: int = MOST_STEPS,
+    ) -> None:
         """Raises InputError if the program cannot be run."""
         self.c = c = _runnable(analysed, optimized)
         lines = [line for p in c.programs() for f in p.functions for line in listing.listing(f)]
         shown = {each for _, _, each in lines if each and is_shown(each)}
-        sandbox, self._recorder = Sandbox(stdin), Recorder(shown, MOST_STEPS)
+        sandbox, self._recorder = Sandbox(stdin), Recorder(shown, min(most_steps, MOST_STEPS))
         self._machine = Machine(c, sandbox, _MOST_SECONDS, self._recorder)
         self.outcome = self._machine.run([])
         self.output = sandbox.output.getvalue()

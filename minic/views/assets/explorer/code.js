@@ -46,6 +46,18 @@ function coloured(text, language) {
   return [...pieces, text.slice(done)];
 }
 
+/** In the overview, the browser lays out only the stretches of a listing that are in sight. */
+function inStretches(lines, length = 40) {
+  const stretches = [];
+  for (let i = 0; i < lines.length; i += length) {
+    const own = lines.slice(i, i + length);
+    const longest = Math.max(...own.map((line) => line.textContent.length));
+    const style = `--lines: ${own.length}; --longest: ${longest}`;
+    stretches.push(html(".stretch", { style }, own));
+  }
+  return stretches;
+}
+
 class Listing extends Group {
   constructor(label, language) {
     super(html(".list.listing", { "aria-label": label }), { nearest: true });
@@ -68,7 +80,7 @@ class Listing extends Group {
       );
       return this.add(element, [[start, end]]);
     });
-    setChildren(this.element, html(".lines", lines));
+    setChildren(this.element, html(".lines", inStretches(lines)));
     return this;
   }
 
@@ -107,7 +119,8 @@ function versionsPane(label, language, byName, note = "") {
 }
 
 function tacPane() {
-  const { listing: rows, quadruples, triples, optimized } = data.code;
+  const { listing: rows, optimized } = data.code;
+  const { quadruples, triples } = data.tables;
   const listing = new Listing("Three-address code", "tac");
   const forms = {
     Listing: () => listing.setRows(rows),

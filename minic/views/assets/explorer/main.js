@@ -4,6 +4,7 @@
 const host = {
   newSource: (element) => new Source(element),
   phaseChosen: ({ id }) => history.replaceState(null, "", `#${id}`),
+  stepShown: () => {},
   withoutLlvm: () => notice(`${data.native.problem}.`),
 };
 

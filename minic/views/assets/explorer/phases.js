@@ -79,6 +79,7 @@ const PHASES = [
     id: "tac",
     title: "TAC",
     needs: "code",
+    uses: ["tables"],
     build: tacPane,
     about:
       "Three-address code has one operator in each instruction, and temporaries for the values between. " +
@@ -119,6 +120,15 @@ const PHASES = [
     about:
       "Each pass makes one kind of improvement, which often opens the way for another. " +
       "Every step here is a pass that changed this function, with its reasons.",
+  },
+  {
+    id: "loops",
+    title: "Loops",
+    needs: "loops",
+    build: () => new Listing("Loop nests", "c").setRows(data.loops.rows).element,
+    about:
+      "At -O2, loops inside loops are reordered so that they go through memory in order. " +
+      "The dependences between their reads and writes say which orders give the same result.",
   },
   {
     id: "ssa",

@@ -115,6 +115,7 @@ function runPane() {
   const stepper = new Stepper((index, byUser) => {
     const [step, since] = [stops[index], stops[index - 1] ?? -1];
     state.moveTo(step, since);
+    host.stepShown(step);
     const [instruction, frame] = run.steps[step];
     const [span, isEnd] = [state.spanAt(step), instruction === null];
     const line = source.lineAt(span[0]);
