@@ -121,7 +121,7 @@ IDIOMS = [
     "union { long long q; int w[2]; } u; u.q = 0xF7F7F7F7 * one; return !u.w[0];",
     "union { long long q; int w[2]; } u; u.q = 0xF7F7F7F700000001 * one; return !u.w[1];",
     "union { struct { unsigned a : 16, b : 16; }; int w; } u; u.a = u.b = 0xF7F7; return !u.w;",
-    "union { long double d; char c[16]; } u; u.d = 0x1p248L; return u.c[8] == 1;",
+    "union { long double d; char c[16]; } u; u.d = 0x1p248L; return u.c[8 % sizeof u.d] == 1;",
     "static double low[1]; memset(low, 0xF7, 8); double d[1]; d[0] = low[0]; return d[0] > 0;",
     "return !at(patterned().values, 0) || !strlen(patterned().name);",
     "return !div(0xF7F7F7F7, one).quot;",

@@ -255,8 +255,10 @@ class UnsetChecks:
         self, base: Operand, value: Operand, state: Operand, is_member: bool = False
     ) -> None:
         type = value.type
-        cannot_match = isinstance(value, Constant) and type.is_integer and value.value in range(128)
-        if not (cannot_match or self._is_always_set(base)):
+        is_small = isinstance(value, Constant) and type.is_integer and value.value in range(128)
+        # A double is the whole pattern only after a memset, which sees to the untracked locals.
+        is_local_double = type.is_floating and type.size >= 8 and self._is_untracked(base)
+        if not (is_small or is_local_double or self._is_always_set(base)):
             size, holder = number(min(type.size, _SEEN)), self._object(base)
             is_searched = is_member and type.size <= _SEEN
             self._hook("stored", value, size, holder, state, number(int(is_searched)))
