@@ -72,6 +72,13 @@ def add_compile_options(parser: argparse.ArgumentParser) -> None:
     switch("--debug", "show the traceback of a fault in minic")
 
 
+def refuse_images(parser: argparse.ArgumentParser, path: str | None, advice: str) -> None:
+    """Text under such a name would only be a picture that does not open."""
+    suffix = os.path.splitext(path or "")[1].lower()
+    if suffix in (".png", ".pdf", ".jpg", ".jpeg"):
+        parser.error(f"{suffix} files cannot be written; {advice}")
+
+
 def register_count(text: str) -> int:
     """The K of --registers."""
     allowed = limits.REGISTERS

@@ -33,6 +33,7 @@ def main(argv: list[str]) -> int:
     add("--open", action="store_true", help="open the page in a browser")
     arguments.add_compile_options(parser)
     args = arguments.parse(parser, argv)
+    arguments.refuse_images(parser, args.output, "the page is HTML")
     path = args.output or f"{output.stem_of(args.file)}.html"
     if (args.watch or args.open) and (path == "-" or _is_special(path)):
         parser.error("--watch and --open need the page to be a file")

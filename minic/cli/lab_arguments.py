@@ -231,8 +231,8 @@ def parse(parser: ArgumentParser, name: str, argv: list[str]) -> Namespace:
     if unknown:
         parser.error(f"unrecognized arguments: {' '.join(map(_text, unknown))}")
     suffix = os.path.splitext(args.output or "")[1].lower()
-    if not args.format and suffix in (".png", ".pdf", ".jpg", ".jpeg"):
-        parser.error(f"{suffix} files cannot be written; a picture can be .svg or .dot")
+    if not args.format:
+        arguments.refuse_images(parser, args.output, "a picture can be .svg or .dot")
     args.format = args.format or _SUFFIXES.get(suffix, "text")
     wants_working = args.format != "text" or args.show or args.inputs
     wants_working = wants_working or any(map(vars(args).get, ("same_as", "lookahead")))

@@ -15,7 +15,7 @@ from minic.views.phases import PHASES
 
 def _parser() -> argparse.ArgumentParser:
     listed = "\n".join(
-        f"  {name:13} {phase.summary}{' (also dot and svg)' * phase.has_picture}"
+        f"  {name:13} {phase.summary}{' (also dot and svg)' if phase.has_picture else ''}"
         for name, phase in PHASES.items()
     )
     parser = arguments.new_parser(
@@ -42,6 +42,8 @@ def _parser() -> argparse.ArgumentParser:
 def main(argv: list[str]) -> int:
     parser = _parser()
     args = arguments.parse(parser, argv)
+    if not args.format:
+        arguments.refuse_images(parser, args.output, "a picture can be .svg or .dot")
     suffix = (args.output or "").rpartition(".")[2].lower()
     format = args.format or (suffix if suffix in phases.FORMATS else "text")
     if problem := phases.misuse(args.phase, format):

@@ -76,8 +76,7 @@ def _binary(w: Writer, instruction: tac.Binary) -> None:
     elif op == "scale" and left.type.size <= 4 and _is_within(right, 0, 2**31):
         value = f"{w.get(left)} * {w.get(right)}"
     else:
-        op = {"scale": "*", "unscale": "/"}.get(op, op)
-        value = _arithmetic(w, op, w.get(left), w.get(right), type)
+        value = _arithmetic(w, instruction.sign, w.get(left), w.get(right), type)
     w.set(instruction.dest, value)
 
 

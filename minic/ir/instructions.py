@@ -116,9 +116,13 @@ class Binary(Instruction):
             return False
         return not isinstance(divisor, Constant) or divisor.value in (0, -1)
 
+    @property
+    def sign(self) -> str:
+        """The operator of C that it is written with."""
+        return {"scale": "*", "unscale": "/"}.get(self.op, self.op)
+
     def right_side(self) -> str:
-        sign = {"scale": "*", "unscale": "/"}.get(self.op, self.op)
-        return f"{self.args[0]} {sign} {self.args[1]}"
+        return f"{self.args[0]} {self.sign} {self.args[1]}"
 
 
 class MemoryInstruction(Instruction):

@@ -100,9 +100,8 @@ class Attributes(TreeView):
             case Symbol():
                 return f"{value.name}@{position(value.span, column=False)}"
             case Address(symbol, offset):
-                return f"&{self._spell(symbol, node).partition('@')[0]}" + f"+{offset}" * bool(
-                    offset
-                )
+                name = self._spell(symbol, node).partition("@")[0]
+                return f"&{name}+{offset}" if offset else f"&{name}"
             case ast.Node():
                 return f"{type(value).__name__}@{position(value.span, column=False)}"
             case Specified():

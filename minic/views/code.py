@@ -14,6 +14,7 @@ from minic.views.quadruples import Quadruple, Triple, quadruples, triples
 from minic.views.selection import Json, Selection, View
 
 _COMMENT_COLUMN = 32
+_MOST_VALUES = 40  # of one global; its line is cut short anyway
 
 
 class Row(NamedTuple):
@@ -30,15 +31,26 @@ def rows_of(function: tac.Function) -> list[Row]:
     ]
 
 
+def beside_source(selection: Selection, rows: list[Row], comment: str, column: int) -> list[str]:
+    """The selected rows, with each source line in a comment beside the first that it gave."""
+    lines, previous = [], ""
+    for text, span in rows:
+        if selection.shows(span):
+            source = selection.source_line(span) if span != NOWHERE else previous
+            lines.append(f"{text:{column}}  {comment} {source}" if source != previous else text)
+            previous = source
+    return lines
+
+
 def _declaration(variable: Global) -> str:
     declared = types.spell(variable.type, variable.name)
     values = [
         _string(datum.value) if isinstance(datum.value, bytes) else str(datum.value)
-        for datum in variable.data[:40]
+        for datum in variable.data[:_MOST_VALUES]
     ]
     if not values:
         return shorten(declared)
-    offsets = [datum.offset for datum in variable.data[:40]]
+    offsets = [datum.offset for datum in variable.data[:_MOST_VALUES]]
     if offsets == [0] and (variable.type.is_scalar or isinstance(variable.data[0].value, bytes)):
         return shorten(f"{declared} = {values[0]}")
     pieces = ", ".join(f"+{offset}: {value}" for offset, value in zip(offsets, values, strict=True))
@@ -68,16 +80,7 @@ class Code(View):
         ]
 
     def _listing(self, function: tac.Function) -> list[str]:
-        """The source line stands beside the first instruction that it gave."""
-        lines, previous = [], ""
-        for text, span in rows_of(function):
-            if self.selection.shows(span):
-                source = self.selection.source_line(span) if span != NOWHERE else previous
-                lines.append(
-                    f"{text:{_COMMENT_COLUMN}}  # {source}" if source != previous else text
-                )
-                previous = source
-        return lines
+        return beside_source(self.selection, rows_of(function), "#", _COMMENT_COLUMN)
 
     def _table(self, function: tac.Function) -> list[str]:
         shows = self.selection.shows

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from minic.common.source import NOWHERE, InputError, Span
@@ -41,7 +42,7 @@ def edges(block: tac.Block) -> dict[tac.Block, str]:
     return {target: ", ".join(each) for target, each in found.items()}
 
 
-def _labels(blocks: list[tac.Block]) -> list[str]:
+def labels(blocks: Iterable[tac.Block]) -> list[str]:
     return [block.label for block in blocks]
 
 
@@ -65,7 +66,7 @@ class FlowGraph(BlockView):
             notes = ["entry"] * (block is flow.entry) + ["loop header"] * (block in headers)
             notes += ["unreachable"] * (block not in flow.reachable)
             if flow.predecessors[block]:
-                notes.append(f"from {', '.join(_labels(flow.predecessors[block]))}")
+                notes.append(f"from {', '.join(labels(flow.predecessors[block]))}")
             if block in flow.immediate_dominator:
                 notes.append(f"immediate dominator {flow.immediate_dominator[block].label}")
             exits = [f"{to.label} ({why})" if why else to.label for to, why in edges(block).items()]
@@ -78,7 +79,7 @@ class FlowGraph(BlockView):
                 ]
             )
         loops = [
-            f"loop at {loop.header.label}: {{{', '.join(_labels(_body(flow, loop)))}}}"
+            f"loop at {loop.header.label}: {{{', '.join(labels(_body(flow, loop)))}}}"
             for loop in flow.loops[::-1]
         ]
         return paragraphs([*groups, loops])
@@ -93,14 +94,14 @@ class FlowGraph(BlockView):
             {
                 "label": block.label,
                 "instructions": [{"text": t, **place(span)} for t, span in block_rows(block)],
-                "predecessors": _labels(flow.predecessors[block]),
-                "successors": _labels(list(edges(block))),
+                "predecessors": labels(flow.predecessors[block]),
+                "successors": labels(edges(block)),
                 "immediate_dominator": dominators.get(block),
             }
             for block in self.blocks(function)
         ]
         loops = [
-            {"header": loop.header.label, "blocks": _labels(_body(flow, loop))}
+            {"header": loop.header.label, "blocks": labels(_body(flow, loop))}
             for loop in flow.loops[::-1]
         ]
         return {"name": function.name, "blocks": blocks, "loops": loops}

@@ -106,12 +106,10 @@ class Native:
     @cached_property
     def _positions(self) -> _Positions:
         c, program = self.selection.c, self.program
-        settings = settings_for(c.options, [program], False)
-        file, settings = (
-            self.selection.unit.file,
-            settings._replace(debug=True, debug_variables=False),
-        )
-        return _Positions(write_module(program, settings, c.sources, file), c.sources)
+        settings = settings_for(c.options, [program], whole_program=False)
+        settings = settings._replace(debug=True, debug_variables=False)
+        module = write_module(program, settings, c.sources, self.selection.unit.file)
+        return _Positions(module, c.sources)
 
     def _compile(self, form: str) -> list[str]:
         c = self.selection.c
@@ -119,10 +117,8 @@ class Native:
             raise InputError(problem)
         from minic.native import machine_code  # it loads LLVM, which --before does not need
 
-        text, machine = (
-            self._positions.text,
-            machine_code.Machine(self.triple, self.cpu, self.level),
-        )
+        text = self._positions.text
+        machine = machine_code.Machine(self.triple, self.cpu, self.level)
         with c.phase("LLVM"):
             return machine_code.compile_to([text], machine, False, form).decode().split("\n")
 
@@ -226,10 +222,7 @@ class Llvm(View):
         if self.before or native.level < 2:
             title, rows = "; as minic wrote it, before LLVM's passes", native.before
         else:
-            title, rows = (
-                "; after LLVM's passes; --before shows what minic wrote",
-                native.after,
-            )
+            title, rows = "; after LLVM's passes; --before shows what minic wrote", native.after
         return [title, *_with_source(self.selection, native.narrowed(rows), "  ;")]
 
     def json(self) -> Json:

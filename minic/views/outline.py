@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 Node = TypeVar("Node")
+DEEPEST = 40  # levels that `show` indents, before it starts again at the margin
 
 
 def outline(

@@ -22,7 +22,8 @@ def as_text(tokens: list[Token], file: SourceFile, sources: Sources, markers: bo
             if markers and where.name == at.name and 0 <= gap <= _MOST_BLANK_LINES:
                 pieces.append("\n" * gap)
             else:
-                pieces.append("\n" * bool(previous) + _marker(where) * markers)
+                pieces.append("\n" if previous else "")
+                pieces.append(_marker(where) if markers else "")
             pieces.append(" " * (where.column - 1))
         elif token.after or _would_join(previous, token):
             pieces.append(" ")

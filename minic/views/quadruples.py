@@ -54,9 +54,8 @@ def _fields(text: str, instruction: tac.Instruction) -> list[tuple[str, str, str
             return [("call", args[0], str(len(instruction.args) - 1), dest)]
         case tac.Copy():
             return [("=", args[0], "", dest)]
-        case tac.Binary():
-            operator = instruction.right_side().removeprefix(args[0]).split()[0]
-            return [(operator, args[0], args[1], dest)]
+        case tac.Binary(sign=sign):
+            return [(sign, args[0], args[1], dest)]
         case tac.Unary(op=op):
             return [("minus" if op == "-" else op, args[0], "", dest)]
         case tac.Convert(dest=variable) if variable:

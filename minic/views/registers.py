@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 
-from minic.common.source import NOWHERE
 from minic.ir import tac
 from minic.ir.listing import listing
 from minic.ir.registers.allocation import Allocation
@@ -12,7 +11,7 @@ from minic.ir.registers.colouring import Colouring
 from minic.ir.registers.frame import Frame
 from minic.ir.registers.target_code import target_code
 from minic.views import colouring as shown
-from minic.views.code import Row, rows_of
+from minic.views.code import Row, beside_source, rows_of
 from minic.views.columns import aligned, indented, paragraphs
 from minic.views.drawing import Graph
 from minic.views.flow import BlockView
@@ -62,16 +61,6 @@ class Registers(BlockView):
             parts[f"{title}colouring"] = aligned([shown.STEP_HEAD, *shown.step_rows(colouring)])
         return parts
 
-    def _target(self, allocation: Allocation) -> list[str]:
-        """The source line stands beside the first instruction that it gave."""
-        lines, previous = [], ""
-        for text, span in target_rows(allocation):
-            if self.selection.shows(span):
-                source = self.selection.source_line(span) if span != NOWHERE else previous
-                lines.append(f"{text:30}  ; {source}" if source != previous else text)
-                previous = source
-        return lines
-
     def _text(self, function: tac.Function) -> list[str]:
         allocation = Allocation(function, self.k)
         frame, rounds = Frame(allocation), allocation.rounds
@@ -79,7 +68,7 @@ class Registers(BlockView):
         for n, colouring in enumerate(rounds, 1):
             parts |= self._round(colouring, f"round {n}: " * (len(rounds) > 1))
         parts["registers"] = aligned(shown.register_rows(allocation))
-        parts["target code"] = self._target(allocation)
+        parts["target code"] = beside_source(self.selection, target_rows(allocation), ";", 30)
         parts[f"frame of {frame.size} bytes"] = aligned([FRAME_HEAD, *frame_rows(frame)], (0, 1))
         titled = [[title, *indented(body)] for title, body in parts.items() if body]
         return paragraphs([[f"{function.heading}, with {self.k} registers"], *titled])

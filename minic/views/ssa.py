@@ -6,22 +6,17 @@ from collections.abc import Iterable
 
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
-from minic.ir.listing import lines
+from minic.ir.listing import lines, next_blocks
 from minic.ir.ssa.construction import Phi, Ssa
 from minic.views.code import Row
 from minic.views.columns import aligned, indented, paragraphs
 from minic.views.drawing import Cluster, Graph
-from minic.views.flow import BlockView
-from minic.views.outline import outline
+from minic.views.flow import BlockView, labels
+from minic.views.outline import DEEPEST, outline
 from minic.views.selection import Json
 
 DOMINANCE_HEAD = ("block", "immediate dominator", "children", "dominance frontier")
 PLACEMENT_HEAD = ("variable", "assigned in", "φ placed in", "pruned (dead)")
-_DEEPEST = 40  # levels of a tree, before its text starts again at the margin
-
-
-def labels(blocks: Iterable[tac.Block]) -> list[str]:
-    return [block.label for block in blocks]
 
 
 def _braced(blocks: Iterable[tac.Block]) -> str:
@@ -43,8 +38,8 @@ def placement_rows(ssa: Ssa) -> list[tuple[str, ...]]:
 
 def ssa_rows(ssa: Ssa) -> list[Row]:
     """Every block has its label here, and one with φ-functions says in what order they choose."""
-    blocks, rows = ssa.function.blocks, []
-    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+    rows = []
+    for block, following in next_blocks(ssa.function).items():
         first = block.instructions[0]
         note = f"  # from {', '.join(first.sources)}" if isinstance(first, Phi) else ""
         rows.append(Row(f"{block.label}:{note}"))
@@ -64,7 +59,7 @@ def draw_dominators(flow: FlowGraph, graph: Graph, into: Cluster, prefix: str) -
 
 
 def dominator_outline(flow: FlowGraph) -> list[str]:
-    nodes = outline([flow.entry], flow.dominator_tree.__getitem__, _DEEPEST)
+    nodes = outline([flow.entry], flow.dominator_tree.__getitem__, DEEPEST)
     return [branches + block.label for block, branches in nodes]
 
 

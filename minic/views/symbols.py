@@ -30,10 +30,9 @@ class Table(NamedTuple):
 def scope_name(scope: Scope) -> str:
     if scope.kind == "constant" and scope.parent:
         return scope_name(scope.parent)
-    is_function = scope.kind == "function" and scope.function
-    return (
-        f"function {scope.function.symbol.name}" if is_function and scope.function else scope.kind
-    )
+    if scope.kind == "function" and scope.function:
+        return f"function {scope.function.symbol.name}"
+    return scope.kind
 
 
 def _entry(symbol: Symbol) -> Entry:

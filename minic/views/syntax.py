@@ -27,7 +27,7 @@ def _words(node: ast.Node) -> str:
         value = getattr(node, name)
         if isinstance(value, list):
             words += [item if isinstance(item, str) else item.text for item in value]
-        elif value and value != "prototype" * (name == "style"):
+        elif value and (name, value) != ("style", "prototype"):
             words.append(name if value is True else str(value))
     if isinstance(node, ast.FunctionDefinition):
         words.append(ast.declared(node.declarator).name)
@@ -66,7 +66,8 @@ class Syntax(TreeView):
     def describe(self, node: Tree) -> str:
         # Lists and operands speak for themselves; the parts of a `for` do not.
         named = node.role in ("condition", "then", "otherwise", "start", "step", "initializer")
-        return f"{node.role}: " * named + node.label + f" : {shorten(node.type)}" * bool(node.type)
+        text = f"{node.role}: {node.label}" if named else node.label
+        return f"{text} : {shorten(node.type)}" if node.type else text
 
     def fields(self, node: Tree) -> Json:
         return {"role": node.role or None, "type": node.type or None}

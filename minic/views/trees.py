@@ -11,11 +11,9 @@ from typing import Any
 from minic.common.source import Span
 from minic.views.columns import aligned, shorten
 from minic.views.drawing import Graph
-from minic.views.outline import outline
+from minic.views.outline import DEEPEST, outline
 from minic.views.selection import Json, Selection, View
 from minic.views.tree_picture import Card, tree_svg
-
-_DEEPEST = 40  # levels of indentation; below them an outline starts again at the margin
 
 
 class Tree:
@@ -78,7 +76,7 @@ class TreeView(View):
 
     def text(self) -> list[str]:
         position = self.selection.position
-        lines = outline(self.roots, lambda node: node.children, _DEEPEST)
+        lines = outline(self.roots, lambda node: node.children, DEEPEST)
         return aligned([(position(node.span), lead + self.describe(node)) for node, lead in lines])
 
     def json(self) -> Json:

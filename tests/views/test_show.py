@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pygraphviz
 import pytest
 
+from minic.cli.main import dispatch
 from minic.common.source import InputError
 from minic.common.targets import X86_64
 from minic.views.phases import PHASES, NotReached, render
@@ -128,3 +129,10 @@ def test_output_is_the_same_from_run_to_run():
 def test_the_results_of_a_fragment_program_are_not_dead_code(tmp_path):
     (tmp_path / "a.c").write_text("void main() { int a; a = 1200 + 34; }\n")
     assert "1234" in minic("show", "optimized", "--std=fragment", tmp_path / "a.c").stdout
+
+
+@pytest.mark.parametrize("words", ["show cfg a.c -o a.png", "explore a.c -o a.PDF"])
+def test_text_is_not_written_under_a_pictures_name(words, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        dispatch(words.split())
+    assert "files cannot be written" in capsys.readouterr().err

@@ -38,8 +38,8 @@ class Node:
         match self.instruction:
             case None:
                 return str(self.operand)
-            case tac.Binary(op=op) | tac.Unary(op=op):
-                return {"scale": "*", "unscale": "/"}.get(op, op)
+            case tac.Binary(sign=sign) | tac.Unary(op=sign):
+                return sign
             case tac.Convert(dest=dest) if dest:
                 return f"({dest.type.bare})"
             case tac.Load(access=access):

@@ -219,8 +219,7 @@ class _Printer:
                 return f"({self.spell(type.bare)}) {args[0]}"
             case tac.Unary(op=op):  # `- 5` would read as a negative number
                 return f"{op} {args[0]}" if instruction.uses() else f"{op}({args[0]})"
-            case tac.Binary(op=op):
-                sign = {"scale": "*", "unscale": "/"}.get(op, op)
+            case tac.Binary(sign=sign):
                 return f"{args[0]} {sign} {args[1]}"
             case tac.AddressOf():
                 return f"&{self._place(instruction)}{_access_attributes(instruction)}"

@@ -6,7 +6,8 @@ from minic.lab.code.blocks import FIRST, TARGET
 from minic.lab.report import Blocks, Note, Picture, Table, braces
 from minic.lab.tac.study import TacStudy
 from minic.views.drawing import Graph
-from minic.views.ssa import dominator_outline, draw_dominators, labels
+from minic.views.flow import labels
+from minic.views.ssa import dominator_outline, draw_dominators
 
 
 def lines(study: TacStudy, indexes: range) -> list[str]:

@@ -6,7 +6,7 @@ from minic.lab.request import Answer, Request
 from minic.lab.tac import dataflow, flow, rewriting
 from minic.lab.tac.as_json import as_json
 from minic.lab.tac.study import TacStudy, in_order
-from minic.views.ssa import labels
+from minic.views.flow import labels
 
 
 def _reading(study: TacStudy) -> Blocks:

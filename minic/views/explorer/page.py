@@ -193,8 +193,8 @@ def messages(c: Compilation) -> list[Json]:
             "severity": each.severity,
             "span": each.span,
             "place": printable(str(locate(each.span[0]))),
-            "text": printable(each.text) + f" [-W{each.name}]" * bool(each.name),
-            "more": [printable(f"help: {each.help}")] * bool(each.help)
+            "text": printable(f"{each.text} [-W{each.name}]" if each.name else each.text),
+            "more": ([printable(f"help: {each.help}")] if each.help else [])
             + [printable(f"{locate(note.span[0])}: note: {note.text}") for note in each.notes],
         }
         for each in c.reporter.in_order()

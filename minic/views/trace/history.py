@@ -32,6 +32,7 @@ from minic.views.trace.parts import LONGEST_NAME, Part, number_text, pointed_at,
 MOST_STEPS = 20_000
 MOST_PARTS = 200  # of one box, or of one change
 _MOST_EVENTS = 100_000
+_LONGEST_TEXT = 30  # that stands for a pointer to a string, or to something that has no box
 _MOST_SECONDS = 10  # for the run, and again for giving its bytes their meaning
 
 
@@ -142,7 +143,8 @@ class History:
         blocks = 0
         for held in (change.object for change in changes):
             if held not in boxes and held.kind == "heap":
-                boxes[held] = Box(f"heap{(blocks := blocks + 1)}", "heap", None, held)
+                blocks += 1
+                boxes[held] = Box(f"heap{blocks}", "heap", None, held)
             elif held not in boxes and held.kind == "local" and held.title in arrays:
                 boxes[held] = Box(held.title.strip("'"), "array", None, held)
         self._machine.memory.remember(boxes)
@@ -200,18 +202,14 @@ class History:
             if part := pointed_at(box.type, offset, type.target) if offset < held.size else None:
                 return f"&{box.name}{part.path}", (box, part.path)
             size = box.type.element.size if isinstance(box.type, Array) else 0
-            is_element = size and offset % size == 0
-            return (
-                f"&{box.name}[{offset // size}]" if is_element else f"&{box.name} {offset:+} bytes",
-                None,
-            )
+            if size and offset % size == 0:
+                return f"&{box.name}[{offset // size}]", None
+            return f"&{box.name} {offset:+} bytes", None
         if held.kind == "static" and type.target.size == 1 and offset >= 0:
-            return shorten(
-                string(bytes(held.data[offset : offset + 40]).partition(b"\0")[0]), 30
-            ), None
-        return shorten(held.title.strip("'") if held.title[:1] == "'" else held.title, 30) or hex(
-            value
-        ), None
+            text = string(bytes(held.data[offset : offset + 40]).partition(b"\0")[0])
+        else:
+            text = held.title.strip("'") if held.title.startswith("'") else held.title
+        return shorten(text, _LONGEST_TEXT) or hex(value), None
 
     def _value_of(self, operand: Operand, frame: Frame) -> str:
         if isinstance(operand, Constant):
