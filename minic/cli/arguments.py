@@ -44,9 +44,9 @@ def add_compile_options(parser: argparse.ArgumentParser) -> None:
     def repeatable(flag: str, metavar: str, dest: str, help: str) -> None:
         add(flag, action="append", default=[], metavar=metavar, dest=dest, help=help)
 
-    levels = "0: nothing; 1: minic's own passes; 2 or 3: LLVM's too"
+    levels = "0: nothing; 1: minic's own passes; 2 or 3: loop nests, then LLVM's passes"
     add("-O", dest="level", type=int, choices=range(4), metavar="LEVEL", help=levels)
-    standards = "'fragment' for the course's grammar; c99 and c11 are accepted too"
+    standards = "'fragment' for the course's grammar, or as in gcc: c99, gnu11 and so on"
     add("--std", "-std", default="", choices=STANDARDS, metavar="NAME", help=standards)
     switch("--checked", "add run-time checks for overflow, bounds and more")
     repeatable("-I", "DIR", "include_dirs", "look for headers here too")

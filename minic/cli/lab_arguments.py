@@ -13,8 +13,8 @@ from minic.cli import arguments
 
 _EXAMPLES = """examples:
   minic lab regex '(a|b)*abb' --input babb
-  minic lab grammar expr.txt --show sets,slr1 --input 'id + id * id'
-  minic lab grammar expr.txt -o solution.html
+  minic lab grammar programs/lab/expr.grammar --show sets,slr1 --input 'id + id * id'
+  minic lab grammar programs/lab/expr.grammar -o solution.html
   minic lab translate 'a = b * -c + b * -c' --show triples"""
 _FORMATS = ("text", "json", "html", "dot", "svg")
 _SUFFIXES = {f".{name}": name for name in _FORMATS} | {".htm": "html", ".gv": "dot"}
@@ -93,7 +93,7 @@ def _grammar(parser: ArgumentParser) -> Collection[str]:
     from minic.lab.grammars.transforms import TRANSFORMS
 
     _file(parser, "rules such as S -> a S b | ε, or a yacc or JFLAP file")
-    _context_free(parser)
+    _context_free(parser, "an ambiguity or a difference")
     add = parser.add_argument
     add("--split", choices=("auto", "blanks", "characters"), default="auto",
         help="how to cut right sides into symbols, if the guess is wrong")  # fmt: skip
@@ -112,18 +112,18 @@ def _pda(parser: ArgumentParser) -> Collection[str]:
     from minic.lab.pushdown import PUSHDOWN
 
     _file(parser, "start:, stack:, accept: and the moves, or a JFLAP file")
-    _context_free(parser)
+    _context_free(parser, "a difference")
     add = parser.add_argument
     add("--from-grammar", action="store_true", help="FILE is a grammar; build its PDA")
     return PUSHDOWN.parts
 
 
-def _context_free(parser: ArgumentParser) -> None:
+def _context_free(parser: ArgumentParser, sought: str) -> None:
     add = parser.add_argument
     add("--ebnf", action="store_true", help="a grammar's brackets, braces and stars are EBNF's")
     add("--same-as", type=_path, metavar="FILE", help="compare with another grammar or PDA")
     add("--max-length", type=int, metavar="N",
-        help="search harder for an ambiguity or a difference, up to N terminals")  # fmt: skip
+        help=f"search harder for {sought}, up to N terminals")  # fmt: skip
 
 
 def _attributes(parser: ArgumentParser) -> Collection[str]:

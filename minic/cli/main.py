@@ -22,7 +22,7 @@ COMMANDS = {
     "check": "print every error and warning",
     "show": "print the output of one phase",
     "explore": "write a web page with every phase, linked",
-    "lab": "work exercises on automata and grammars",
+    "lab": "work exercises on automata, grammars and three-address code",
 }
 
 
