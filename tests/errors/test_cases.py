@@ -32,8 +32,9 @@ def messages(path, **options):
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
 def test_one_message_for_each_marker(path):
-    if path.stem == "header_conio" and targets.default() == targets.WINDOWS:
-        pytest.skip("Windows has that header")
+    uses_windows_names = path.stem in ("header_conio", "undeclared_functions_alike")
+    if uses_windows_names and targets.default() == targets.WINDOWS:
+        pytest.skip("Windows has that header, or those functions")
     lines = enumerate(path.read_text("utf-8").split("\n"), 1)
     markers = [(n, *found.groups()) for n, line in lines if (found := MARKER.search(line))]
     found = messages(path)
