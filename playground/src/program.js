@@ -6,7 +6,7 @@ import { Editor, summarize } from "./editor.js";
 import { following, recording } from "./workers.js";
 
 // Milliseconds without a key before minic looks, and before it complains of a half-typed line.
-const [PAUSE, TACT] = [30, 330];
+const [PAUSE, TACT] = [30, 230];
 // A whole run takes long to record. So the Steps pane first gets only so many instructions past
 // the one that it shows, and the rest after so many milliseconds without a key.
 const [STRETCH, REST] = [300, 400];
