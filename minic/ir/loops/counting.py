@@ -84,7 +84,7 @@ class Counting:
 
         upper = self._test(shape, called, name, inside.copy())
         bounds = c - start, upper.poly
-        if any(len(m) > 1 and set(m) & self.symbols.counters for b in bounds for m in b.terms):
+        if not all(bound.is_affine_in(self.symbols.counters) for bound in bounds):
             raise Refusal(f"the bounds of {called} multiply a counter by a variable", span)
         loop = Loop(name, bounds, (), span, number(0), leaves_in=(variable, value))
         # The test is made at the first value and after each step, even if the loop never runs.

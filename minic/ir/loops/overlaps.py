@@ -97,7 +97,7 @@ def _rows(use: Placed) -> Loop | None:
     assert reference.array.table
     index, remainder = reference.row.divide(number(reference.array.table.type.size))
     counters = {loop.counter for loop in use.loops}
-    if remainder.terms or any(len(m) > 1 and counters.intersection(m) for m in index.terms):
+    if remainder.terms or not index.is_affine_in(counters):
         raise Refusal("it is not known which rows this reaches", reference.span)
     row = symbol("#row")
     system = project([*domain(use.loops), row - index, index - row], use.loops)

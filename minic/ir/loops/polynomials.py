@@ -58,6 +58,10 @@ class Poly:
     def symbols(self) -> set[str]:
         return {name for monomial in self.terms for name in monomial}
 
+    def is_affine_in(self, counters: set[str]) -> bool:
+        """Whether only constants multiply them: true of `8*i + n*m`, but not of `n*i`."""
+        return all(len(monomial) < 2 or counters.isdisjoint(monomial) for monomial in self.terms)
+
     def coefficient(self, name: str) -> Poly:
         """What multiplies a symbol: for i in `8*n*i + 8*j` it is `8*n`."""
         return Poly({_without(m, (name,)): factor for m, factor in self.terms.items() if name in m})

@@ -69,7 +69,7 @@ def _split(
         subscript, rest = rest.divide(stride)
         subscripts.insert(0, subscript)
     everything = [*subscripts, *filter(None, [reference.row])]
-    is_affine = all(len(m) < 2 or not counters.intersection(m) for p in everything for m in p.terms)
+    is_affine = all(each.is_affine_in(counters) for each in everything)
     if field.stop > unit or not is_affine:
         return reference
 
