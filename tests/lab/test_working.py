@@ -24,7 +24,8 @@ def test_the_working_is_in_every_format(lab, arguments, shown, field):
     words = [str(LAB / word[1:]) if word[0] == "@" else word for word in arguments.split()]
     for format, expected in (("text", shown), ("html", shown), ("json", field)):
         result = lab(*words, "--format", format)
-        assert (result.status, result.err, expected in result.out) == (0, "", True), format
+        out = " ".join(result.out.split())  # where a line breaks depends on the files' paths
+        assert (result.status, result.err, expected in out) == (0, "", True), format
 
 
 @pytest.mark.parametrize(
