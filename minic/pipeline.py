@@ -12,6 +12,7 @@ from minic.common.diagnostics import Stop
 from minic.compilation import Compilation, Unit
 from minic.lexer.gnu_words import standardize
 from minic.lexer.preprocessor import preprocess
+from minic.lexer.prototypes import drop_unused
 from minic.lexer.tokens import Token, tokenize
 from minic.parser.driver import parse_table
 from minic.parser.parse import parse
@@ -46,6 +47,8 @@ def _analyze(c: Compilation, unit: Unit) -> None:
 
         refuse_lex_and_yacc(unit.file, reporter)
     unit.tokens = scan(c, unit)
+    if not options.record:
+        unit.tokens = drop_unused(unit.tokens, c.sources)
     if not options.is_fragment:
         unit.tokens = standardize(unit.tokens, reporter, options.standard.startswith("c"))
     with c.phase("parse"):

@@ -15,6 +15,8 @@ from minic.common.targets import Target
 OBJECT_SUFFIXES = (".o", ".a", ".so", ".obj", ".lib", ".dll", ".dylib")
 LINKER_FLAGS = ("-static", "-s", "-shared", "-rdynamic")
 
+argparse._ = str  # type: ignore[attr-defined]  # minic speaks only English; asking is slow
+
 
 class _Formatter(argparse.RawDescriptionHelpFormatter):
     def __init__(self, prog: str) -> None:

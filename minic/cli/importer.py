@@ -15,6 +15,8 @@ from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import MAGIC_NUMBER
 from types import CodeType, ModuleType
 
+from minic.common.cache import contents
+
 _HOME = os.path.dirname(os.path.dirname(os.path.dirname(__file__))) + os.sep
 _SUFFIX = f".{sys.implementation.cache_tag}.pyc"
 
@@ -31,18 +33,14 @@ class _Finder:
         if not name.startswith("minic."):
             return None
         stem = _HOME + name.replace(".", os.sep)
-        if os.access(stem, os.F_OK):  # a package's directory
-            return _spec(name, f"{stem}{os.sep}__init__", [stem])
-        return _spec(name, stem, None)
+        return _spec(name, stem, None) or _spec(name, f"{stem}{os.sep}__init__", [stem])
 
 
 def _spec(name: str, stem: str, package_path: list[str] | None) -> ModuleSpec | None:
     directory, _, base = stem.rpartition(os.sep)
     source, bytecode = f"{stem}.py", f"{directory}{os.sep}__pycache__{os.sep}{base}{_SUFFIX}"
     try:
-        status = os.stat(source)
-        with open(bytecode, "rb", buffering=0) as file:
-            data = file.readall()
+        status, data = os.stat(source), contents(bytecode)
     except OSError:
         return None
     # As PEP 552 has it: no flags, then the time and the size of the source that was compiled.

@@ -7,9 +7,9 @@ import os
 import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Collection
-from typing import NamedTuple
 
 from minic.cli import arguments
+from minic.common.tuples import NamedTuple
 
 _EXAMPLES = """examples:
   minic lab regex '(a|b)*abb' --input babb

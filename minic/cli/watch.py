@@ -14,12 +14,13 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 from minic.cli.output import write_output
 from minic.common.excerpts import printable
 from minic.common.options import Options
 from minic.common.source import InputError
+from minic.common.tuples import NamedTuple
 from minic.compilation import Compilation
 from minic.views.explorer.page import as_script, write_page
 from minic.views.selection import Json

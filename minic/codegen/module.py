@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.codegen import calls, data, library
 from minic.codegen.ctype import inline_definition
 from minic.codegen.debug import FLAGS, DebugInfo
@@ -17,6 +15,7 @@ from minic.codegen.writer import ModuleWriter, alignment, padding
 from minic.common.c_libraries import LIBRARIES
 from minic.common.link_names import NEST, priority_of
 from minic.common.source import NOWHERE, SourceFile, Sources, Span
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.operands import Address, Global
 from minic.sema import types

@@ -1,11 +1,10 @@
 """The options and all of a program's files in; what the back end may assume and must add out."""
 
-from typing import NamedTuple
-
 from minic.codegen import library
 from minic.common.c_libraries import LIBRARIES, OWN_PREFIX, needs_link_name
 from minic.common.options import Options
 from minic.common.targets import Target
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.operands import Global
 

@@ -1,6 +1,6 @@
 """What each system's C library calls things, where that is not what C or POSIX calls them."""
 
-from typing import NamedTuple
+from minic.common.tuples import NamedTuple
 
 OWN_PREFIX = "__minic_c_"  # starts the name of a library function that minic supplies itself
 

@@ -31,6 +31,18 @@ def is_writable() -> bool:
     return False
 
 
+def contents(path: str) -> bytes:
+    """A file's bytes, in half the system calls that `open` makes. Each start reads hundreds."""
+    descriptor = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+    try:
+        data = b""
+        while piece := os.read(descriptor, 1 << 16):
+            data += piece
+        return data
+    finally:
+        os.close(descriptor)
+
+
 def digest(*values: object) -> str:
     """A short hash, which also depends on Python's version."""
     return source_hash(ascii(values).encode()).hex()

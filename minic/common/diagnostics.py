@@ -1,11 +1,12 @@
 """Errors and warnings as data: the phases report them, and `views.messages` prints them."""
 
 from collections.abc import Hashable
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 from minic.common import limits
 from minic.common.options import Options
 from minic.common.source import Sources, Span
+from minic.common.tuples import NamedTuple
 
 
 class Note(NamedTuple):

@@ -6,7 +6,9 @@ assignments are not here, since they steer control or store; `x op= y` follows f
 
 import operator
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
+
+from minic.common.tuples import NamedTuple
 
 
 class Operator(NamedTuple):

@@ -1,10 +1,10 @@
 """The choices that shape one compilation."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from minic.common import targets
 from minic.common.targets import Target
+from minic.common.tuples import NamedTuple
 
 STANDARDS = (
     "fragment",

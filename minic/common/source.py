@@ -9,9 +9,9 @@ import stat
 import sys
 from bisect import bisect_right
 from itertools import accumulate
-from typing import NamedTuple
 
 from minic.common import limits
+from minic.common.tuples import NamedTuple
 
 Span = tuple[int, int]
 NOWHERE: Span = (0, 0)
@@ -161,6 +161,7 @@ class Sources:
         self.files: list[SourceFile] = []
         self.expansions: dict[int, Expansion] = {}  # by the offset where the use starts
         self.macro_names: dict[str, None] = {}  # in order; a misspelt name may be one of them
+        self.unused_functions: dict[str, Span] = {}  # likewise; see lexer/prototypes.py
         self._bases: list[int] = []
         self._expansion_starts: list[int] = []
         self._next = 1  # offset 0 is NOWHERE

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from importlib.util import source_hash
 from typing import Any
 
-from minic.common.cache import PACKAGE, cached, files_in
+from minic.common.cache import PACKAGE, cached, contents, digest, files_in
 from minic.common.source import read_text
 
 
@@ -20,7 +20,7 @@ def cached_table(source_path: str, inputs: Iterable[str], build: Callable[[str],
     the Python files in it, and with `/**` for those below it too.
     """
     paths = [source_path, *(path for name in inputs for path in _files(name))]
-    key = source_hash(b"".join(map(_contents, paths))).hex()
+    key = digest(*(source_hash(contents(path)) for path in paths))
     name = f"{os.path.basename(source_path)}-{key}"
     return cached(name, key, lambda: build(read_text(source_path)))
 
@@ -31,8 +31,3 @@ def _files(name: str) -> list[str]:
         return [path]
     entries = (entry for entry in os.scandir(path) if name.endswith("/**") or not entry.is_dir())
     return sorted(file.path for file in files_in(entries) if file.name.endswith(".py"))
-
-
-def _contents(path: str) -> bytes:
-    with open(path, "rb", buffering=0) as file:
-        return file.readall()

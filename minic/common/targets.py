@@ -2,7 +2,8 @@
 
 import os
 import sys
-from typing import NamedTuple
+
+from minic.common.tuples import NamedTuple
 
 RUNTIME = os.path.join(os.path.dirname(os.path.dirname(__file__)), "runtime")
 

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import groupby, islice
 from types import FrameType
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 from minic.common.excerpts import excerpt, printable
 from minic.common.source import Sources, Span
+from minic.common.tuples import NamedTuple
 
 STATUS = 101
 OUT_OF_TIME = "the run was cut because it took too long"

@@ -13,9 +13,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common.diagnostics import count
+from minic.common.tuples import NamedTuple
 from minic.compilation import Compilation
 from minic.interpreter import faults, meanings, values
 from minic.interpreter.faults import Cut, Exit, Fault, Site, Unset

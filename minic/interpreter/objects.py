@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common.arithmetic import wrap
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.interpreter.faults import Unset
 from minic.interpreter.values import Bytes, Format
 from minic.ir.checks.unset import NEVER_SET

@@ -5,8 +5,7 @@ In a recorded run every variable is an Object, so all changes are changes to mem
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from minic.common.tuples import NamedTuple
 from minic.interpreter.faults import Cut
 from minic.interpreter.library.state import Library
 from minic.interpreter.objects import Object

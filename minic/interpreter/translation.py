@@ -7,9 +7,9 @@ other block heads a numbered piece, and a loop round them all picks the next by 
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
 
 from minic.common.link_names import RETURNS_TWICE
+from minic.common.tuples import NamedTuple
 from minic.interpreter.faults import Site
 from minic.interpreter.meanings import MEANINGS, comparison, passed, unknown
 from minic.interpreter.memory import STACK_BYTES

@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import math
 from struct import Struct
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common import arithmetic
 from minic.common.arithmetic import Number
+from minic.common.tuples import NamedTuple
 from minic.interpreter.faults import Fault, Unset
 from minic.sema.types import Floating, Integer, Type
 

@@ -9,10 +9,11 @@ Conversions are explicit: both operands of an arithmetic instruction have one ma
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple, Self, TypeVar
+from typing import Self, TypeVar
 
 from minic.common.operators import BINARY
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.ir.operands import Access, Address, Constant, Global, Operand, Variable, pointee
 from minic.sema.types import Type
 

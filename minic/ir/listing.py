@@ -5,8 +5,7 @@ A jump to the next block is not written, and `--count` does not count it.
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.tac import Block, Instruction
 

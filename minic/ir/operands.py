@@ -1,10 +1,9 @@
 """The addresses of three-address code: variables, constants, and places in memory."""
 
-from typing import NamedTuple
-
 from minic.common import arithmetic
 from minic.common.arithmetic import Number
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.sema import types
 from minic.sema.types import Array, Floating, Function, Record, Type
 

@@ -6,10 +6,11 @@ Copy`), so that every class is reached in one way, as `tac.Copy` or `tac.Jump`.
 
 from __future__ import annotations
 
-from typing import NamedTuple, Self
+from typing import Self
 
 from minic.common.link_names import CONSTRUCTOR_PREFIX
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.ir.check_instructions import Check as Check
 from minic.ir.check_instructions import Hook as Hook
 from minic.ir.check_instructions import Read as Read

@@ -1,12 +1,13 @@
 """The tokens after `#if` in, true or false out, by precedence climbing."""
 
 from collections.abc import Callable
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 from minic.common import arithmetic, limits
 from minic.common.operators import BINARY, LOGICAL_PRECEDENCE, UNARY
 from minic.common.pedantic import name_extension
 from minic.common.targets import Target
+from minic.common.tuples import NamedTuple
 from minic.lexer import literals
 from minic.lexer.definitions import BadDirective
 from minic.lexer.macros import Macros

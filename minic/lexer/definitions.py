@@ -2,12 +2,12 @@
 
 import os
 import time
-from typing import NamedTuple
 
 from minic.common.diagnostics import Reporter
 from minic.common.pedantic import name_extension
 from minic.common.source import Span
 from minic.common.targets import Target
+from minic.common.tuples import NamedTuple
 from minic.lexer.tokens import NAMES, NOTHING, Token
 
 _VERSIONS = {"89": "", "90": "", "99": "199901L", "17": "201710L", "18": "201710L"}

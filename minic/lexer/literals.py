@@ -1,9 +1,8 @@
 """The text of a number, character or string token in; its value out."""
 
-from typing import NamedTuple
-
 from minic.common import arithmetic
 from minic.common.arithmetic import Real
+from minic.common.tuples import NamedTuple
 
 _DECIMAL = "0123456789"
 _HEX = "0123456789abcdefABCDEF"

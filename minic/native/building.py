@@ -139,7 +139,7 @@ def modules_of(c: Compilation) -> tuple[list[str], list[str]]:
 def require_llvm() -> None:
     """llvmlite has no wheel for some computers, so minic installs without it there."""
     try:
-        import llvmlite.binding  # noqa: F401
+        import minic.native.loading  # noqa: F401
     except (ImportError, OSError) as error:
         raise NoLlvm(error) from None
 

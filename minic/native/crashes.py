@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from minic.common.tuples import NamedTuple
 
 # Statuses use Linux's numbers everywhere. A signal that is not here keeps its host's own.
 _NUMBERS = {"SIGINT": 2, "SIGILL": 4, "SIGABRT": 6, "SIGFPE": 8, "SIGKILL": 9, "SIGSEGV": 11}

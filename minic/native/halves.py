@@ -13,7 +13,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-import llvmlite.binding as llvm
+from minic.native.loading import llvm
 
 SHARED = ".shared"  # ends a private name that both halves must see; no library has such a name
 _SMALL = 8  # blocks in a function that is worth inlining into the other half

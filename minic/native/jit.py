@@ -8,13 +8,12 @@ from collections.abc import Iterator
 from string import Template
 from typing import Any
 
-import llvmlite.binding as llvm
-
 from minic.common.targets import RUNTIME
 from minic.native import machine_code
 from minic.native.hosts.host import Code, Host
 from minic.native.job import Job
 from minic.native.libraries import Libraries
+from minic.native.loading import llvm
 from minic.native.machine_code import Machine
 
 

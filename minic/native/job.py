@@ -1,9 +1,9 @@
 """What the runner is asked to run, what the two processes share, and what it reports."""
 
 from ctypes import Structure, c_char, c_uint64
-from typing import NamedTuple
 
 from minic.common.source import InputError
+from minic.common.tuples import NamedTuple
 
 STACK_BYTES = 8 << 20
 CHECKED_STACK_BYTES = 64 << 20  # as in runtime/checks/checks.c

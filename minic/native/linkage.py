@@ -1,8 +1,8 @@
 """What is linked with the C files."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.native.libraries import ALWAYS_THERE
 
 

@@ -8,12 +8,12 @@ import shutil
 import subprocess
 from collections.abc import Sequence
 from functools import cache
-from typing import NamedTuple
 
 from minic.common import targets
 from minic.common.diagnostics import Reporter
 from minic.common.source import InputError
 from minic.common.targets import Target
+from minic.common.tuples import NamedTuple
 from minic.ir.linking import report_missing
 from minic.ir.tac import Program
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
-
-import llvmlite.binding as llvm
+from typing import Any
 
 from minic.common.link_names import is_entry_point
 from minic.common.source import InputError
+from minic.common.tuples import NamedTuple
 from minic.native.halves import SHARED, compile_in_halves
+from minic.native.loading import llvm
 
-_SMALL_BLOCKS, LARGE_BLOCKS = 500, 1500  # about as many lines of C
+_SMALL_BLOCKS, _LARGE_BLOCKS = 500, 1500  # about as many lines of C
 _HUGE_BLOCKS = 10_000  # below this, `make -j` has a better use for a second core
 
 
@@ -110,15 +110,16 @@ def _hide_names(module: Any) -> None:
             value.linkage = "internal"
 
 
-def optimize(module: Any, target: Any, level: int, blocks: int) -> None:
+def optimize(module: Any, target: Any, level: int, blocks: int, may_grow: bool = True) -> None:
     """The larger the program, the less LLVM may make it grow, unless -O3 asks for that."""
     if level < 2:
         return
-    is_small = blocks <= _SMALL_BLOCKS
+    is_small = may_grow and blocks <= _SMALL_BLOCKS
     tuning = llvm.create_pipeline_tuning_options(speed_level=3 if is_small else level)
     tuning.loop_vectorization = tuning.slp_vectorization = True
     # Unrolling would double LLVM's time on a large program.
-    tuning.loop_unrolling = tuning.loop_interleaving = blocks <= LARGE_BLOCKS or level == 3
+    unrolls = may_grow and (blocks <= _LARGE_BLOCKS or level == 3)
+    tuning.loop_unrolling = tuning.loop_interleaving = unrolls
     # clang's threshold is 250. At 600, a long chain of calls in loops can take LLVM minutes.
     llvm.set_option("minic", f"-inline-threshold={600 if is_small else 225}")
     # This turns a conditional move back into a branch where a loop would wait for it, as in
@@ -133,7 +134,7 @@ def _blocks(texts: Sequence[str]) -> int:
 
 
 def _is_large(texts: Sequence[str]) -> bool:
-    return _blocks(texts) > LARGE_BLOCKS
+    return _blocks(texts) > _LARGE_BLOCKS
 
 
 def is_huge(texts: Sequence[str]) -> bool:

@@ -7,7 +7,8 @@ one symbol, and each relocation moves with the bytes that it patches.
 from __future__ import annotations
 
 from struct import Struct
-from typing import NamedTuple
+
+from minic.common.tuples import NamedTuple
 
 _FILE, _SECTION = Struct("<40sQ12sHH"), Struct("<IIQQQQIIQQ")
 _SYMBOL, _RELOCATION = Struct("<IBBHQQ"), Struct("<QIIq")

@@ -10,10 +10,9 @@ import re
 from functools import partial
 from typing import Any
 
-import llvmlite.binding as llvm
-
 from minic.common import cache
 from minic.native import machine_code
+from minic.native.loading import llvm
 from minic.native.machine_code import Machine
 
 
@@ -54,7 +53,5 @@ def _inline_part(text: str, target: Any) -> str:
         is_inlined = value.is_function and b"alwaysinline" in b" ".join(value.attributes)
         if value.linkage == llvm.Linkage.weak_odr and not is_inlined:
             value.linkage = "available_externally"  # the passes leave only a declaration of it
-    machine_code.optimize(
-        module, target, level=2, blocks=machine_code.LARGE_BLOCKS + 1
-    )  # no unrolling
+    machine_code.optimize(module, target, level=2, blocks=0, may_grow=False)
     return str(module)

@@ -6,7 +6,6 @@ Each is cached until a file of the compiler changes.
 
 import os
 from functools import cache, partial
-from typing import NamedTuple
 
 from minic import pipeline
 from minic.common.c_libraries import LIBRARIES, OWN_PREFIX, Library
@@ -14,6 +13,7 @@ from minic.common.cache import cached, digest, version_of
 from minic.common.options import Options
 from minic.common.source import read_text
 from minic.common.targets import RUNTIME, Target
+from minic.common.tuples import NamedTuple
 from minic.compilation import Compilation
 from minic.ir import linking
 from minic.ir.tac import Primitive, Program

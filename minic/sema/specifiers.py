@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from minic.common.tuples import NamedTuple
 from minic.lexer.tokens import Token
 from minic.parser import ast
 from minic.sema import types

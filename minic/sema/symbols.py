@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from minic.common.arithmetic import Number
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.parser import ast
 from minic.sema.types import Enum, Member, Record, Type
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, NamedTuple, Self, cast
+from typing import Any, Self, cast
 
 from minic.common import arithmetic
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 
 Qualifiers = frozenset[str]
 

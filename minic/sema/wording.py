@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.common.diagnostics import Note
+from minic.common.tuples import NamedTuple
 from minic.parser.ast import Expr
 from minic.sema.attributes import Context
 from minic.sema.symbols import Symbol

@@ -7,8 +7,8 @@ and are left out: one that has its default value or none, and a copy that no equ
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.formal.attributes.dependence import Instance, planned_order
 from minic.formal.attributes.grammar import Attribute
 from minic.ir.operands import Constant

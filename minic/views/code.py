@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.ir import listing, tac
 from minic.ir.operands import Global
 from minic.sema import types

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common.source import NOWHERE, InputError, Span
+from minic.common.tuples import NamedTuple
 from minic.ir import listing, tac
 from minic.ir.analysis import cfg
 from minic.ir.analysis.catalogue import ANALYSES

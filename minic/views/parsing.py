@@ -5,10 +5,9 @@ The steps are replayed against the parser's own table, which gives the states.
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.common.diagnostics import count
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.lexer.tokens import Token
 from minic.parser.driver import parse_table
 from minic.views.columns import aligned, shorten

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from difflib import SequenceMatcher
-from typing import NamedTuple
 
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.listing import listing
 from minic.ir.passes.manager import PassRun

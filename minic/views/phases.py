@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from json import dumps
-from typing import NamedTuple
 
 from minic import pipeline
 from minic.common.excerpts import printable
 from minic.common.source import InputError
 from minic.common.spelling import did_you_mean
+from minic.common.tuples import NamedTuple
 from minic.compilation import Compilation, Unit, room_to_work
 from minic.views.drawing import DrawingError
 from minic.views.selection import Json, Selection, View

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Container
-from typing import NamedTuple
 
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.ir import listing, tac
 
 

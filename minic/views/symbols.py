@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.sema.symbols import Scope, Symbol
 from minic.sema.types import Record, Type
 from minic.views.columns import aligned, indented, paragraphs, shorten

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from html import escape
-from typing import NamedTuple
 
 from minic.common.excerpts import printable
+from minic.common.tuples import NamedTuple
 
 _CHARACTER, _ROW, _PADDING, _MARGIN = 7.9, 19, 8, 40
 _STYLE = (

@@ -41,7 +41,7 @@ MAIN = "void a(int), b(int); extern int a_data; int main(void) { a(a_data); b(11
 @pytest.fixture
 def in_halves(monkeypatch):
     merged, merge = [], merging.merge
-    monkeypatch.setattr(machine_code, "LARGE_BLOCKS", 0)
+    monkeypatch.setattr(machine_code, "_LARGE_BLOCKS", 0)
     monkeypatch.setattr(machine_code, "_HUGE_BLOCKS", 0)
     monkeypatch.setattr(merging, "merge", lambda *args: merged.append(1) or merge(*args))
 

@@ -1,9 +1,10 @@
 """What a target's calling convention must answer. LLVM handles scalars; structs are up to us."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from minic.common.arithmetic import round_up
+from minic.common.tuples import NamedTuple
 from minic.ir.tac import Signature
 from minic.sema.types import UCHAR, Array, Integer, Member, Record, Type, bytes_of
 

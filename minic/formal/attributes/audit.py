@@ -14,7 +14,13 @@ from collections import Counter
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from minic.formal.attributes.grammar import AttributeGrammar, Equation, GrammarError, Occurrence
+from minic.formal.attributes.grammar import (
+    AttributeGrammar,
+    Equation,
+    GrammarError,
+    Occurrence,
+    Rule,
+)
 
 
 def audit(grammar: AttributeGrammar) -> None:
@@ -55,7 +61,7 @@ def _check_form(grammar: AttributeGrammar, equation: Equation, kinds: list[type]
 
 def _touched(equation: Equation) -> Iterator[tuple[Occurrence, bool]]:
     assert equation.rule
-    function = python.parse(textwrap.dedent(inspect.getsource(equation.rule))).body[0]
+    function = python.parse(_source(equation.rule)).body[0]
     assert isinstance(function, python.FunctionDef)
     parts = list(python.walk(function))
     bindings = Counter(
@@ -76,6 +82,14 @@ def _touched(equation: Equation) -> Iterator[tuple[Occurrence, bool]]:
     for part in parts:
         if isinstance(part, python.Attribute) and (field := path_of(part.value)) is not None:
             yield Occurrence(field, part.attr), _is_written(part)
+
+
+def _source(rule: Rule) -> str:
+    """Text that starts with the rule. `getsource` is slow to find its end, so it comes second."""
+    lines, first = inspect.findsource(inspect.unwrap(rule))
+    if lines[first].startswith("@"):
+        return "".join(lines[first:]).partition("\n\n\n@")[0].partition("\n\n\ndef ")[0]
+    return textwrap.dedent(inspect.getsource(rule))
 
 
 def _is_written(expr: python.Name | python.Attribute) -> bool:
@@ -124,7 +138,9 @@ def _judge(
 
 
 def _fields(kind: type) -> list[str]:
-    return [name for base in reversed(kind.__mro__) for name in inspect.get_annotations(base)]
+    return [
+        name for base in reversed(kind.__mro__) for name in getattr(base, "__annotations__", ())
+    ]
 
 
 def _is_syntax(grammar: AttributeGrammar, kind: type, name: str) -> bool:

@@ -14,6 +14,7 @@ children, and a collected one is combined from the children's.
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from types import FunctionType
 from typing import Any, NamedTuple, TypeVar
 
@@ -61,6 +62,7 @@ class Equation(NamedTuple):
     after: tuple[str, ...] = ()  # children that must be visited first, for their side effects
 
 
+@cache
 def occurrences(text: str) -> tuple[Occurrence, ...]:
     """Reads `type left.type right.type,value`; a comma lists attributes of one child."""
     found = []

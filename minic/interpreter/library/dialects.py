@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from minic.common.tuples import NamedTuple
 
 # Linux's numbers, and glibc's words for them.
 ERRORS = {

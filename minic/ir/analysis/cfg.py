@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir.tac import Block, Function
 
 

@@ -6,8 +6,8 @@ One scan from the block's end to its start (Aho, Lam, Sethi and Ullman, Algorith
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir.operands import Variable
 from minic.ir.tac import Block, Instruction
 

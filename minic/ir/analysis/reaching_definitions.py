@@ -7,8 +7,8 @@ which keeps the sets small.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.analysis.dataflow import UNION, Problem, Result, gen_kill, solve

@@ -7,8 +7,8 @@ type to be used as the other's (C99 6.5p7). Anything else may overlap.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.operands import Address, Global, Operand, Variable
 from minic.sema.types import Type

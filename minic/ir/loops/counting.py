@@ -7,8 +7,8 @@ other step, ours is the number of steps taken.
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.analysis.uses import is_temporary

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis.regions import Region
 from minic.ir.loops.polynomials import Poly

@@ -12,10 +12,10 @@ The old nest stays, for when a test fails. If a nest is not understood, those in
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from typing import NamedTuple
 
 from minic.common.link_names import AFTER_NEST, NEST
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis import cfg
 from minic.ir.analysis.liveness import LiveVariables

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations_with_replacement
 from operator import mul
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir.loops import inequalities
 from minic.ir.loops.conditions import TYPICAL, project
 from minic.ir.loops.nests import Array, Loop, Placed, Refusal, domain, paths

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from itertools import pairwise
-from typing import NamedTuple
 
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.ir.loops import costs, transformations
 from minic.ir.loops.nests import Dependence, Loop, Node, Path, Refusal
 

@@ -7,8 +7,8 @@ and to list what each statement reads and writes.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis import cfg
 from minic.ir.analysis.liveness import LiveVariables

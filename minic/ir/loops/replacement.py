@@ -7,8 +7,8 @@ does not know that the arrays are apart, so it would load and store `c[i][j]` fo
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir.loops.dependences import may_meet
 from minic.ir.loops.nests import Array, Loop, Path, Placed, Reference, Statement, placed
 from minic.ir.loops.polynomials import Poly

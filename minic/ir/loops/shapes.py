@@ -6,8 +6,7 @@ of the stretches of code between them.
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis import cfg
 from minic.ir.analysis.uses import is_temporary

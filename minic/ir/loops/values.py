@@ -7,8 +7,8 @@ What the nest does not change becomes a symbol: a variable, an address, `n / 2` 
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.loops.nests import source_name
 from minic.ir.loops.polynomials import Poly, number, symbol

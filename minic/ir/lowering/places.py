@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.common.diagnostics import count
 from minic.common.source import Span
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.lowering.builder import Builder
 from minic.ir.lowering.extensions import packed_bits

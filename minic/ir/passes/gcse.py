@@ -7,8 +7,8 @@ temporary, and the redundant one becomes a copy of that.
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis.available_expressions import Available, computations
 from minic.ir.analysis.cfg import FlowGraph

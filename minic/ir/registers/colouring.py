@@ -10,8 +10,8 @@ from __future__ import annotations
 import math
 from heapq import heappop, heappush
 from itertools import count
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir.operands import Variable
 from minic.ir.registers.interference import Interference
 

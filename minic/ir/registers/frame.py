@@ -5,9 +5,8 @@ Each slot is at the next offset from SP that suits its alignment.
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.ir.registers.allocation import Allocation, Register
 from minic.ir.registers.target_code import SCRATCH, memory_name, needs_scratch
 

@@ -8,10 +8,10 @@ three-address instruction is translated by itself (Aho, Sethi and Ullman, 1986, 
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from minic.common.operators import COMMUTATIVE, COMPARISONS
 from minic.common.source import NOWHERE, Span
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.instructions import operation
 from minic.ir.listing import next_blocks

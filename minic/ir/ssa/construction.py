@@ -10,8 +10,8 @@ A variable that lives in memory is not renamed, since a pointer or a call may as
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.ir import tac
 from minic.ir.analysis.cfg import FlowGraph
 from minic.ir.analysis.liveness import LiveVariables

@@ -9,12 +9,13 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common import limits
 from minic.common.diagnostics import Reporter
 from minic.common.source import SourceFile, Span
 from minic.common.table_cache import cached_table
+from minic.common.tuples import NamedTuple
 from minic.formal.grammar.packed import PackedTable
 from minic.formal.regular.scanner import Scanner
 

@@ -5,8 +5,9 @@ equations run in a topological order of the tree's dependence graph, unless that
 """
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
+from minic.common.tuples import NamedTuple
 from minic.formal.attributes.dependence import (
     Application,
     Circular,

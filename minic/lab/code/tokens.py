@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.formal.errors import LimitError, NotationError
 from minic.lab.code.quads import number
 from minic.lab.notation.doubts import Doubts

@@ -6,9 +6,9 @@ This is the scheme of Aho, Lam, Sethi and Ullman, section 6.4: each operator get
 import itertools
 from collections.abc import Iterable, Mapping
 from math import prod
-from typing import NamedTuple
 
 from minic.common.diagnostics import count
+from minic.common.tuples import NamedTuple
 from minic.lab.code.quads import Quad
 from minic.lab.code.trees import Node
 from minic.lab.notation.doubts import Doubts, doubt_once

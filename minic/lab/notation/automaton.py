@@ -9,8 +9,8 @@ several symbols: `+,-` or `0-9`. Its heading may be dressed up: `a=0`, `Input 0`
 """
 
 import re
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.formal.errors import NotationError
 from minic.formal.regular.automata import NFA
 from minic.lab.notation.description import (

@@ -10,8 +10,8 @@ between symbols. Where a grammar does not quote its terminals, `E + T` and `( E 
 import re
 from functools import partial
 from itertools import pairwise
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.formal.errors import LimitError, NotationError
 from minic.formal.grammar.grammar import numbered_name
 from minic.lab.notation.doubts import Doubts, doubt_once

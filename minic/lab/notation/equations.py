@@ -11,8 +11,9 @@ Semicolons or line ends separate statements.
 import re
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
+from minic.common.tuples import NamedTuple
 from minic.formal.errors import NotationError
 
 MAX_TOKENS = 200  # of one statement; this bounds the depth of recursion too

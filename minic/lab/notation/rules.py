@@ -4,10 +4,10 @@ This is the first step in reading a grammar: it finds arrows, continuation lines
 """
 
 import re
-from typing import NamedTuple
 
 from attrs import Factory, define
 
+from minic.common.tuples import NamedTuple
 from minic.formal.errors import NotationError
 from minic.lab.notation.doubts import Doubts
 from minic.lab.notation.signs import numbered_lines, without_latex

@@ -5,8 +5,8 @@ A word ends at a blank, a bar, a quote or a name in angle brackets. It may still
 
 import re
 from itertools import zip_longest
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.formal.errors import NotationError
 from minic.formal.grammar.yacc import unquote
 from minic.lab.notation.doubts import Doubts, doubt_once

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
+from minic.common.tuples import NamedTuple
 from minic.formal.errors import NotationError
 from minic.ir import tac
 from minic.ir.analysis.catalogue import ANALYSES

@@ -4,9 +4,8 @@ This is the one-pass scheme of Aho, Lam, Sethi and Ullman, section 6.7. A jump w
 yet known goes on a list, and is filled in when the code that it leads to begins.
 """
 
-from typing import NamedTuple
-
 from minic.common.operators import COMPARISONS
+from minic.common.tuples import NamedTuple
 from minic.lab.code.quads import UNFILLED, Quad
 from minic.lab.code.trees import Node, infix
 from minic.lab.code.values import Values

@@ -8,9 +8,9 @@ is traced through the rules that lead to its lookahead, and the rule that is met
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import NamedTuple
 
 from minic.common.extending import ExtensionError
+from minic.common.tuples import NamedTuple
 from minic.formal.grammar.analysis import FirstFollow
 from minic.formal.grammar.examples import Examples, Shortest
 from minic.formal.grammar.grammar import Grammar, Production

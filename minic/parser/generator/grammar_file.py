@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from minic.common.extending import ExtensionError
+from minic.common.tuples import NamedTuple
 from minic.formal.grammar.grammar import Grammar, Production, spelling
 
 

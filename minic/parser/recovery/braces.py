@@ -6,8 +6,8 @@ The parser notices such a mistake only at the next function or at the end of the
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.parser.recovery.site import FARTHEST, SUCCESS, Repair, Site, mistake
 from minic.parser.recovery.wording import unclosed
 

@@ -10,8 +10,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from typing import NamedTuple
 
+from minic.common.tuples import NamedTuple
 from minic.lexer.tokens import Token
 from minic.parser.recovery import costs
 from minic.parser.recovery.site import HORIZON, SUCCESS, Repair, Site, Stack

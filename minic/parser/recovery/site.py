@@ -6,10 +6,11 @@ and a trial can start from any of them.
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common.diagnostics import Diagnostic, Note
 from minic.common.source import Sources, Span
+from minic.common.tuples import NamedTuple
 from minic.formal.grammar.packed import PackedTable
 from minic.lexer.tokens import NEWLINE, SPACE, Token
 from minic.parser.driver import TERMINAL_OF_KIND, spelt_terminals

@@ -9,10 +9,11 @@ from __future__ import annotations
 import time
 from copy import copy
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common.diagnostics import Reporter, Stop
 from minic.common.source import InputError, Span
+from minic.common.tuples import NamedTuple
 from minic.compilation import Compilation
 from minic.interpreter.loading import prepare
 from minic.interpreter.machine import Machine

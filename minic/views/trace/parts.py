@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from minic.common import arithmetic
+from minic.common.tuples import NamedTuple
 from minic.interpreter.values import FORMATS, Bytes, range_of
 from minic.ir.operands import Constant
 from minic.ir.text.spelling import ESCAPES

@@ -231,8 +231,12 @@ def _guess(cx: Context, node: ast.Name) -> tuple[str, Note | None]:
     if tagged := node.scope.lookup_tag(name):
         return f"it is a type, written '{tagged.name}'; a value needs a variable of that type", None
     symbols = [symbol for symbol in node.scope.visible() if symbol.kind != "typedef"]
-    alike = [symbol.name for symbol in symbols if (symbol.kind == "function") == node.called]
-    own = [s.name for s in symbols if s.kind == "function" and cx.reporter.sources.is_users(s.span)]
+    functions = {s.name: s.span for s in symbols if s.kind == "function"}
+    own = [name for name, span in functions.items() if cx.reporter.sources.is_users(span)]
+    alike = [symbol.name for symbol in symbols if symbol.kind != "function"]
+    if node.called:
+        functions |= cx.reporter.sources.unused_functions
+        alike = [*own, *sorted(functions, key=functions.__getitem__)]
     before, after = cx.reporter.sources.line_around(node.span)
     starts_statement = before.strip()[-1:] in ("", ";", "{", ")", ":")
     could_be_keyword = starts_statement and after.strip()[:1] in ("", ";", "(", "-", "*")

@@ -6,9 +6,9 @@ A call gets one warning at most, since one forgotten argument upsets all those a
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from minic.common.diagnostics import count
+from minic.common.tuples import NamedTuple
 from minic.parser import ast
 from minic.parser.ast import Expr
 from minic.sema import types

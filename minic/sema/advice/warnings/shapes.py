@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from minic.common.operators import COMPARISONS
-from minic.formal.attributes.grammar import nodes_in
 from minic.parser import ast, gnu_ast
 from minic.parser.ast import Expr, Node
 from minic.sema.attributes import C
@@ -15,19 +14,28 @@ Test = Callable[[Node], bool]
 
 LONGEST = 2000  # characters; no warning searches more, so deep nesting cannot take quadratic time
 JUMPS = (ast.Return, ast.Break, ast.Continue, ast.Goto)
+_UNEVALUATED = frozenset({ast.SizeOf, gnu_ast.TypeOf, ast.Generic})
 
 
 def children(node: Node) -> list[Node]:
     """Those that may run, so not the operand of a `sizeof`."""
-    if type(node) in (ast.SizeOf, gnu_ast.TypeOf, ast.Generic):
-        return []
-    return [child for field in C.children(type(node)) for child in nodes_in(node, field)]
+    return [] if type(node) in _UNEVALUATED else _all_children(node)
+
+
+def _all_children(node: Node) -> list[Node]:
+    found = []
+    for field in C.children(type(node)):
+        if type(held := getattr(node, field)) is list:
+            found += held
+        elif held is not None:
+            found.append(held)
+    return found
 
 
 def whole_tree(root: Node) -> list[Node]:
     nodes = [root]
     for node in nodes:  # the list grows as it is read
-        nodes += [child for field in C.children(type(node)) for child in nodes_in(node, field)]
+        nodes += _all_children(node)
     return nodes
 
 
