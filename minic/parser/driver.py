@@ -70,7 +70,8 @@ def shift_reduce(
     spelt = spelt_terminals(table)
     end = tokens[-1].end if tokens else 0
 
-    states = [0]
+    state, deepest = 0, limits.PARSER_STACK
+    states = [state]
     values: list[Any] = []
     for token in (*tokens, Token("end", "", end, end)):
         terminal = spelt.get(token.text) or TERMINAL_OF_KIND.get(token.kind, "")
@@ -79,7 +80,7 @@ def shift_reduce(
             if may_be_type:
                 # Asked anew after each reduction, which may have closed the name's scope.
                 terminal = "TYPE_NAME" if typedefs.is_type(token.text) else "ID"
-            action = actions[states[-1]].get(terminal)
+            action = actions[state].get(terminal)
             if action is None:
                 return None
             if action >= 0:
@@ -91,24 +92,24 @@ def shift_reduce(
                 if length == 1:
                     if build:
                         values[-1] = build(values[-1])
-                    states[-1] = gotos[states[-2]][left]
+                    state = states[-1] = gotos[states[-2]][left]
                 elif length:
                     values[-length:] = [build(*values[-length:]) if build else values[-length]]
-                    states[-length:] = [gotos[states[-length - 1]][left]]
+                    states[-length:] = [state := gotos[states[-length - 1]][left]]
                 else:
                     values.append(build() if build else None)
-                    states.append(gotos[states[-1]][left])
+                    states.append(state := gotos[state][left])
             except (AttributeError, LookupError, NameError, TypeError, ValueError) as error:
                 from minic.parser.action_failure import action_failure
 
                 raise action_failure(error, table.productions[-action], values) from error
         if action == 0:
             break
-        states.append(action)
+        states.append(state := action)
         values.append(token)
         if steps is not None:
             steps.append((token, terminal))
-        if len(states) > limits.PARSER_STACK:
+        if len(states) > deepest:
             reporter.fatal(token.span, f"this nests deeper than the limit of {limits.NESTING:,}")
     unit: ast.TranslationUnit = values[0]
     return unit
