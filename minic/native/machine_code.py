@@ -15,6 +15,7 @@ from minic.native.loading import llvm
 
 _SMALL_BLOCKS, _LARGE_BLOCKS = 500, 1500  # about as many lines of C
 _HUGE_BLOCKS = 10_000  # below this, `make -j` has a better use for a second core
+_CLANGS_THRESHOLD = 225  # for inlining, at -O2
 
 
 class Machine(NamedTuple):
@@ -120,13 +121,21 @@ def optimize(module: Any, target: Any, level: int, blocks: int, may_grow: bool =
     # Unrolling would double LLVM's time on a large program.
     unrolls = may_grow and (blocks <= _LARGE_BLOCKS or level == 3)
     tuning.loop_unrolling = tuning.loop_interleaving = unrolls
-    # clang's threshold is 250. At 600, a long chain of calls in loops can take LLVM minutes.
-    llvm.set_option("minic", f"-inline-threshold={600 if is_small else 225}")
+    threshold = _inlining_threshold(level, blocks) if may_grow else _CLANGS_THRESHOLD
+    llvm.set_option("minic", f"-inline-threshold={threshold}")
     # This turns a conditional move back into a branch where a loop would wait for it, as in
     # `if (a[j] < a[least]) least = j`. clang has it off for x86.
     llvm.set_option("minic", "-disable-select-optimize=false")
     builder = llvm.create_pass_builder(target, tuning)
     builder.getModulePassManager().run(module, builder)
+
+
+def _inlining_threshold(level: int, blocks: int) -> int:
+    if blocks <= _SMALL_BLOCKS:
+        return 600  # in a larger program, a long chain of calls in loops could take LLVM minutes
+    if blocks > _HUGE_BLOCKS and level < 3:
+        return 50  # LLVM needs a third less time for SQLite, which runs no slower
+    return _CLANGS_THRESHOLD
 
 
 def _blocks(texts: Sequence[str]) -> int:
