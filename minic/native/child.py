@@ -39,6 +39,8 @@ def serve(host: Host, pipe: int, page: mmap.mmap) -> NoReturn:
             address = ctypes.addressof(record) + getattr(Record, field).offset
             loader.provide(f"minic_{field}", address)
         startup = loader.load_startup()
+        if host.forks:  # a fresh Python has no time to spare
+            loader.warm_up()
         with open(pipe, "rb", closefd=False) as file:
             job = Job(*marshal.load(file))
         if job.executable:

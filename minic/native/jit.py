@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from string import Template
 from typing import Any
 
+from minic.common import cache
 from minic.common.targets import RUNTIME
 from minic.native import machine_code
 from minic.native.hosts.host import Code, Host
@@ -34,10 +35,21 @@ class Loader:
         for name, values in [("stack.ll", {}), *self._host.startup_files()]:
             with open(os.path.join(RUNTIME, name), encoding="utf-8") as file:
                 parts.append(Template(file.read()).substitute(values))
-        startup = self._load(machine_code.compile_modules(["".join(parts)], [], self._plain, False))
+        text, machine, version = "".join(parts), self._plain, cache.version_of(["native"])
+        objects = cache.cached(
+            f"startup-{cache.digest(machine, text)}",
+            version and cache.digest(version, llvm.llvm_version_info),
+            lambda: machine_code.compile_modules([text], [], machine, False),
+        )
+        startup = self._load(objects)
         for name in self._host.startup_provides():
             self.provide(name, startup(f"minic_{name}"))
         return startup
+
+    def warm_up(self) -> None:
+        """Pages LLVM's optimiser in, while there is nothing to do but wait for the program."""
+        machine = self._plain._replace(cpu="native", level=2)
+        machine_code.compile_to(["define void @f() { ret void }"], machine, False, "object")
 
     def load_program(self, job: Job) -> Code:
         self._libraries = Libraries(self._host, job.libraries, for_all=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from minic.common.link_names import is_entry_point
@@ -32,6 +33,7 @@ def _is_host(triple: str) -> bool:
     return triple.startswith("x86") == str(llvm.get_process_triple()).startswith("x86")
 
 
+@cache  # asking is slow in a virtual machine
 def cpu_of(machine: Machine) -> tuple[str, str]:
     """Its name and its features."""
     cpu, features = machine.cpu, "+64bit,+sse2" if machine.triple.startswith("x86") else ""
