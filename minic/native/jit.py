@@ -35,10 +35,10 @@ class Loader:
         for name, values in [("stack.ll", {}), *self._host.startup_files()]:
             with open(os.path.join(RUNTIME, name), encoding="utf-8") as file:
                 parts.append(Template(file.read()).substitute(values))
-        text, machine, version = "".join(parts), self._plain, cache.version_of(["native"])
+        text, machine = "".join(parts), self._plain
         objects = cache.cached(
             f"startup-{cache.digest(machine, text)}",
-            version and cache.digest(version, llvm.llvm_version_info),
+            cache.digest(cache.contents(machine_code.__file__), llvm.llvm_version_info),
             lambda: machine_code.compile_modules([text], [], machine, False),
         )
         startup = self._load(objects)

@@ -108,7 +108,7 @@ def test_a_damaged_cache_is_rebuilt(tmp_path):
 
     assert hello() == 0
     tables = {path: path.read_bytes() for path in tmp_path.iterdir()}
-    assert len(tables) == 3  # the scanner, the parser, and the audit of the equations
+    assert len(tables) == 4  # scanner, parser, audit of the equations, and start-up code
     for path, content in tables.items():
         path.write_bytes(content.replace(b"1", b"2"))
     assert hello() == 0
