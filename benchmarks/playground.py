@@ -38,6 +38,13 @@ class Quiet(SimpleHTTPRequestHandler):
         pass
 
 
+def serve(directory: Path) -> ThreadingHTTPServer:
+    """On a free port of this computer, as any plain web host would."""
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=str(directory)))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    return server
+
+
 def after_typing(page: Page, text: str) -> float:
     page.wait_for_timeout(200)
     page.evaluate(STOPWATCH)
@@ -50,9 +57,7 @@ def report(name: str, seconds: list[float]) -> None:
 
 
 def main() -> None:
-    handler = partial(Quiet, directory=str(ROOT / "playground/dist"))
-    server = ThreadingHTTPServer(("127.0.0.1", 0), handler)
-    threading.Thread(target=server.serve_forever, daemon=True).start()
+    server = serve(ROOT / "playground/dist")
     expect.set_options(timeout=60_000)
     print(f"{'seconds':16}{'median':>8}{'worst':>8}")
     with sync_playwright() as playwright:

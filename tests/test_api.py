@@ -26,12 +26,8 @@ def test_run_captures_everything_and_can_be_repeated():
     program = minic.compile(SQUARE)
     for n in (7, 12):
         run = program.run(["a", "b c"], stdin=str(n))
-        assert (run.status, run.stdout, run.stderr, run.timed_out) == (
-            3,
-            f"{n * n} b c\n",
-            "done",
-            False,
-        )
+        assert (run.status, run.stdout, run.stderr) == (3, f"{n * n} b c\n", "done")
+        assert not run.timed_out
 
 
 def test_each_phase_is_there():
@@ -93,12 +89,7 @@ def test_a_time_limit():
 
 def test_a_pass_of_ones_own():
     def sabotage(function, explain):
-        found = [
-            i
-            for b in function.blocks
-            for i in b.instructions
-            if isinstance(i, tac.Binary) and i.op == "+"
-        ]
+        found = [i for i in function.instructions() if isinstance(i, tac.Binary) and i.op == "+"]
         for instruction in found:
             explain(instruction, "plus becomes times")
             instruction.op = "*"

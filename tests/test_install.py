@@ -25,15 +25,8 @@ def test_install(origin, tmp_path):
         pip("wheel", project, "-w", tmp_path)
         (package,) = tmp_path.glob("*.whl")
     else:
-        git = [
-            shutil.which("git") or missing("git"),
-            "-C",
-            project,
-            "-c",
-            "user.name=test",
-            "-c",
-            "user.email=test@example.org",
-        ]
+        git = [shutil.which("git") or missing("git"), "-C", project]
+        git += ["-c", "user.name=test", "-c", "user.email=test@example.org"]
         for words in (["init", "-q"], ["add", "."], ["commit", "-qm", "all"]):
             subprocess.run([*git, *words], check=True)
         package = f"git+{project.as_uri()}"
@@ -48,7 +41,5 @@ def test_install(origin, tmp_path):
     environment = os.environ | {"PATH": "", "PYTHONPATH": str(site)}
     command = [site / "bin/minic", "run", "--checked", ROOT / "programs/factorial.c"]
     result = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, env=environment)
-    assert (result.stdout, result.stderr) == (
-        (ROOT / "programs/factorial.out").read_text("utf-8"),
-        "",
-    )
+    expected = (ROOT / "programs/factorial.out").read_text("utf-8")
+    assert (result.stdout, result.stderr) == (expected, "")

@@ -2,22 +2,14 @@
 
 import base64
 import json
-import threading
 import zlib
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from tests.tools import ROOT, missing, need
+from tests.tools import ROOT, chromium, missing
 
 pytestmark = pytest.mark.slow
 MARKUP = "</script><img src=x onerror=alert(1)>"
-
-
-class Quiet(SimpleHTTPRequestHandler):
-    def log_message(self, *words):
-        pass
 
 
 class Student:
@@ -58,15 +50,12 @@ class Student:
 
 @pytest.fixture(scope="module")
 def visitor():
-    chromium = need("chromium")
     if not (ROOT / "playground/dist/index.html").exists():
         missing("the playground (in playground/: npm install && npm run build)")
-    from playwright.sync_api import sync_playwright
+    with chromium() as browser:
+        from benchmarks.playground import serve  # which needs playwright
 
-    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=ROOT / "playground"))
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
+        server = serve(ROOT / "playground")
         page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
         visitor = Student(page, f"http://127.0.0.1:{server.server_port}/dist/")
         page.goto(visitor.site)

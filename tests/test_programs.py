@@ -4,9 +4,10 @@ import subprocess
 
 import pytest
 
+from minic.common.targets import AARCH64
 from tests.compile import minic
 from tests.expected import expected_output, given_input
-from tests.tools import ROOT, each_host, need
+from tests.tools import ROOT, each_host, emulator, need, need_gcc
 
 EXAMPLES = sorted((ROOT / "programs").glob("*.c"))
 FEATURES = sorted((ROOT / "tests/c").glob("*.c"))
@@ -62,20 +63,16 @@ def test_the_expected_output_is_gccs(path, tmp_path):
 )
 def test_fragment(path, flags):
     result = minic("run", path, *flags.split())
-    assert (result.returncode, result.stdout, result.stderr) == (
-        0,
-        path.with_suffix(".out").read_text("utf-8"),
-        "",
-    )
+    assert (result.returncode, result.stdout, result.stderr) == (0, expected_output(path), "")
 
 
 @each(FEATURES)
 @pytest.mark.slow
 def test_aarch64(path, tmp_path):
-    need("aarch64-linux-gnu-gcc")
-    built = minic("build", "-w", "--target", "aarch64-linux-gnu", path, "-o", tmp_path / "a")
+    need_gcc(AARCH64)
+    built = minic("build", "-w", "--target", AARCH64.name, path, "-o", tmp_path / "a")
     assert built.returncode == 0, built.stderr
-    command = [need("qemu-aarch64"), "-L", "/usr/aarch64-linux-gnu", tmp_path / "a"]
+    command = [*emulator(AARCH64), tmp_path / "a"]
     assert output_of(command, path) == path.with_suffix(".out").read_text("utf-8")
 
 

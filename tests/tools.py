@@ -1,9 +1,10 @@
-"""Finds the outside programs that tests use as oracles."""
+"""Finds and starts the outside programs that tests use: oracles, emulators and a browser."""
 
 import os
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -45,6 +46,11 @@ def need_linker():
         missing("a linker")
 
 
+def need_gcc(target):
+    """For one of the Linux targets."""
+    return need("gcc" if target == targets.host() else f"{target.name}-gcc")
+
+
 def need_clang():
     return need("clang-22" if shutil.which("clang-22") else "clang")
 
@@ -55,6 +61,23 @@ def clang(triple, source, *flags):
     done = subprocess.run(command, input=source.encode(), capture_output=True, timeout=120)
     assert done.returncode == 0, done.stderr.decode()
     return done.stdout
+
+
+def emulator(target):
+    """The words that go before a Linux program for `target`: none, if this computer can run it."""
+    if target == targets.host():
+        return []
+    return [need(f"qemu-{target.architecture}"), "-L", f"/usr/{target.name}"]
+
+
+@contextmanager
+def chromium():
+    """The system's own, driven by playwright."""
+    path = need("chromium")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
 
 
 def wine(*command, input=b""):

@@ -4,26 +4,21 @@ import subprocess
 
 import pytest
 
+from minic.common.targets import AARCH64, X86_64
 from tests.compile import minic
-from tests.tools import ROOT, need
+from tests.tools import ROOT, emulator, need_gcc
 
 FOLDER = ROOT / "tests/c/abi"
 
 
 @pytest.mark.parametrize("level", ["-O0", "-O2"])
 @pytest.mark.parametrize(("ours", "theirs"), [("caller.c", "callee.c"), ("callee.c", "caller.c")])
-@pytest.mark.parametrize("target", ["x86_64-linux-gnu", "aarch64-linux-gnu"])
+@pytest.mark.parametrize("target", [X86_64, AARCH64], ids=lambda target: target.architecture)
 @pytest.mark.slow
 def test_structs_and_varargs_cross_over(target, ours, theirs, level, tmp_path):
-    gcc = need(f"{target}-gcc")
-    emulator = [need("qemu-aarch64"), "-L", f"/usr/{target}"] if "aarch64" in target else []
-    built = minic(
-        "build", "-c", level, "--target", target, FOLDER / ours, "-o", tmp_path / "ours.o"
-    )
+    gcc, obj, program = need_gcc(target), tmp_path / "ours.o", tmp_path / "a"
+    built = minic("build", "-c", level, "--target", target.name, FOLDER / ours, "-o", obj)
     assert built.returncode == 0, built.stderr
-    subprocess.run(
-        [gcc, "-w", "-Wno-psabi", FOLDER / theirs, tmp_path / "ours.o", "-o", tmp_path / "a"],
-        check=True,
-    )
-    output = subprocess.run([*emulator, tmp_path / "a"], capture_output=True, text=True).stdout
+    subprocess.run([gcc, "-w", "-Wno-psabi", FOLDER / theirs, obj, "-o", program], check=True)
+    output = subprocess.check_output([*emulator(target), program], text=True)
     assert output == (FOLDER / "abi.out").read_text("utf-8")

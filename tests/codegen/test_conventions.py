@@ -13,9 +13,9 @@ from minic.native import building, linker, machine_code
 from tests import tools
 from tests.codegen.signatures import Records, two_files
 from tests.compile import analyzed, translated
-from tests.tools import need, wine
+from tests.tools import emulator, need, need_gcc, wine
 
-SEEDS = range(int(os.environ.get("MINIC_SEEDS", "1")))
+SEEDS = range(int(os.environ.get("MINIC_SEEDS", "1")))  # set it higher after changing codegen/abi/
 
 
 def clang(target, source, *flags):
@@ -68,8 +68,7 @@ def each_way(seed, tmp_path, ours, theirs, packing=False):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("target", [targets.X86_64, targets.AARCH64], ids=lambda t: t.architecture)
 def test_calls_with_packed_structs(target, seed, tmp_path):
-    gcc = need(f"{target.name}-gcc")
-    qemu = [] if target is targets.host() else [need(f"qemu-{target.architecture}")]
+    gcc = need_gcc(target)
 
     def theirs(source):
         command = [gcc, "-w", "-Wno-psabi", "-c", "-xc", "-", "-o", tmp_path / "gcc.o"]
@@ -81,13 +80,13 @@ def test_calls_with_packed_structs(target, seed, tmp_path):
 
     for objects in each_way(seed, tmp_path, ours, theirs, packing=True):
         subprocess.run([gcc, "-static", *objects, "-o", tmp_path / "a"], check=True)
-        assert subprocess.run([*qemu, tmp_path / "a"]).returncode == 0
+        assert subprocess.run([*emulator(target), tmp_path / "a"]).returncode == 0
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_calls_on_apple_silicon(seed, tmp_path):
     """Both sides keep Apple's convention, but go into ELF objects so that qemu can run them."""
-    gcc, qemu, triple = need("aarch64-linux-gnu-gcc"), need("qemu-aarch64"), targets.MACOS.triple
+    gcc, triple = need_gcc(targets.AARCH64), targets.MACOS.triple
 
     def in_elf(llvm, level):
         llvm = re.sub(r"(?m)^target (triple|datalayout).*", "", llvm)
@@ -102,7 +101,7 @@ def test_calls_on_apple_silicon(seed, tmp_path):
 
     for objects in each_way(seed, tmp_path, ours, theirs):
         subprocess.run([gcc, "-static", *objects, "-o", tmp_path / "a"], check=True)
-        assert subprocess.run([qemu, tmp_path / "a"]).returncode == 0
+        assert subprocess.run([*emulator(targets.AARCH64), tmp_path / "a"]).returncode == 0
 
 
 @pytest.mark.slow

@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from tests.compile import minic
-from tests.tools import ROOT, need
+from tests.tools import ROOT, chromium
 
 EXAMPLES = ROOT / "programs/lab"
 COMMANDS = {
@@ -134,13 +134,10 @@ def test_damaged_files_get_an_answer_or_a_located_message(lab):
 
 
 def test_the_page_in_a_browser(lab, tmp_path):
-    chromium = need("chromium")
-    from playwright.sync_api import sync_playwright
-
     text = "S -> S '<script>' S | '</pre>'"
     assert lab("grammar", "--input", "</pre>", "-o", "page.html", text=text).status == 0
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(color_scheme="dark")
+    with chromium() as browser:
+        page = browser.new_page(color_scheme="dark")
         page.goto((tmp_path / "page.html").as_uri())
         assert page.locator("script").count() == 0
         assert page.locator("nav a").count() == page.locator("section").count() == 14

@@ -4,27 +4,23 @@ The probes are generated from the bundled headers' own text, so whatever is adde
 """
 
 import functools
-import platform
 import re
 import subprocess
 
 import pytest
 
-from minic.common.targets import X86_64
+from minic.common.targets import AARCH64, X86_64, host
 from minic.lexer.headers import bundled_directories, bundled_names
-from tests.tools import need
+from tests.runtime.header_text import SPELLINGS, declarations_in, including, public_types
+from tests.tools import emulator, need_gcc
 
 HEADERS = sorted(bundled_names(X86_64))
-C99_HEADERS = re.findall(
-    r"\S+",
-    """assert.h ctype.h errno.h float.h inttypes.h iso646.h limits.h locale.h math.h setjmp.h
-    signal.h stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h wchar.h
-    wctype.h""",
-)
+C99_HEADERS = """assert.h ctype.h errno.h float.h inttypes.h iso646.h limits.h locale.h math.h
+    setjmp.h signal.h stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h wchar.h
+    wctype.h""".split()
 OURS = ("-nostdinc", *(f"-isystem{path}" for path in bundled_directories(X86_64)))
+HERE = AARCH64 if host() == AARCH64 else X86_64  # for what is the same on both
 EVERYTHING = ("-std=gnu11", "-D_GNU_SOURCE")
-# Object-like macros that stand for a keyword, an operator or a member, and so have no value.
-SPELLINGS = re.compile(r"_[A-Z][a-z_]+|[-&|^~!=]+|st_\w+\.tv_sec")
 
 DESCRIBE = r"""
 #define TYPE(x) _Generic((x), _Bool: "bool", char: "char", signed char: "signed char", \
@@ -42,15 +38,14 @@ DESCRIBE = r"""
 """
 
 
-@pytest.fixture(params=["x86_64", "aarch64"])
+@pytest.fixture(params=[X86_64, AARCH64], ids=lambda target: target.architecture)
 def target(request):
     return request.param
 
 
 def gcc(target, source, *flags):
     """Runs the target's gcc on `source`, and gives what it prints."""
-    compiler = need("gcc" if target == platform.machine() else f"{target}-linux-gnu-gcc")
-    command = [compiler, "-x", "c", "-", *flags]
+    command = [need_gcc(target), "-x", "c", "-", *flags]
     done = subprocess.run(command, input=source, capture_output=True, text=True, timeout=120)
     assert done.returncode == 0, done.stderr
     return done.stdout
@@ -60,15 +55,7 @@ def output(target, directory, source, *flags):
     """The lines that the program `source` prints."""
     program = str(directory / "probe")
     gcc(target, source, *flags, "-o", program, "-lm")
-    command = [program]
-    if target != platform.machine():
-        command = [need(f"qemu-{target}"), "-L", f"/usr/{target}-linux-gnu", program]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=60, check=True)
-    return done.stdout.splitlines()
-
-
-def including(headers):
-    return "".join(f"#include <{header}>\n" for header in headers)
+    return subprocess.check_output([*emulator(target), program], text=True, timeout=60).splitlines()
 
 
 def assert_same_output(target, directory, statements):
@@ -81,9 +68,7 @@ def assert_same_output(target, directory, statements):
 
 @functools.cache
 def declarations(target):
-    """Every declaration of the bundled headers, each on one line."""
-    text = " ".join(gcc(target, including(HEADERS), "-E", "-P", *EVERYTHING, *OURS).split())
-    return [found.strip() for found in re.findall(r"(?:[^;{]|\{[^}]*\})+", text)]
+    return declarations_in(gcc(target, including(HEADERS), "-E", "-P", *EVERYTHING, *OURS))
 
 
 def macros(target, headers, *flags):
@@ -99,10 +84,6 @@ def words(target, headers, *flags):
     return set(re.findall(r"\b[A-Za-z]\w*", text)) | set(macros(target, headers, *flags))
 
 
-def declared_names(declaration):
-    return re.findall(r"(\w+)(?:\[\d+\]|\)\([^)]*\))?\s*(?:[,;]|$)", declaration)
-
-
 def prototypes(target):
     """The declarations of functions, by name."""
     return {
@@ -114,16 +95,8 @@ def prototypes(target):
 
 def test_types_and_layouts(target, tmp_path):
     statements = []
-    for declaration in declarations(target):
-        head, members, tail = re.fullmatch(r"([^{]*)(?:\{(.*)\})?(.*)", declaration).groups()
-        if head.startswith("typedef"):
-            types = declared_names(tail or head)
-        else:
-            types = [head.strip()] if members else []
-        for name in set(types) - {"__va_list", "DIR"}:  # one is private, the other incomplete
-            statements.append(f"SHOW_TYPE({name})")
-            public = [m for m in declared_names(members or "") if not m.startswith("__")]
-            statements += [f"SHOW_MEMBER({name}, {member})" for member in public]
+    for name, members in public_types(declarations(target)):
+        statements += [f"SHOW_TYPE({name})", *(f"SHOW_MEMBER({name}, {m})" for m in members)]
     assert {"SHOW_TYPE(va_list)", "SHOW_MEMBER(struct sigaction, sa_handler)"} <= set(statements)
     assert_same_output(target, tmp_path, statements)
 
@@ -258,7 +231,7 @@ def test_iso_headers_leave_other_names_free(target):
 )
 def test_posix_extras(flags, visible):
     extras = {"getline", "strdup", "strcasecmp", "M_PI", "random", "nanosleep", "ssize_t"}
-    found = extras & words(platform.machine(), C99_HEADERS, *flags, *OURS)
+    found = extras & words(HERE, C99_HEADERS, *flags, *OURS)
     assert found == (extras if visible else set())
 
 
@@ -267,14 +240,8 @@ def test_header_stands_alone(header):
     """It is plain C, may be included twice, and survives the macros that programs define."""
     names = ["size", "n", "x", "y", "s", "c", "count", "buffer", "format", "status", "mode", "N"]
     source = "".join(f"#define {name} 10\n" for name in names) + including([header, header])
-    flags = [
-        "-nostdinc",
-        *(f"-I{path}" for path in bundled_directories(X86_64)),
-        "-Wall",
-        "-Wextra",
-        "-Werror",
-        "-pedantic",
-    ]
+    flags = ["-nostdinc", *(f"-I{path}" for path in bundled_directories(X86_64))]
+    flags += ["-Wall", "-Wextra", "-Werror", "-pedantic"]
     flags.append("-fno-builtin")  # gcc's built-in vprintf takes gcc's own va_list
     for standard in ("-std=c11", "-std=gnu11"):
-        gcc(platform.machine(), source + "int used;", standard, *flags, "-fsyntax-only")
+        gcc(HERE, source + "int used;", standard, *flags, "-fsyntax-only")

@@ -15,8 +15,14 @@ from minic.common.targets import MACOS, WINDOWS
 from minic.ir import linking
 from minic.lexer.headers import bundled_directories, bundled_names
 from minic.native import support_code
+from tests.runtime.header_text import (
+    SPELLINGS,
+    declarations_in,
+    declared_names,
+    including,
+    public_types,
+)
 from tests.runtime.sdks import clang, exports, system_headers
-from tests.runtime.test_headers import SPELLINGS, declared_names, including
 
 # Where minic may differ, and why.
 BOTH = {"va_list": "a struct, which is passed as the system's pointer is"}
@@ -84,13 +90,12 @@ def preprocessed(target, is_ours):
     """The text of the headers, and their macros by name: (parameters, replacement)."""
     text = compiled(target, is_ours, "", "-E", "-P", "-dD")
     found = re.findall(r"^#define (\w+)(\(.*?\))? ?(.*)", text, re.MULTILINE)
-    code = " ".join(re.sub(r"^#.*", "", text, flags=re.MULTILINE).split())
+    code = re.sub(r"^#.*", "", text, flags=re.MULTILINE)
     return code, {name: (parameters, body) for name, parameters, body in found}
 
 
 def declarations(target):
-    code, _ = preprocessed(target, True)
-    return [found.strip() for found in re.findall(r"(?:[^;{]|\{[^}]*\})+", code)]
+    return declarations_in(preprocessed(target, True)[0])
 
 
 def our_macros(target):
@@ -136,7 +141,6 @@ def differing(target, probes):
     }
     ours, theirs = (folded(target, is_ours, known.values()) for is_ours in (True, False))
     same = {label for label, a, b in zip(known, ours, theirs, strict=True) if a == b}
-    print(f"{len(same)} of {len(probes)} agree")
     return set(probes) - same
 
 
@@ -146,17 +150,10 @@ def listed(table):
 
 def test_types_and_layouts(target):
     probes = {}
-    for declaration in declarations(target):
-        head, members, tail = re.fullmatch(r"([^{]*)(?:\{(.*)\})?(.*)", declaration).groups()
-        if head.startswith("typedef"):
-            types = declared_names(tail or head)
-        else:
-            types = [head.strip()] if members else []
-        for name in set(types) - {"__va_list", "DIR"}:  # one is private, the other incomplete
-            label = name.removeprefix("struct ")
-            probes[label] = f"LAYOUT({name})"
-            public = [m for m in declared_names(members or "") if not m.startswith("__")]
-            probes |= {f"{label}.{member}": f"MEMBER({name}, {member})" for member in public}
+    for name, members in public_types(declarations(target)):
+        label = name.removeprefix("struct ")
+        probes[label] = f"LAYOUT({name})"
+        probes |= {f"{label}.{member}": f"MEMBER({name}, {member})" for member in members}
     assert {"jmp_buf", "stat.st_size", "lconv.n_sign_posn"} <= set(probes)
     assert differing(target, probes) - listed(OWN_TYPES[target]) == set()
 
@@ -206,7 +203,6 @@ def test_prototypes(target):
     same = "probe(__builtin_types_compatible_p(__typeof__({0}), __typeof__(our_{0})), 0, 0)"
     values = folded(target, False, [same.format(name) for name in known], again)
     agreeing = {name for name, value in zip(known, values, strict=True) if " 1," in value}
-    print(f"{len(agreeing)} of {len(ours)} agree")
     assert "qsort" in agreeing
     absent = set(ours) - set(known) - set(LIBRARIES[target.system].link_names())
     assert (set(known) - agreeing | absent) - listed(OWN_PROTOTYPES[target]) == set()

@@ -23,12 +23,6 @@ def build(*arguments):
     assert result.returncode == 0, result.stderr
 
 
-def built(text, directory):
-    (directory / "test.c").write_text(text, encoding="utf-8")
-    build(directory / "test.c", "-o", directory / "test.exe")
-    return directory / "test.exe"
-
-
 @pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.stem)
 @pytest.mark.slow
 def test_output(path, tmp_path, monkeypatch):
@@ -80,7 +74,9 @@ def test_prompts_come_before_input_between_pipes(tmp_path):
     headers = "".join(f"#include <{name}.h>\n" for name in ("conio", "stdio", "unistd"))
     steps = "".join(f'puts("{number}"); {call};' for number, call in enumerate(readers))
     text = f"{headers}int main(void) {{ char s[9], *line = 0; size_t size; {steps} }}"
-    command = [need("wine"), built(text, tmp_path)]
+    (tmp_path / "test.c").write_text(text, encoding="utf-8")
+    build(tmp_path / "test.c", "-o", tmp_path / "test.exe")
+    command = [need("wine"), tmp_path / "test.exe"]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
     with subprocess.Popen(command, env=os.environ | {"WINEDEBUG": "-all"}, **pipes) as child:
         watchdog = threading.Timer(30, child.kill)

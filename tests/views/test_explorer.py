@@ -8,7 +8,7 @@ from minic.ir.passes.manager import Pass
 from minic.pipeline import analyze
 from minic.views.explorer import page as explorer
 from tests.compile import analyzed, minic
-from tests.tools import ROOT, need
+from tests.tools import ROOT, chromium
 
 PROGRAM = """\
 /* 😀 is one character, but two in JavaScript */
@@ -25,11 +25,8 @@ float travel(float p, float speed, int hours)
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = need("chromium")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture

@@ -62,8 +62,8 @@ def test_the_trace_reduces_the_product_before_the_sum(shown):
 
 @pytest.mark.parametrize("name", ["avl_tree", "fragment_gcd"])
 def test_the_trace_and_the_tree_derive_the_tokens(shown, name):
-    lines = (ROOT / f"programs/{name}.c").read_text("utf-8").splitlines(keepends=True)
-    text, options = "".join(lines), {"standard": "fragment"} if "fragment" in name else {}
+    text = (ROOT / f"programs/{name}.c").read_text("utf-8")
+    options = {"standard": "fragment"} if "fragment" in name else {}
     tokens = [t["text"] for t in shown(text, "tokens", options=options, headers=True)["tokens"]]
     *steps, last = shown(text, "parse-trace", options=options, headers=True)["steps"]
     stack = []
