@@ -8,6 +8,7 @@ output.
 
 from __future__ import annotations
 
+import re
 from random import Random
 
 # Around what travels in registers, what is copied inline, and a page of stack.
@@ -93,8 +94,8 @@ class Struct:
         return self.definition + self.named(first)
 
     def named(self, text: str) -> str:
-        words = "".join(c if c.isalnum() else f"\0{c}\0" for c in text).split("\0")
-        return "".join(self.name if word == "T" else word for word in words)
+        """With this struct's name for each `T` and `T_`."""
+        return re.sub(r"\bT(?![A-Za-z0-9])", self.name, text)
 
 
 class Writer:

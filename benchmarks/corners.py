@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from benchmarks.corner_programs import program
-from benchmarks.seeds import keep, new_parser, run_minic, warm_up
+from benchmarks.seeds import faults_at_each_level, new_parser, warm_up
 
 
 def faults_of(args: argparse.Namespace, seed: int) -> list[str]:
@@ -25,16 +25,7 @@ def faults_of(args: argparse.Namespace, seed: int) -> list[str]:
         source.write_text(program(seed), encoding="utf-8")
         subprocess.run(["gcc", "-w", "-Wno-psabi", source, "-o", binary, "-lm"], check=True)
         expected = subprocess.check_output(binary, text=True)
-        faults = []
-        for level in args.levels.split(","):
-            arguments = [f"-O{level}", "-w", str(source), *args.minic_flags]
-            status, printed = run_minic(arguments, Path(scratch, "output"))
-            if (status, printed) != (0, expected):
-                wrong = [line for line in printed.splitlines() if line not in expected.splitlines()]
-                faults.append(f"-O{level} gave status {status} and {wrong[:4]}")
-        if faults:
-            keep(source, args.keep)
-        return faults
+        return faults_at_each_level(args, source, expected, "-w")
 
 
 def main() -> int:

@@ -21,7 +21,7 @@ from tempfile import TemporaryDirectory
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from benchmarks.seeds import keep, new_parser, run_minic, warm_up
+from benchmarks.seeds import faults_at_each_level, new_parser, warm_up
 
 GCC_SECONDS = 1  # many of Csmith's programs never end, and the others take milliseconds
 AGREED, SKIPPED = "agreed", "skipped"
@@ -52,23 +52,13 @@ def try_seed(args: argparse.Namespace, seed: int) -> tuple[int, str]:
         source, binary = Path(scratch, f"seed{seed}.c"), Path(scratch, "reference")
         csmith = ["csmith", "--seed", str(seed), "--output", str(source)]
         subprocess.run([*csmith, *shlex.split(args.csmith_flags)], cwd=scratch, check=True)
-        flags = ["-w", "-I", args.include, str(source)]
-        subprocess.run(["gcc", *flags, "-o", binary, "-lm"], check=True)
+        flags = ["-w", "-I", args.include]
+        subprocess.run(["gcc", *flags, source, "-o", binary, "-lm"], check=True)
         try:
             expected = subprocess.check_output(binary, text=True, preexec_fn=limit_time)
         except subprocess.CalledProcessError:
             return seed, SKIPPED
-
-        faults = []
-        for level in args.levels.split(","):
-            arguments = [f"-O{level}", *flags, *args.minic_flags]
-            status, printed = run_minic(arguments, Path(scratch, "output"))
-            if (status, printed) != (0, expected):
-                faults.append(f"-O{level} gave status {status} and {printed[:200]!r}")
-        if not faults:
-            return seed, AGREED
-        kept = keep(source, args.keep)
-        return seed, "\n  ".join([f"{kept} should print {expected!r}", *faults])
+        return seed, "; ".join(faults_at_each_level(args, source, expected, *flags)) or AGREED
 
 
 def main() -> int:

@@ -1,7 +1,8 @@
-"""Feeds minic mutated programs. None may give a traceback or hang, and whatever `check` accepts
-must get through lowering and LLVM's verifier.
+"""Feeds minic mutated programs, and looks for a traceback, a hang or code that LLVM refuses.
 
     python benchmarks/fuzz.py [--programs N] [--seed S]
+
+What `check` accepts goes on through lowering and LLVM's verifier.
 """
 
 from __future__ import annotations
@@ -14,19 +15,21 @@ import signal
 import sys
 import time
 import traceback
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from minic import pipeline
+from minic.common.options import Options
+from minic.compilation import Compilation
+from minic.native import machine_code
+from minic.views.messages import as_text
+
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT))
-
-from minic import pipeline  # noqa: E402
-from minic.common.options import Options  # noqa: E402
-from minic.compilation import Compilation  # noqa: E402
-from minic.native import machine_code  # noqa: E402
-from minic.views.messages import as_text  # noqa: E402
-
 SECONDS = 10  # a program that takes longer has hung
 _PIECES = re.compile(r'\s+|\w+|"(?:\\.|[^"\n])*"|[-+<>=!&|*/%^]=|->|\+\+|--|&&|\|\||<<|>>|.')
 _ODDITIES = (
@@ -113,15 +116,15 @@ def _time_out(*_: object) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--programs", type=int, default=100_000)
-    parser.add_argument("--seed", type=int, default=1)
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--programs", type=int, default=100_000, help="how many to try (100,000)")
+    parser.add_argument("--seed", type=int, default=1, help="of the random choices (1)")
     args = parser.parse_args()
     signal.signal(signal.SIGALRM, _time_out)
-    faults: dict[str, int] = {}
+    faults: Counter[str] = Counter()
     accepted, slowest = 0, 0.0
     gc.freeze()
-    for _, text in zip(range(args.programs), mutants(args.seed), strict=False):
+    for text in islice(mutants(args.seed), args.programs):
         start = time.process_time()
         signal.alarm(SECONDS)
         try:
@@ -130,12 +133,12 @@ def main() -> int:
                 StopIteration, OSError, TypeError, ValueError) as fault:  # fmt: skip
             frame = traceback.extract_tb(fault.__traceback__)[-1]
             place = f"{type(fault).__name__} at {frame.filename}:{frame.lineno}"
-            faults[place] = faults.get(place, 0) + 1
+            faults[place] += 1
             if faults[place] == 1:
                 print(f"---- {place}: {str(fault)[:300]}\n{text}", flush=True)
         slowest = max(slowest, time.process_time() - start)
     signal.alarm(0)
-    print(f"{args.programs} programs, {accepted} accepted, {sum(faults.values())} faults")
+    print(f"{args.programs} programs, {accepted} accepted, {faults.total()} faults")
     print(f"the slowest took {slowest:.2f} s")
     return 1 if faults else 0
 

@@ -1,6 +1,6 @@
 """Damages .tac files at random, and looks for a traceback or for code that LLVM refuses.
 
-python benchmarks/fuzz_tac.py [--count N] [--seed N]
+    python benchmarks/fuzz_tac.py [--count N] [--seed N]
 
 What the reader accepts is printed and read again, optimised, verified by LLVM and interpreted.
 """
@@ -12,19 +12,21 @@ import sys
 import traceback
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from minic import pipeline
+from minic.common.diagnostics import Stop
+from minic.common.options import Options
+from minic.common.source import InputError
+from minic.compilation import Compilation
+from minic.interpreter.loading import prepare
+from minic.interpreter.machine import Machine
+from minic.interpreter.system import Sandbox
+from minic.views.phases import render
 
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT))
-
-from minic import pipeline  # noqa: E402
-from minic.common.diagnostics import Stop  # noqa: E402
-from minic.common.options import Options  # noqa: E402
-from minic.common.source import InputError  # noqa: E402
-from minic.compilation import Compilation  # noqa: E402
-from minic.interpreter.loading import prepare  # noqa: E402
-from minic.interpreter.machine import Machine  # noqa: E402
-from minic.interpreter.system import Sandbox  # noqa: E402
-from minic.views.phases import render  # noqa: E402
 
 # Short programs that between them have every kind of line.
 SEEDS = [
@@ -58,7 +60,7 @@ FAMILIES = [
 _TOKEN = re.compile(r'"[^"\n]*"|[\w$]+|->|\.\.\.|[<>=!]+|\S')
 
 
-def mutant(generator, text):
+def mutant(generator: random.Random, text: str) -> str:
     for _ in range(generator.choice([1, 1, 1, 2, 3])):
         lines, tokens = text.split("\n"), list(_TOKEN.finditer(text))
         way, words = generator.random(), [token[0] for token in tokens]
@@ -78,13 +80,13 @@ def mutant(generator, text):
     return text
 
 
-def analyzed(name, text, **options):
+def analyzed(name: str, text: str, **options: Any) -> Compilation | None:
     c = Compilation(Options(record=True, verify=True, **options))
     c.add_text(name, text)
     return c if pipeline.analyze(c) else None
 
 
-def try_out(text, with_llvm=False):
+def try_out(text: str, with_llvm: bool = False) -> bool:
     """Whether the text is sound. Any fault in minic raises an exception."""
     level, checked = len(text) % 3, len(text) % 7 == 0
     c = analyzed("mutant.tac", text, level=level)
@@ -110,10 +112,10 @@ def try_out(text, with_llvm=False):
     return True
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=20_000)
-    parser.add_argument("--seed", type=int, default=0)
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--count", type=int, default=20_000, help="how many to try (20,000)")
+    parser.add_argument("--seed", type=int, default=0, help="that of the first mutant (0)")
     args = parser.parse_args()
     texts = [(ROOT / "programs/squares.tac").read_text(encoding="utf-8")]
     for source in SEEDS:
@@ -128,7 +130,7 @@ def main():
             faults += 1
             print(f"--- seed {number}\n{text}\n{traceback.format_exc()}", flush=True)
     print(f"{args.count} mutants: {sound} sound, {faults} faults in minic")
-    return faults > 0
+    return int(faults > 0)
 
 
 if __name__ == "__main__":

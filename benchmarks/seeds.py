@@ -7,6 +7,7 @@ import shutil
 import signal
 import sys
 from importlib import import_module
+from itertools import zip_longest
 from pathlib import Path
 
 from minic import pipeline
@@ -33,9 +34,9 @@ def new_parser(description: str, failures: str, levels: str = "") -> argparse.Ar
     return parser
 
 
-def keep(source: Path, directory: Path) -> str:
+def keep(source: Path, directory: Path) -> None:
     directory.mkdir(parents=True, exist_ok=True)
-    return str(shutil.copy(source, directory))
+    shutil.copy(source, directory)
 
 
 def warm_up() -> None:
@@ -47,6 +48,23 @@ def warm_up() -> None:
     pipeline.analyze(c)
     pipeline.translate(c)
     pipeline.generate(c, whole_program=True)
+
+
+def faults_at_each_level(
+    args: argparse.Namespace, source: Path, expected: str, *flags: str
+) -> list[str]:
+    """Runs `source` at each of `--levels`. If it ever goes wrong, it is kept."""
+    faults = []
+    for level in args.levels.split(","):
+        arguments = [f"-O{level}", *flags, str(source), *args.minic_flags]
+        status, printed = run_minic(arguments, source.with_suffix(".out"))
+        if (status, printed) != (0, expected):
+            pairs = zip_longest(printed.splitlines(), expected.splitlines())
+            wrong = [f"{ours!r} for {gccs!r}" for ours, gccs in pairs if ours != gccs]
+            faults.append(", ".join([f"-O{level} gave status {status}", *wrong[:4]]))
+    if faults:
+        keep(source, args.keep)
+    return faults
 
 
 def run_minic(arguments: list[str], output: Path) -> tuple[int, str]:

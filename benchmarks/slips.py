@@ -17,14 +17,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from minic import pipeline
+from minic.common.options import Options
+from minic.compilation import Compilation
+from minic.lexer.tokens import Token, tokenize
+
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT))
-
-from minic import pipeline  # noqa: E402
-from minic.common.options import Options  # noqa: E402
-from minic.compilation import Compilation  # noqa: E402
-from minic.lexer.tokens import Token, tokenize  # noqa: E402
-
 KINDS = ("delete", "insert", "replace", "double", "misspell")
 OTHERS = {"gcc": ["gcc"], "clang-22": ["clang-22", "-ferror-limit=0"]}
 
@@ -82,9 +82,9 @@ def other_errors(command: list[str], text: str) -> list[tuple[int, str]]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--slips", type=int, default=1000, help="how many all three must reject")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=1, help="of the random choices (1)")
     parser.add_argument("--show", action="store_true", help="print the slips that minic misses")
     args = parser.parse_args()
     scores = {name: [0, 0, 0] for name in ("minic", *OTHERS)}
@@ -106,9 +106,8 @@ def main() -> None:
         if counted == args.slips:
             break
     print(f"{made} slips, of which all three reject {counted}\n")
-    print(
-        "| Compiler | First error on the changed line | Only one error | Both |\n|---|---|---|---|"
-    )
+    print("| Compiler | First error on the changed line | Only one error | Both |")
+    print("|---|---|---|---|")
     for name, hits in scores.items():
         print(f"| {name} | " + " | ".join(f"{hit / counted:.1%}" for hit in hits) + " |")
 
