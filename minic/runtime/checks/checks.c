@@ -22,6 +22,7 @@ struct tally { Site site; size_t blocks, bytes; };
 enum { PATTERN = 0xF7, ALWAYS_FILLED = 1024 };
 enum genuine { NONE, BYTES, WORDS };
 
+enum access { READING, WRITING };
 enum ending { LIVING, BLOCK_ENDED, FUNCTION_ENDED }; /* ir/checks/frames.py has these too */
 
 /* A variable, a string literal or a heap block. */
@@ -35,7 +36,12 @@ struct object {
 };
 
 /* A local variable's place. `next` is the living one before it, or the next in its pool. */
-struct local { struct object object; struct local *next; struct pool *pool; size_t capacity, stack_bytes; };
+struct local {
+    struct object object;
+    struct local *next;
+    struct pool *pool;
+    size_t capacity, stack_bytes;
+};
 
 /* The shadow maps each 16 bytes of memory to the object there, through two levels of table.
  * Entries hold distances, so that untouched zero pages mean "unknown" without a test. */
@@ -59,13 +65,14 @@ struct { Site brace, call; } __minic_lacked;
 Site __minic_failed_allocation;
 size_t __minic_failed_size;
 
+/* These are used before the file that defines them. */
 _Noreturn void __minic_bad_access(Site site, struct object *object, size_t address, size_t unit);
 _Noreturn void __minic_fail(Site site, long long a, long long b);
 _Noreturn void __minic_never_set(Site read);
 _Noreturn void __minic_too_deep(void);
-void __minic_fill(void *start, size_t size);
 _Noreturn void __minic_bad_argument(void);
 _Noreturn void __minic_crashed(size_t address, int is_unmapped);
+void __minic_fill(void *start, size_t size);
 
 /* Each system has its own: fresh pages, the library's heap, and a handler for crashes. */
 #include <checks_system.c>

@@ -49,7 +49,8 @@ int __minic_fclose(FILE *stream) {
 }
 
 /* On Windows these count in 32 bits, as a long does there. */
-long read(int fd, void *to, unsigned long bytes), write(int fd, const void *from, unsigned long bytes);
+long read(int fd, void *to, unsigned long bytes);
+long write(int fd, const void *from, unsigned long bytes);
 
 long __minic_read(int fd, void *to, unsigned long bytes) {
     require_room("read", to, bytes);

@@ -63,7 +63,7 @@ static size_t stored_size(const char *conversion, size_t width) {
     int is_real = letter && strchr("aefgAEFG", letter);
     if (modifier == 's' || modifier == '[') return TEXT;
     if (modifier == 'c') return width ? width : 1;
-    if (letter == 'c' || letter == 's' || letter == '[') return sizeof(wchar_t); /* wide, at least */
+    if (letter == 'c' || letter == 's' || letter == '[') return sizeof(wchar_t); /* or more */
     if (modifier == 'h') return conversion[1] == 'h' ? sizeof(char) : sizeof(short);
     if (modifier == 'L' && is_real) return sizeof(long double);
     if (modifier == 'l' && conversion[1] == letter && !is_real) return sizeof(long);
@@ -90,7 +90,8 @@ static int bounded_format(const char *format, char *out, struct target targets[]
             target->is_count = format[digits + strspn(format + digits, "hljztL")] == 'n';
             size_t room = room_in(holder_of(target->place), target->place, WRITING);
             if (target->size == TEXT && room < INT_MOST - SCRATCH_SLACK) {
-                target->width = width && width < room + SCRATCH_SLACK ? width : room + SCRATCH_SLACK;
+                size_t scratch = room + SCRATCH_SLACK;
+                target->width = width && width < scratch ? width : scratch;
                 out += sprintf(out, "%zu", target->width);
                 format += digits;
                 digits = 0;

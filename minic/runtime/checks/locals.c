@@ -30,7 +30,7 @@ static struct local *new_place(Site site, struct pool *pool, size_t capacity, si
     return local;
 }
 
-/* The site's message is the variable's name. A place rests for some calls before it is used again. */
+/* The site's message is the variable's name. A place rests for some calls before its reuse. */
 void *__minic_local(Site site, struct pool *pool, size_t size, size_t alignment) {
     size_t below = __minic_locals ? __minic_locals->stack_bytes : 0;
     if (size > USUAL_STACK - below && size >= LARGE_LOCAL) __minic_too_large(site, size);

@@ -51,8 +51,7 @@ static void mark(const struct object *extent, const struct object *owner) {
         __minic_mark_chunks(granule, granule + count, entry);
 }
 
-enum { READING, WRITING };
-
+/* The bytes from `pointer` to the end of the object, or 0 if it is outside. */
 static size_t room_in(const struct object *object, const void *pointer, int writing) {
     size_t offset = (size_t)pointer - object->start;
     size_t size = writing ? object->writable : object->readable;

@@ -145,7 +145,8 @@ _Noreturn void __minic_too_deep(void) {
 _Noreturn void __minic_too_large(Site variable, size_t size) {
     begin_error(variable);
     fprintf(stderr, "stack overflow: the local arrays are too large for a stack of 8 MB, and %s "
-                    "takes %zu bytes; make it static, or use malloc", field(variable, MESSAGE), size);
+                    "takes %zu bytes; make it static, or use malloc",
+            field(variable, MESSAGE), size);
     end_error(variable);
 }
 
@@ -182,7 +183,7 @@ _Noreturn void __minic_unset_byte(const char *function, const struct object *obj
 
 _Noreturn void __minic_bad_stream(const char *function, const struct object *object) {
     begin_library_error(function);
-    if (!print_unusable(object, 0)) {
+    if (!print_unusable(object, READING)) {
         fputs("this needs a FILE from fopen, but is given ", stderr);
         print_object(object);
     }

@@ -16,7 +16,8 @@ static struct object *holder_of(const void *pointer) {
     struct object *whole = __minic_object_of(pointer);
     for (int i = 0; i < __minic_parts.count && __minic_parts.call == current_call(); i++) {
         struct object *part = &__minic_parts.arrays[i];
-        if (part->start == (size_t)pointer && part->size < room_in(whole, pointer, 0)) return part;
+        if (part->start == (size_t)pointer && part->size < room_in(whole, pointer, READING))
+            return part;
     }
     return whole;
 }

@@ -47,7 +47,8 @@ static int long_option(struct command *c, const struct option *options, int *ind
         if (!each->name[length]) break; /* a whole name beats an abbreviation */
     }
     OWN(optopt) = matches == 1 ? found->val : 0;
-    if (matches != 1) return complain(c, '?', matches ? "ambiguous option" : "invalid option", name);
+    if (matches != 1)
+        return complain(c, '?', matches ? "ambiguous option" : "invalid option", name);
     if (name[length] && !found->has_arg) return complain(c, '?', "option takes no argument", name);
     if (name[length]) OWN(optarg) = name + length + 1;
     else if (found->has_arg == required_argument) {

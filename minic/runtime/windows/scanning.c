@@ -17,7 +17,9 @@ static int from_text(int options, const char *text, const char *format, va_list 
     return __stdio_common_vsscanf(options, text, (size_t)-1, format, NULL, values);
 }
 
-int OWN(vscanf)(const char *format, va_list values) { return from_stream(0, stdin, format, values); }
+int OWN(vscanf)(const char *format, va_list values) {
+    return from_stream(0, stdin, format, values);
+}
 
 int OWN(vfscanf)(FILE *stream, const char *format, va_list values) {
     return from_stream(0, stream, format, values);
