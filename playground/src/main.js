@@ -28,7 +28,7 @@ function showView(name) {
 
 const currentLink = () => linkTo(view, currentPhase.id, VIEWS[view].desk.work);
 
-/** The address is kept as a link to what is on the screen. Browsers limit how often it may change. */
+/** Keeps the address a link to what is on the screen. Browsers limit how often it may change. */
 function changed() {
   remember("sessionStorage", "place", { view, pane: currentPhase.id });
   clearTimeout(timer);

@@ -57,7 +57,8 @@ export function look() {
   if (!isShown(byId("panes"))) return;
   clearTimeout(timer);
   const { work } = desk;
-  const request = { job: "look", ...work, parts: partsOf(currentPhase), steps: stepShown + STRETCH };
+  const steps = stepShown + STRETCH;
+  const request = { job: "look", ...work, parts: partsOf(currentPhase), steps };
   latest = request;
   let turn = Promise.resolve();
   byId("panes").ariaBusy = true;
@@ -157,14 +158,10 @@ class EditedSource extends Source {
 function withoutLlvm(phase) {
   const { kind } = desk.work;
   const command = `minic show ${phase} ${data.name}${kind === "fragment" ? " --std=fragment" : ""}`;
-  return html(
-    ".notice",
-    html(
-      "p",
-      "This needs LLVM, which the playground lacks. Download the program, and on your own computer type:",
-    ),
-    html("p", html("code.command", command)),
-  );
+  const advice =
+    "This needs LLVM, which the playground lacks. " +
+    "Download the program, and on your own computer type:";
+  return html(".notice", html("p", advice), html("p", html("code.command", command)));
 }
 
 function download() {

@@ -8,8 +8,8 @@ const WARM_UP = [
   ["look", "int main(void) { whlie (1) x = 1 }"],
   ["look", "int f(int n) { while (n > 1) n /= 2; return n; } int main(void) { return f(2); }"],
 ];
-const PARTS = ["lexer", "parser", "syntax", "attributes", "symbols"];
-PARTS.push("code", "flow", "loops", "ssa", "registers", "run", "native");
+const PARTS =
+  "lexer parser syntax attributes symbols code flow loops ssa registers run native".split(" ");
 
 async function start(files) {
   // Pyodide gets its files from here, so a worker never uses the network.
@@ -32,7 +32,10 @@ async function start(files) {
     const [job, text] = WARM_UP.shift() ?? [];
     if (!job) return gc.collect();
     handle(JSON.stringify({ job, text, kind: "c", input: "", parts: PARTS }), () => {});
-    if (!WARM_UP.length) [gc.collect, gc.freeze].forEach((step) => step());
+    if (!WARM_UP.length) {
+      gc.collect();
+      gc.freeze();
+    }
     timer = setTimeout(pause, 30);
   };
   onmessage = ({ data: request }) => {
