@@ -91,8 +91,10 @@ def test_temporaries_are_numbered_from_the_inside_out(solve):
 
 
 def test_a_cycle_is_named_without_an_input(solve):
-    text = "S -> A { A.i = A.s }\nA -> x { A.s = 1 } | B { A.s = B.s }\nB -> b { B.s = B.i }"
-    data = solve("attributes", text=text.replace("B.s }", "B.s; B.i = A.i }"), inputs=["x", "b"])
+    text = """S -> A { A.i = A.s }
+              A -> x { A.s = 1 } | B { A.s = B.s; B.i = A.i }
+              B -> b { B.s = B.i }"""
+    data = solve("attributes", text=text, inputs=["x", "b"])
     assert set(data["cycle"]) == {"A.i", "B.i", "B.s", "A.s"}
     assert verdicts(data) == [True, None]
 

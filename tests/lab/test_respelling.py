@@ -81,10 +81,14 @@ def test_inputs_with_an_end_marker():
 
 @pytest.mark.parametrize("plus_is_union", [False, True])
 def test_patterns(plus_is_union):
+    unwarned = []
     for original, text in respellings("regexes", "pattern", PATTERNS):
         doubts = []
         found = unparse(read_pattern(text, [], plus_is_union, doubts))
         assert found == unparse(read_pattern(original, [], False, [])) or doubts, text
+        if text != original:
+            unwarned.append(not doubts)
+    assert sum(unwarned) > 0.2 * len(unwarned)  # warning of everything would not do
 
 
 @pytest.mark.parametrize(
