@@ -56,7 +56,8 @@ def _in_own_terms(type: Type, scope: Scope) -> Type:
 def included_headers(cx: Context) -> list[str]:
     """The library's headers that the program has included, as far as its symbols show."""
     symbols, sources = cx.table.file_scope.symbols.values(), cx.reporter.sources
-    files = {sources.file_at(symbol.span[0]) for symbol in symbols}
+    spans = [*(symbol.span for symbol in symbols), *sources.unused_functions.values()]
+    files = {sources.file_at(start) for start, _ in spans}
     paths = [file.name.replace("\\", "/") for file in files if file.is_system]
     names = headers.bundled_names(cx.target)
     return [name for name in names if any(path.endswith(f"/include/{name}") for path in paths)]

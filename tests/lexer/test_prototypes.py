@@ -3,7 +3,7 @@
 import pytest
 
 from minic.common import targets
-from minic.lexer import headers
+from minic.lexer import headers, system_headers
 from tests.compile import analyzed
 
 
@@ -36,9 +36,24 @@ def test_only_functions_are_left_out_of_the_bundled_headers(target):
         ("#define const 1\n#include <string.h>\n", "expected"),
         ("struct s { int x;\n#include <ctype.h>\n};", "function"),
         ("int\n#include <ctype.h>\n", "type"),
+        ("struct s { int x; }\n#include <stdio.h>\nint main(void) {}", "';'"),
+        ("union tm { int x; };\n#include <time.h>\n", "is the tag of"),
+        ("#define char\n#include <string.h>\n", "expected a type"),
+        ("void f(void) { rewnd(0); }\n#include <stdio.h>\n", "define the function"),
+        ("void g(void) {\n#include <ctype.h>\n}\nvoid f(void) { touper(0); }", "define the"),
     ],
 )
 def test_the_messages_are_the_same(text, expected):
     thinned, whole = (analyzed(text, record=each).reporter.in_order() for each in (False, True))
-    assert thinned[0] == whole[0]
+    assert thinned == whole
     assert expected in thinned[0].text + thinned[0].help
+
+
+@pytest.mark.parametrize("header", ["getopt.h", "locale.h", "wchar.h"])
+def test_a_header_of_nothing_but_unused_functions_still_counts_as_included(header, monkeypatch):
+    def first(name, included, target):
+        return header if header in included else ""
+
+    monkeypatch.setattr(system_headers, "header_with", first)
+    c = analyzed(f"#include <stddef.h>\n#include <{header}>\nvoid f(void) {{ rarity(); }}")
+    assert f"minic's own <{header}> lacks it" in c.reporter.diagnostics[0].help
