@@ -8,10 +8,13 @@ from __future__ import annotations
 
 import os
 import sys
+import threading
 from contextlib import nullcontext
 from importlib import import_module
 from types import ModuleType
 from typing import Any
+
+import llvmlite
 
 __all__ = ["llvm"]
 
@@ -43,6 +46,9 @@ class _Resources(_StandIn):
 
 
 _stand_ins = [_Resources("importlib.resources"), _StandIn("platform")]
+# Another thread might import a stand-in, and a library in a zip file has no path.
+if threading.active_count() > 1 or not os.path.isdir(llvmlite.__path__[0]):
+    _stand_ins = []
 try:
     for _each in _stand_ins:
         sys.modules.setdefault(_each.__name__, _each)
