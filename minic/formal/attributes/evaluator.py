@@ -1,9 +1,12 @@
-"""A tree in; the same tree out, with its attributes set by following each kind's plan."""
+"""A tree in; the same tree out, with its attributes set by following each kind's plan.
+
+The walk keeps its own stack, so a deep tree costs no Python recursion. An error would otherwise
+leave a traceback as deep as the tree, and freeing one of those crashes Python in a browser.
+"""
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -57,9 +60,8 @@ class Evaluator:
         """The root's inherited attributes, if it has any, must be set already."""
         steps = self._steps
 
-        def visit(node: object, depth: int) -> None:
-            if depth > max_depth:
-                raise TooDeep(node)
+        def visit(node: object) -> Iterator[object]:
+            """Runs a node's plan, yielding each child that has children to visit in turn."""
             first, visits = steps[type(node)]
             for rule in first:
                 rule(context, node)
@@ -71,19 +73,22 @@ class Evaluator:
                             setattr(child, name, getattr(node, name))
                         rules, grandchildren = steps[type(child)]
                         if grandchildren:
-                            visit(child, depth + 1)
-                        else:  # a leaf is not worth a call
+                            yield child
+                        else:  # a leaf is not worth a generator
                             for rule in rules:
                                 rule(context, child)
                 for rule in then:
                     rule(context, node)
 
-        frames = sys.getrecursionlimit()
-        sys.setrecursionlimit(frames + max_depth)
-        try:
-            visit(root, 0)
-        finally:
-            sys.setrecursionlimit(frames)
+        stack = [visit(root)]
+        while stack:
+            for child in stack[-1]:
+                if len(stack) > max_depth:
+                    raise TooDeep(child)
+                stack.append(visit(child))
+                break
+            else:
+                stack.pop()
 
 
 def _steps(plan: Plan) -> _Steps:

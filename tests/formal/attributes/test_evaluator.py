@@ -66,8 +66,9 @@ def test_depth_costs_no_recursion_but_can_be_limited():
     grammar, number = binary_numbers()
     Evaluator(grammar).evaluate(root := number("1" + "0" * 20_000), None)
     assert root.bits.length == 20_001
-    with pytest.raises(TooDeep):
+    with pytest.raises(TooDeep) as stopped:
         Evaluator(grammar).evaluate(root, None, max_depth=100)
+    assert len(stopped.traceback) < 10
 
 
 def test_the_planned_order_respects_the_dependence_graph():
