@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING
 from minic.common import limits
 from minic.common.diagnostics import Reporter
 from minic.common.options import Options
+from minic.common.recursion import room_for
 from minic.common.source import SourceFile, Sources, read_text
 
 if TYPE_CHECKING:
@@ -102,12 +102,11 @@ class Compilation:
 @contextmanager
 def room_to_work() -> Iterator[None]:
     """Allows deep recursion, and pauses the garbage collector: a phase makes little garbage."""
-    frames, collecting = sys.getrecursionlimit(), gc.isenabled()
-    sys.setrecursionlimit(max(frames, limits.PYTHON_FRAMES))
+    collecting = gc.isenabled()
     gc.disable()
     try:
-        yield
+        with room_for(limits.PYTHON_FRAMES):
+            yield
     finally:
-        sys.setrecursionlimit(frames)
         if collecting:
             gc.enable()
