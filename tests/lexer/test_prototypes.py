@@ -38,7 +38,6 @@ def test_only_functions_are_left_out_of_the_bundled_headers(target):
         ("int\n#include <ctype.h>\n", "type"),
         ("struct s { int x; }\n#include <stdio.h>\nint main(void) {}", "';'"),
         ("union tm { int x; };\n#include <time.h>\n", "is the tag of"),
-        ("#define char\n#include <string.h>\n", "expected a type"),
         ("void f(void) { rewnd(0); }\n#include <stdio.h>\n", "define the function"),
         ("void g(void) {\n#include <ctype.h>\n}\nvoid f(void) { touper(0); }", "define the"),
     ],
@@ -47,6 +46,12 @@ def test_the_messages_are_the_same(text, expected):
     thinned, whole = (analyzed(text, record=each).reporter.in_order() for each in (False, True))
     assert thinned == whole
     assert expected in thinned[0].text + thinned[0].help
+
+
+def test_a_prototype_that_an_empty_macro_spoils_is_kept():
+    c = analyzed("#define char\n#include <string.h>\n")
+    assert "strlen" not in c.sources.unused_functions and "memset" in c.sources.unused_functions
+    assert "expected a type" in c.reporter.in_order()[0].text
 
 
 @pytest.mark.parametrize("header", ["getopt.h", "locale.h", "wchar.h"])

@@ -6,6 +6,7 @@ from pathlib import Path
 import llvmlite
 
 from tests.compile import environment
+from tests.tools import not_on_windows
 
 
 def printed_by(script):
@@ -50,6 +51,7 @@ import minic.native.loading
     assert printed_by(script) == ["True"]
 
 
+@not_on_windows  # there it needs other libraries beside its own
 def test_llvmlite_may_be_in_a_zip_file(tmp_path):
     package, archive = Path(llvmlite.__file__).parent, tmp_path / "packages.zip"
     with zipfile.ZipFile(archive, "w") as file:
