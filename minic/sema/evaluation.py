@@ -10,7 +10,7 @@ from minic.common.diagnostics import Reporter, Stop
 from minic.common.extending import ExtensionError, place_of
 from minic.common.table_cache import cached_table
 from minic.common.targets import Target
-from minic.formal.attributes.evaluator import Evaluator, TooDeep
+from minic.formal.attributes.evaluator import Compiled, Evaluator, TooDeep
 from minic.formal.attributes.grammar import GrammarError
 from minic.parser import ast
 from minic.sema import attributes
@@ -23,20 +23,20 @@ _AUDITED = ("sema/**", "parser/ast.py", "parser/gnu_ast.py", "parser/nodes.py", 
 @cache
 def evaluator() -> Evaluator:
     try:
-        # Through the cache, the audit runs once after each edit.
+        # Through the cache, the grammar is audited and planned once after each edit.
         return Evaluator(C, cached_table(attributes.__file__, _AUDITED, _audit))
     except GrammarError as error:
         where = place_of(error.rule) if error.rule else attributes.__file__
         raise ExtensionError(where, str(error), error.mend) from None
 
 
-def _audit(source: str) -> list[str]:
+def _audit(source: str) -> Compiled:
     from minic.formal.attributes.audit import audit
     from minic.sema.equation_errors import check_imports
 
     check_imports()
     audit(C)
-    return sorted(Evaluator(C).needed)
+    return Evaluator(C).compiled
 
 
 def evaluate(tree: ast.TranslationUnit, reporter: Reporter, target: Target) -> SymbolTable:

@@ -8,6 +8,7 @@ import copy
 import os
 import sys
 from collections import Counter, defaultdict
+from functools import cache
 
 import pytest
 
@@ -131,9 +132,7 @@ def is_help(frame):
 def traced():
     tracer = Tracer()
     grammar = copy.copy(C)
-    grammar.equations = lambda kind: [
-        tracer.watched(equation) if equation.rule else equation for equation in C.equations(kind)
-    ]
+    grammar.written = cache(lambda kind: list(map(tracer.watched, C.written(kind))))
     evaluator = Evaluator(grammar)
 
     def parse_less(tokens, table, reporter, steps):

@@ -107,6 +107,7 @@ def test_a_slip_in_an_equation(grammar, rule, declared, text, mend):
         (lambda g: g.equation(ast.Stmt)(does_nothing), "in Stmt: .* would never run"),
         (lambda g: g.synthesized("body", ast.While), "'body' is both a field and an attribute"),
         (lambda g: g.synthesized("loop", ast.While), "'loop' is both inherited and synthesized"),
+        (lambda g: g.inherited("break", ast.While), "'break' is no name in Python"),
     ],
 )
 def test_a_slip_in_a_declaration(grammar, declare, expected):

@@ -13,6 +13,8 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator
 from difflib import get_close_matches
+from keyword import iskeyword
+from typing import Any
 
 from minic.formal.attributes.grammar import (
     AttributeGrammar,
@@ -38,6 +40,8 @@ def _check_attributes(grammar: AttributeGrammar, kind: type) -> None:
     attributes, mend = grammar.attributes(kind), "give the new attribute another name"
     for base in kind.__mro__:
         for name, inherited, _, _ in grammar.declared(base):
+            if iskeyword(name) or not name.isidentifier():
+                raise GrammarError(kind, f"'{name}' is no name in Python", mend)
             if name in _fields(kind):
                 raise GrammarError(kind, f"'{name}' is both a field and an attribute", mend)
             if inherited != attributes[name].inherited:
@@ -63,7 +67,7 @@ def _touched(equation: Equation) -> Iterator[tuple[Occurrence, bool]]:
     assert equation.rule
     function = python.parse(_source(equation.rule)).body[0]
     assert isinstance(function, python.FunctionDef)
-    parts = list(python.walk(function))
+    parts = _walk(function)
     bindings = Counter(
         part.id for part in parts if isinstance(part, python.Name) and _is_written(part)
     )
@@ -82,6 +86,18 @@ def _touched(equation: Equation) -> Iterator[tuple[Occurrence, bool]]:
     for part in parts:
         if isinstance(part, python.Attribute) and (field := path_of(part.value)) is not None:
             yield Occurrence(field, part.attr), _is_written(part)
+
+
+def _walk(root: python.AST) -> list[python.AST]:
+    """As `ast.walk`, which would take a quarter of minic's first run."""
+    parts: list[Any] = [root]
+    for part in parts:  # the list grows as it is read
+        for field in getattr(part, "_fields", ()):
+            if type(held := getattr(part, field)) is list:
+                parts += held
+            elif field != "ctx" and isinstance(held, python.AST):
+                parts.append(held)
+    return parts
 
 
 def _source(rule: Rule) -> str:

@@ -23,7 +23,13 @@ class NotOneVisit(GrammarError):
     """Some kind has no plan. Its trees may still be free of cycles: see `dependence.py`."""
 
 
-def needed_attributes(grammar: AttributeGrammar) -> set[str]:
+def make_plans(grammar: AttributeGrammar) -> dict[type, Plan]:
+    """Raises GrammarError, or its subclass NotOneVisit."""
+    needed = _needed_attributes(grammar)
+    return {kind: _make_plan(grammar, kind, needed) for kind in grammar.kinds}
+
+
+def _needed_attributes(grammar: AttributeGrammar) -> set[str]:
     """Those that some node reads of itself.
 
     Any other inherited attribute is there for the parent and for later phases. It can be set after
@@ -33,7 +39,7 @@ def needed_attributes(grammar: AttributeGrammar) -> set[str]:
     return {read.attribute for equation in equations for read in equation.reads if not read.field}
 
 
-def make_plan(grammar: AttributeGrammar, kind: type, needed: Container[str]) -> Plan:
+def _make_plan(grammar: AttributeGrammar, kind: type, needed: Container[str]) -> Plan:
     equations = grammar.equations(kind)
     children = grammar.children(kind)
     waiting = [equation for equation in equations if equation.rule]

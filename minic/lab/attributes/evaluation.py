@@ -1,6 +1,6 @@
 """A parse tree -> the values of its attributes, and the steps that gave them.
 
-The evaluator's plans do the work if the grammar needs only one visit to each node. Otherwise the
+The checker's planner gives the order if the grammar needs only one visit to each node. Otherwise the
 equations run in a topological order of the tree's dependence graph, unless that has a cycle.
 """
 
@@ -16,7 +16,7 @@ from minic.formal.attributes.dependence import (
     run,
     topological_order,
 )
-from minic.formal.attributes.evaluator import Evaluator
+from minic.formal.attributes.planning import Plan
 from minic.formal.grammar.trees import Tree
 from minic.lab.attributes.binding import VISITED, Binding, Context
 from minic.lab.attributes.values import Value, show
@@ -38,7 +38,7 @@ class Evaluation:
     """`cycle` names the attributes round a cycle, with the first again at the end; or is empty."""
 
     def __init__(
-        self, binding: Binding, evaluator: Evaluator | None, tree: Tree, lexemes: list[str]
+        self, binding: Binding, plans: dict[type, Plan] | None, tree: Tree, lexemes: list[str]
     ) -> None:
         self.binding, self.tree = binding, tree
         self.nodes = binding.instantiate(tree, iter(lexemes))  # the evaluator's, in preorder
@@ -47,12 +47,12 @@ class Evaluation:
         self._order: list[Application] = []
         self._context = Context()
         root = self.nodes[tree]
-        if evaluator:
-            evaluator.evaluate(root, self._context)
-            self._order = list(planned_order(evaluator.plans, root))
-            return
         try:
-            self._order = topological_order(binding.grammar, root)
+            self._order = (
+                list(planned_order(plans, root))
+                if plans
+                else topological_order(binding.grammar, root)
+            )
         except Circular as error:
             self.cycle = [self.name(instance) for instance in [*error.cycle, error.cycle[0]]]
         else:

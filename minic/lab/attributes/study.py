@@ -6,8 +6,7 @@ from itertools import pairwise
 
 from attrs import define
 
-from minic.formal.attributes.evaluator import Evaluator
-from minic.formal.attributes.planning import NotOneVisit
+from minic.formal.attributes.planning import NotOneVisit, Plan, make_plans
 from minic.formal.grammar.circularity import circular_tree
 from minic.formal.grammar.earley import Chart
 from minic.formal.grammar.grammar import END, quoted_terminal, spelling
@@ -38,9 +37,9 @@ class AttributeStudy:
         self.definition = definition
         self.binding = Binding(definition)
         try:
-            self.evaluator: Evaluator | None = Evaluator(self.binding.grammar)
+            self.plans: dict[type, Plan] | None = make_plans(self.binding.grammar)
         except NotOneVisit:
-            self.evaluator = None
+            self.plans = None
         # A terminal that is spelt out wins over a pattern, as a keyword does over a name.
         plain = [t for t in definition.grammar.terminals if t not in definition.tokens]
         rules = [Rule(terminal, literal(spelling(terminal)), 0) for terminal in plain]
@@ -60,8 +59,8 @@ class AttributeStudy:
 
     @cached_property
     def circular(self) -> Evaluation | None:
-        """A subtree with a cycle. If the evaluator has plans, there is none."""
-        if self.evaluator:
+        """A subtree with a cycle. If the grammar has plans, there is none."""
+        if self.plans:
             return None
         dependences = [list(self.binding.dependences(n)) for n in range(len(self.definition.rules))]
         tree = circular_tree(self.definition.grammar, dependences)
@@ -98,5 +97,5 @@ class AttributeStudy:
         if not trees:
             return Attempt(text, chart)
         lexemes = [lexeme for _, lexeme in tokens]
-        evaluation = Evaluation(self.binding, self.evaluator, trees[0], lexemes)
+        evaluation = Evaluation(self.binding, self.plans, trees[0], lexemes)
         return Attempt(text, chart, evaluation, is_ambiguous=len(trees) > 1)

@@ -1,3 +1,6 @@
+import marshal
+import random
+
 import pytest
 
 from minic.formal.attributes import dependence
@@ -117,3 +120,46 @@ def test_a_missing_equation():
     grammar.synthesized("colour", type(number("1")))
     with pytest.raises(GrammarError, match="no equation defines colour"):
         Evaluator(grammar)
+
+
+def test_compiled_procedures_serve_another_evaluator_until_an_equation_is_added():
+    compiled = marshal.loads(marshal.dumps(Evaluator(binary_numbers()[0]).compiled))
+    grammar, number = binary_numbers()
+    evaluator = Evaluator(grammar, compiled)
+    evaluator.evaluate(root := number("011"), None)
+    assert root.value == 0.375 and "plans" not in vars(evaluator)
+
+    grammar.equation(type(root), reads="value")(lambda seen, node: seen.append(node.value))
+    Evaluator(grammar, compiled).evaluate(number("11"), seen := [])
+    assert seen == [0.75]
+
+
+def test_inherited_and_collected_values_reach_lists_and_missing_children():
+    class Tree:
+        def __init__(self, rng, depth):
+            self.label = rng.randrange(100)
+            self.one = Tree(rng, depth - 1) if depth and rng.random() < 0.7 else None
+            self.many = [Tree(rng, depth - 1) for _ in range(rng.randrange(3) if depth else 0)]
+
+    class Leaf(Tree):
+        pass
+
+    children = {Tree: {"one": (Tree,), "many": (Tree,)}, Leaf: {}}
+    grammar = AttributeGrammar([Tree, Leaf], children.get)
+    grammar.inherited("base", Tree)
+    grammar.collected("total", Tree, combine=sum)
+    grammar.equation(Leaf, defines="total", reads="base")(
+        lambda _, node: setattr(node, "total", node.base + node.label)
+    )
+
+    def leaves(tree):
+        below = [tree.one, *tree.many] if tree.one else tree.many
+        return [leaf for child in below for leaf in leaves(child)] if below else [tree]
+
+    for seed in range(30):
+        root = Tree(random.Random(seed), 5)
+        for leaf in leaves(root):
+            leaf.__class__ = Leaf
+        root.base = seed
+        Evaluator(grammar).evaluate(root, None)
+        assert root.total == sum(seed + leaf.label for leaf in leaves(root))

@@ -40,7 +40,7 @@ _LOOP = "scope body.breaks,returns,gotos condition.*.symbol body.*.symbol"
 def condition_never_changes(cx: Context, node: ast.Stmt) -> None:
     """`for (j = 0; j < n; i++)`, and a `while` that lacks its `i++`."""
     step = getattr(node, "step", None)
-    if not _ends_only_by_its_test(cx, node) or is_from_macro(cx, node.condition):
+    if not _ends_only_by_its_test(cx, node):
         return
     tested = list(walk(node.condition))
     names = [each for each in tested if type(each) is ast.Name]
@@ -51,7 +51,10 @@ def condition_never_changes(cx: Context, node: ast.Stmt) -> None:
     if not names or any(v.static or "volatile" in v.type.qualifiers for v in variables.values()):
         return
     is_count = is_comparison(node.condition) and node.condition.op not in ("==", "!=")
-    if any(_may_end(each, variables, is_count) for each in walk(step, node.body)):
+    is_shared = any(variable.address_taken for variable in variables.values())
+    if any(_may_end(each, variables, is_count, is_shared) for each in walk(step, node.body)):
+        return
+    if is_from_macro(cx, node.condition):
         return
     name = names[0]
     if _is_unset_before(node, name.symbol) or warnings_in(cx, node.span):
@@ -71,7 +74,7 @@ def _is_unset_before(loop: ast.Stmt, variable: Symbol) -> bool:
     return is_new and variable.kind == "variable" and variable.initials is None
 
 
-def _may_end(node: Node, variables: dict[str, Symbol], is_count: bool) -> bool:
+def _may_end(node: Node, variables: dict[str, Symbol], is_count: bool, is_shared: bool) -> bool:
     """Whether this may change one of the variables, even through a pointer, or end the program.
 
     A loop such as `while (running)` often ends by a call of the program's own, which calls exit().
@@ -80,7 +83,6 @@ def _may_end(node: Node, variables: dict[str, Symbol], is_count: bool) -> bool:
     target = node.operand if type(node) is ast.AddressOf else changed_by(node)
     if type(target) is ast.Name and target.symbol is variables.get(target.name):
         return True
-    is_shared = any(variable.address_taken for variable in variables.values())
     if type(node) is ast.Call:
         return may_not_return(node) or (not library_function(node) and (is_shared or not is_count))
     if is_shared and type(node) is ast.Name and node.symbol and node.symbol.kind == "variable":

@@ -1,0 +1,48 @@
+"""A kind's plan in; its visit procedure out, as the source of a Python function.
+
+This is the textbook's recursive evaluator, written by a program. A node with children gets a
+generator, which yields their visits for evaluator.py to run. For a `while` it is, in short:
+
+    def visit(context, node, room):
+        for child in condition_nodes:
+            child.scope = node.scope
+            if inner := visits[type(child)](context, child, room - 1): yield inner
+        rules[0](context, node)
+        ...
+        node.gotos = combine["gotos"]([child.gotos for child in (*body_nodes,)])
+
+That is much quicker than a loop that looks up each step in the plan.
+"""
+
+from collections.abc import Iterator
+
+from minic.formal.attributes.grammar import AttributeGrammar, Equation
+from minic.formal.attributes.planning import Plan, Visit
+
+
+def write_procedure(grammar: AttributeGrammar, kind: type, plan: Plan) -> str:
+    """`rules` stands for the kind's written equations, and `room` for the depth that is left."""
+    lines = ["if room < 0: raise TooDeep(node)" if grammar.children(kind) else "pass"]
+    written = grammar.written(kind)
+    for step in plan:
+        if isinstance(step, Visit):
+            lines += _visit(step)
+        elif step in written:
+            lines.append(f"rules[{written.index(step)}](context, node)")
+        else:
+            lines.append(_collect(step))
+    return "\n    ".join(["def visit(context, node, room):", *lines])
+
+
+def _visit(step: Visit) -> Iterator[str]:
+    yield f"held = node.{step.field}"
+    yield f"{step.field}_nodes = held if type(held) is list else () if held is None else (held,)"
+    yield f"for child in {step.field}_nodes:"
+    yield from (f"    child.{name} = node.{name}" for name in step.copies)
+    yield "    if inner := visits[type(child)](context, child, room - 1): yield inner"
+
+
+def _collect(equation: Equation) -> str:
+    name = equation.defines[0].attribute
+    children = "".join(f"*{read.field}_nodes, " for read in equation.reads)
+    return f"node.{name} = combine[{name!r}]([child.{name} for child in ({children})])"
