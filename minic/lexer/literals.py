@@ -30,6 +30,8 @@ class IntegerLiteral(NamedTuple):
 
 
 def is_real(text: str) -> bool:
+    if text.isdigit():
+        return False
     lower = text.lower()
     return "." in text or ("p" if lower.startswith("0x") else "e") in lower
 

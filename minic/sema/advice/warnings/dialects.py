@@ -54,7 +54,7 @@ def empty_braces(cx: Context, node: ast.InitializerList) -> None:
 @equation(ast.Block)
 def label_without_statement(cx: Context, node: ast.Block) -> None:
     for item, following in zip_longest(node.items, node.items[1:]):
-        if isinstance(item, ast.Label | ast.Case) and (
+        if type(item) in (ast.Label, ast.Case) and (
             not following or isinstance(following, ast.Declaration)
         ):
             what = "before a declaration" if following else "at the end of a block"

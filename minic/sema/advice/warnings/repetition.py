@@ -11,6 +11,7 @@ from minic.sema.advice.warnings.shapes import (
     LONGEST,
     changed_by,
     is_comparison,
+    is_same_object,
     library_function,
     may_not_return,
     place,
@@ -36,10 +37,13 @@ _LOOP = "scope body.breaks,returns,gotos condition.*.symbol body.*.symbol"
 
 
 @equation(ast.While, ast.DoWhile, reads=_LOOP)
-@equation(ast.For, reads=f"{_LOOP} step.*.symbol")
+@equation(ast.For, reads=f"{_LOOP} step.*.symbol,type")
 def condition_never_changes(cx: Context, node: ast.Stmt) -> None:
     """`for (j = 0; j < n; i++)`, and a `while` that lacks its `i++`."""
     step = getattr(node, "step", None)
+    counter = changed_by(step)
+    if counter and is_comparison(node.condition) and is_same_object(counter, node.condition.left):
+        return  # as in nearly every `for`
     if not _ends_only_by_its_test(cx, node):
         return
     tested = list(walk(node.condition))

@@ -112,7 +112,7 @@ def is_decimal(expr: Expr) -> bool:
 
 def operands(expr: Expr, *operators: str) -> list[Expr]:
     """The `a`, `b` and `c` of `a * b * c`."""
-    if isinstance(expr, ast.Binary | ast.Logical) and expr.op in operators:
+    if type(expr) in (ast.Binary, ast.Logical) and expr.op in operators:
         return operands(expr.left, *operators) + operands(expr.right, *operators)
     return [expr]
 
