@@ -11,7 +11,6 @@ from minic.ir import tac
 from minic.ir.operands import Global, Variable
 from minic.sema.types import LONG
 
-FLAGS = ('!{i32 2, !"Debug Info Version", i32 3}', '!{i32 7, !"Dwarf Version", i32 4}')
 _LINES, _LAST_COLUMN = 2**31, 65535  # LLVM refuses more, and #line may give any number
 
 

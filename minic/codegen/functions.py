@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from minic.codegen import calls, checks, primitives  # noqa: F401  (importing a writer registers it)
-from minic.codegen.debug import DebugInfo
 from minic.codegen.instructions import WRITERS, compare, label_of
 from minic.codegen.undefined import disguise_constants, first_value
 from minic.codegen.writer import FunctionWriter, ModuleWriter
@@ -11,6 +12,9 @@ from minic.common.link_names import COUNTER
 from minic.common.source import NOWHERE, Span
 from minic.ir import tac
 from minic.ir.listing import counts, next_blocks
+
+if TYPE_CHECKING:
+    from minic.codegen.debug import DebugInfo
 
 _INLINING = {
     "": "",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from minic.codegen import calls, data, library
 from minic.codegen.ctype import inline_definition
-from minic.codegen.debug import FLAGS, DebugInfo
 from minic.codegen.functions import write_function
 from minic.codegen.instructions import RAISE
 from minic.codegen.notation import identifier, llvm_type, quoted
@@ -24,6 +23,7 @@ from minic.sema import types
 _PREEMPTIBLE = ('!{i32 8, !"PIC Level", i32 2}', '!{i32 1, !"SemanticInterposition", i32 1}')
 # Without this, LLVM would look for the stack protector's guard in the executable itself.
 _FAR_GUARD = '!{i32 7, !"direct-access-external-data", i32 0}'
+_DEBUG_FLAGS = ('!{i32 2, !"Debug Info Version", i32 3}', '!{i32 7, !"Dwarf Version", i32 4}')
 
 
 class Module(NamedTuple):
@@ -40,6 +40,8 @@ def write_module(
 ) -> Module:
     module = ModuleWriter(settings, sources)
     if settings.debug:
+        from minic.codegen.debug import DebugInfo
+
         module.debug = DebugInfo(module.metadata, sources, file)
 
     program = _reshaped(module, program)
@@ -96,7 +98,7 @@ def _metadata(module: ModuleWriter) -> list[str]:
         flags.append(_FAR_GUARD)
     if module.debug:
         lines.append(f"!llvm.dbg.cu = !{{{module.debug.finish()}}}")
-        flags += FLAGS
+        flags += _DEBUG_FLAGS
     if flags:
         lines.append(f"!llvm.module.flags = !{{{', '.join(map(module.metadata.node, flags))}}}")
     return lines + module.metadata.lines()

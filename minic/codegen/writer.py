@@ -6,10 +6,11 @@ that is used only in the block that sets it is an SSA value from the start.
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from minic.codegen import notation
 from minic.codegen.abi.conventions import CONVENTIONS
 from minic.codegen.aliasing import AliasTags
-from minic.codegen.debug import DebugInfo
 from minic.codegen.library import MADE_UP_CALLS
 from minic.codegen.notation import Metadata, identifier, llvm_type
 from minic.codegen.settings import Settings
@@ -19,6 +20,9 @@ from minic.ir import tac
 from minic.ir.analysis.uses import crossing_variables
 from minic.ir.operands import Address, Constant, Global, Operand, Variable
 from minic.sema.types import Array, Integer
+
+if TYPE_CHECKING:
+    from minic.codegen.debug import DebugInfo
 
 
 class ModuleWriter:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import struct
 from collections.abc import Iterator
-from string import Template
 from typing import Any
 
 from minic.common import cache
@@ -31,16 +30,17 @@ class Loader:
 
     def load_startup(self) -> Code:
         """The host's own few functions around a program."""
-        parts = []
-        for name, values in [("stack.ll", {}), *self._host.startup_files()]:
-            with open(os.path.join(RUNTIME, name), encoding="utf-8") as file:
-                parts.append(Template(file.read()).substitute(values))
-        text, machine = "".join(parts), self._plain
-        objects = cache.cached(
-            f"startup-{cache.digest(machine, text)}",
-            cache.digest(cache.contents(machine_code.__file__), llvm.llvm_version_info),
-            lambda: machine_code.compile_modules([text], [], machine, False),
-        )
+        files = [("stack.ll", {}), *self._host.startup_files()]
+        parts = [(cache.contents(os.path.join(RUNTIME, name)), values) for name, values in files]
+
+        def build() -> list[bytes]:
+            from string import Template
+
+            text = "".join(Template(part.decode()).substitute(values) for part, values in parts)
+            return machine_code.compile_modules([text], [], self._plain, False)
+
+        version = cache.digest(cache.contents(machine_code.__file__), llvm.llvm_version_info)
+        objects = cache.cached(f"startup-{cache.digest(self._plain, parts)}", version, build)
         startup = self._load(objects)
         for name in self._host.startup_provides():
             self.provide(name, startup(f"minic_{name}"))

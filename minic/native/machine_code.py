@@ -68,6 +68,9 @@ def target_machine(machine: Machine) -> Any:
     )
 
 
+_kept_machine = cache(target_machine)  # it builds its tables at its first use
+
+
 def knows_cpu(triple: str, cpu: str) -> bool:
     """LLVM only complains on stderr about a CPU that it does not know, so listen for that."""
     if cpu == "native":
@@ -156,7 +159,7 @@ def compile_to(
     texts: list[str], machine: Machine, whole_program: bool, form: str, support: Sequence[str] = ()
 ) -> bytes:
     """`form` is "object", "assembly", or "llvm" for the IR after LLVM's passes."""
-    target = target_machine(machine)
+    target = _kept_machine(machine)
     module = load(texts, target, whole_program, support)
     optimize(module, target, machine.level, _blocks(texts))
     if form == "object":

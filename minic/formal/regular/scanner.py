@@ -11,8 +11,6 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Any
 
-from minic.formal.regular import charset
-
 # A state as the main loop sees it: for each column the next state's own row (None where there
 # is no move), and last the kind that it accepts (None if it accepts nothing).
 _Row = list[Any]
@@ -116,6 +114,8 @@ class Scanner:
 
     def edges(self, state: int) -> dict[int, str]:
         """The states that `state` moves to, each with a label such as `[0-9a-f]`."""
+        from minic.formal.regular import charset
+
         ranges: dict[int, list[tuple[int, int]]] = {}
         limits = [*self.bounds[1:], charset.LAST + 1]
         for low, limit, column in zip(self.bounds, limits, self.columns, strict=True):
