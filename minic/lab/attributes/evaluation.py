@@ -1,7 +1,7 @@
 """A parse tree -> the values of its attributes, and the steps that gave them.
 
-The checker's planner gives the order if the grammar needs only one visit to each node. Otherwise the
-equations run in a topological order of the tree's dependence graph, unless that has a cycle.
+The checker's planner gives the order if the grammar needs only one visit to each node. Otherwise
+the equations run in a topological order of the tree's dependence graph, unless that has a cycle.
 """
 
 from collections.abc import Iterator
