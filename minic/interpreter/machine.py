@@ -7,7 +7,6 @@ and then its arguments. Python's calls of Python use no machine stack, so recurs
 from __future__ import annotations
 
 import os
-import sys
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -16,6 +15,7 @@ from functools import cache, partial
 from typing import Any
 
 from minic.common.diagnostics import count
+from minic.common.recursion import room_for
 from minic.common.tuples import NamedTuple
 from minic.compilation import Compilation
 from minic.interpreter import faults, meanings, values
@@ -150,12 +150,10 @@ class Machine:
     # ---- Running
 
     def run(self, arguments: Sequence[str]) -> Outcome:
-        frames = sys.getrecursionlimit()
-        sys.setrecursionlimit(frames + STACK_BYTES)  # `depth` stops the program long before
         try:
-            outcome = self._outcome(arguments)
+            with room_for(STACK_BYTES):  # `depth` stops the program long before
+                outcome = self._outcome(arguments)
         finally:
-            sys.setrecursionlimit(frames)
             with suppress(Cut):
                 self.library.close()
         return outcome._replace(executed=self.namespace["executed"])

@@ -139,7 +139,7 @@ def _inlining_threshold(level: int, blocks: int) -> int:
     if blocks <= _SMALL_BLOCKS:
         return 600  # in a larger program, a long chain of calls in loops could take LLVM minutes
     if blocks > _HUGE_BLOCKS and level < 3:
-        return 50  # LLVM needs a third less time for SQLite, which runs no slower
+        return 50  # LLVM needs a third less time, and the code is little slower, if at all
     return _CLANGS_THRESHOLD
 
 
