@@ -16,6 +16,7 @@ from minic.formal.attributes.grammar import AttributeGrammar
 if TYPE_CHECKING:
     from minic.formal.attributes.planning import Plan
 
+# It takes the context, the node and the depth that is left. procedures.py shows one.
 Procedure = Callable[[object, object, int], Iterator[Any] | None]
 Compiled = Mapping[tuple[str, ...], CodeType]  # by the names of a kind and of its equations
 
@@ -77,7 +78,9 @@ class Evaluator:
         """The root's inherited attributes, if it has any, must be set already."""
         stack = [self._visits[type(root)](context, root, max_depth) or iter(())]
         while stack:
-            if inner := next(stack[-1], None):
-                stack.append(inner)
+            for inner in stack[-1]:
+                if inner:  # a leaf's visit is over already
+                    stack.append(inner)
+                    break
             else:
                 stack.pop()

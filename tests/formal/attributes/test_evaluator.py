@@ -1,5 +1,7 @@
 import marshal
 import random
+import sys
+from inspect import isgenerator
 
 import pytest
 
@@ -163,3 +165,39 @@ def test_inherited_and_collected_values_reach_lists_and_missing_children():
         root.base = seed
         Evaluator(grammar).evaluate(root, None)
         assert root.total == sum(seed + leaf.label for leaf in leaves(root))
+
+
+def test_no_visit_holds_the_one_below_it():
+    """An error would free such a chain by recursion, which crashes Python in a browser."""
+    grammar, number = binary_numbers()
+    root = last = number("1011")
+    for field in ("bits", "rest", "rest", "rest"):
+        last = getattr(last, field)
+
+    @grammar.equation(type(last))
+    def look_up(visits, node):
+        frame = sys._getframe()
+        while frame.f_code is not Evaluator.evaluate.__code__:
+            frame = frame.f_back
+        visits += [list(each.gi_frame.f_locals.values()) for each in frame.f_locals["stack"]]
+
+    Evaluator(grammar).evaluate(root, visits := [])
+    assert len(visits) == 4
+    assert not any(isgenerator(value) for variables in visits for value in variables)
+
+
+def test_values_are_collected_from_a_child_that_an_equation_has_put_in():
+    class Leaf:
+        def __init__(self, total):
+            self.total = total
+
+    class Pair:
+        left, right = Leaf(1), Leaf(20)
+
+    grammar = AttributeGrammar(
+        [Pair, Leaf], {Pair: dict.fromkeys(["left", "right"], (Leaf,)), Leaf: {}}.get
+    )
+    grammar.collected("total", Pair, Leaf, combine=sum)
+    grammar.equation(Pair, after="left")(lambda _, node: setattr(node, "left", Leaf(300)))
+    Evaluator(grammar).evaluate(root := Pair(), None)
+    assert root.total == 320
