@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from contextlib import suppress
 from functools import cache
 
@@ -17,17 +19,26 @@ from minic.sema import attributes
 from minic.sema.attributes import C, Context
 from minic.sema.symbols import SymbolTable
 
-_AUDITED = ("sema/**", "parser/ast.py", "parser/gnu_ast.py", "parser/nodes.py", "formal/attributes")
+_AUDITED = ("sema/**", "parser/nodes.py", "formal/attributes")
 
 
 @cache
 def evaluator() -> Evaluator:
     try:
         # Through the cache, the grammar is audited and planned once after each edit.
-        return Evaluator(C, cached_table(attributes.__file__, _AUDITED, _audit))
+        return Evaluator(C, cached_table(attributes.__file__, [*_AUDITED, *_other_files()], _audit))
     except GrammarError as error:
         where = place_of(error.rule) if error.rule else attributes.__file__
         raise ExtensionError(where, str(error), error.mend) from None
+
+
+def _other_files() -> list[str]:
+    """Those outside sema/ that define a kind of node or an equation: ast.py, or an extension's."""
+    rules = [equation.rule for kind in C.kinds for equation in C.written(kind)]
+    modules = {each.__module__ for each in (*C.kinds, *rules)}
+    others = sorted(name for name in modules if not name.startswith("minic.sema."))
+    paths = [getattr(sys.modules.get(name), "__file__", "") for name in others]
+    return [os.path.abspath(path) for path in paths if os.path.isfile(path)]
 
 
 def _audit(source: str) -> Compiled:

@@ -1,6 +1,8 @@
 """A slip in an equation, or a missing step after the checker, gets its place and its mend."""
 
 import copy
+import os
+import subprocess
 import sys
 
 import pytest
@@ -16,6 +18,7 @@ from minic.sema.attributes import C
 from minic.sema.conversions import promotion
 from minic.sema.types import INT
 from tests.compile import analyzed, translated
+from tests.tools import ROOT
 
 
 @pytest.fixture
@@ -151,6 +154,46 @@ def test_children_in_the_wrong_order(monkeypatch):
     monkeypatch.setattr(ast.While, "__init__", lambda self, span, a, b: build(self, span, b, a))
     with pytest.raises(ExtensionError, match=r"actions\.py: .*'condition' of While .* not Block"):
         analyzed("void f(int n) { while (n) { n--; } }")
+
+
+OWN_EQUATION = """
+@equation(ast.While, reads={})
+def show(cx, node):
+    print({})
+
+minic.compile("void f(void) {{ while (1 + 1); }}")
+"""
+OWN_KIND = """
+@ast.node
+class Wrapper(ast.Node):
+    part: "{}"
+
+tree = Wrapper((0, 0), Wrapper((0, 0), None))
+tree.scope, tree.disabled_by = "outer", None
+evaluator().evaluate(tree, None)
+print(getattr(tree.part, "scope", None))
+"""
+
+
+@pytest.mark.parametrize(
+    ("code", "before", "after", "printed"),
+    [
+        (OWN_EQUATION, ['""', "0"], ['"condition.value"', "node.condition.value"], ["0", "2"]),
+        (OWN_KIND, ["object"], ["Wrapper | None"], ["None", "outer"]),
+    ],
+    ids=["equation", "kind"],
+)
+def test_an_edit_in_a_file_of_ones_own_is_planned_afresh(tmp_path, code, before, after, printed):
+    imports = (
+        "import minic.sema.checker\nfrom minic.parser import ast\n"
+        "from minic.sema.attributes import equation\nfrom minic.sema.evaluation import evaluator\n"
+    )
+    script = tmp_path / "mine.py"
+    env = os.environ | {"MINIC_CACHE_DIR": str(tmp_path), "PYTHONPATH": str(ROOT)}
+    for version, expected in zip([before, after], printed, strict=True):
+        script.write_text(imports + code.format(*version))
+        output = subprocess.check_output([sys.executable, script], env=env, text=True)
+        assert output.strip() == expected
 
 
 def test_a_file_of_equations_that_nothing_imports(monkeypatch):
