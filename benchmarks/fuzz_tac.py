@@ -9,8 +9,7 @@ import argparse
 import random
 import re
 import sys
-import traceback
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
@@ -112,7 +111,7 @@ def try_out(text: str, with_llvm: bool = False) -> bool:
     return True
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--count", type=int, default=20_000, help="how many to try (20,000)")
     parser.add_argument("--seed", type=int, default=0, help="that of the first mutant (0)")
@@ -121,17 +120,15 @@ def main() -> int:
     for source in SEEDS:
         for level in (1, 2):
             texts.append(render(analyzed("seed.c", source, level=level), "optimized", form="typed"))
-    sound = faults = 0
+    sound = 0
     for number in range(args.seed, args.seed + args.count):
         text = mutant(random.Random(number), texts[number % len(texts)])
-        try:
+        with ExitStack() as on_fault:  # the first one ends the run, with its traceback
+            on_fault.callback(print, f"--- seed {number}\n{text}", flush=True)
             sound += try_out(text, with_llvm=True)
-        except Exception:  # noqa: BLE001  (these are what it is looking for)
-            faults += 1
-            print(f"--- seed {number}\n{text}\n{traceback.format_exc()}", flush=True)
-    print(f"{args.count} mutants: {sound} sound, {faults} faults in minic")
-    return int(faults > 0)
+            on_fault.pop_all()
+    print(f"{args.count} mutants, {sound} of them sound, and no fault in minic")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -23,6 +23,11 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
         # Asking for the terminal's width would import shutil at every start.
         super().__init__(prog, max_help_position=26, width=100)
 
+    def _split_lines(self, text: str, width: int) -> list[str]:
+        from textwrap import wrap
+
+        return wrap(text, width, break_on_hyphens=False)  # a name such as left-factor stays whole
+
 
 def new_parser(
     command: str, usage: str, description: str, epilog: str = ""
@@ -59,7 +64,8 @@ def add_compile_options(parser: argparse.ArgumentParser) -> None:
     repeatable("-l", "NAME", "libraries", "link a library (-lm is always there)")
     repeatable("-L", "DIR", "library_dirs", "look for libraries here too")
     switch("-w", "print no warnings", dest="quiet")
-    warnings = "-Werror[=NAME] makes warnings errors; -Wno-NAME hides one"
+    warnings = "-Werror[=NAME] makes warnings errors; -Wno-NAME hides one; "
+    warnings += "-Wpedantic, or -pedantic, warns of what is not standard C"
     repeatable("-W", "FLAG", "warning_flags", warnings)
     switch("-g", "add what a debugger needs", dest="debug_info")
     add("-g0", action="store_false", dest="debug_info", help=argparse.SUPPRESS)

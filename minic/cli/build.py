@@ -27,7 +27,9 @@ def _parser() -> argparse.ArgumentParser:
         'It takes the flags of an ordinary Makefile: make CC="minic build"',
     )
     add = parser.add_argument
-    add("files", nargs="+", metavar="FILE", help="a C, .o or .a file, or - for standard input")
+    add(
+        "files", nargs="+", metavar="FILE", help="a C, .tac, .o or .a file, or - for standard input"
+    )
     add(
         "-o", dest="output", metavar="OUT", help="where to write (default: a.out, NAME.o or NAME.s)"
     )
@@ -36,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
     add("-E", action="store_true", help="only preprocess, and print the result")
     add("-P", dest="markers", action="store_false", help="with -E, leave out the line markers")
     add("-shared", action="store_true", help="write a shared library")
-    add("-static", "-s", "-rdynamic", action="store_true", help=argparse.SUPPRESS)
+    add("-static", "-s", "-rdynamic", action="store_true", help="for the linker, as in gcc")
     arguments.add_compile_options(parser)
     dependencies.add_options(parser)
     return parser

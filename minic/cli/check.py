@@ -15,7 +15,7 @@ def main(argv: list[str]) -> int:
         "check", "FILE... [options]", "Print every error and warning. No code is made."
     )
     parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="a C file, or - for standard input"
+        "files", nargs="+", metavar="FILE", help="a C or .tac file, or - for standard input"
     )
     parser.add_argument(
         "--format", choices=("text", "json"), default="text", help="json goes to standard output"

@@ -23,7 +23,7 @@ def main(argv: list[str]) -> int:
         "Write one web page with every phase, linked to the source. It works offline.",
     )
     add = parser.add_argument
-    add("file", metavar="FILE", help="a C file, or - for standard input")
+    add("file", metavar="FILE", help="a C or .tac file, or - for standard input")
     add("-o", dest="output", metavar="PAGE", help="where to write (default: NAME.html)")
     add("--function", metavar="NAME", help="show only this function")
     add("--registers", type=arguments.register_count, default=DEFAULT_REGISTERS, metavar="K",

@@ -28,7 +28,7 @@ def main(argv: list[str]) -> int:
         "Compile for this computer and run at once. The program gets the words after '--'.",
     )
     parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="a C file, or - for standard input"
+        "files", nargs="+", metavar="FILE", help="a C, .tac, .o or .a file, or - for standard input"
     )
     parser.add_argument(
         "--show-vars", action="store_true", help="print main's variables when it ends"

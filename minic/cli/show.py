@@ -23,7 +23,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add("phase", metavar="PHASE", help="one of those above")
-    add("file", metavar="FILE", help="a C file, or - for standard input")
+    add("file", metavar="FILE", help="a C or .tac file, or - for standard input")
     add("--format", choices=phases.FORMATS, help="by default text, or what OUT's suffix says")
     add("-o", dest="output", metavar="OUT", help="write to a file")
     add("--function", metavar="NAME", help="show only this function")

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from tests.compile import MINIC, environment, minic
-from tests.tools import need, not_on_windows
+from tests.tools import chromium, not_on_windows
 
 FUNCTIONS = "".join(f"int f{i}(int x)\n{{\n    return x * {i} + N;\n}}\n" for i in range(40))
 PROGRAM = '#include "n.h"\n' + FUNCTIONS
@@ -49,12 +49,11 @@ def test_the_page_is_written_again_when_a_missing_header_appears(watching, tmp_p
 
 @pytest.mark.slow
 def test_the_open_page_follows_and_keeps_its_place(watching, tmp_path):
-    chromium = need("chromium")
-    from playwright.sync_api import expect, sync_playwright
+    with chromium() as browser:
+        from playwright.sync_api import expect
 
-    expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        expect.set_options(timeout=60_000)
+        page = browser.new_page()
         page.goto((tmp_path / "a b#.html").as_uri() + "#tac")
         page.locator("#source .line", has_text="x * 30 ").get_by_text("*").click()
         page.get_by_role("button", name="Quadruples").click()
