@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
@@ -68,7 +69,17 @@ def target_machine(machine: Machine) -> Any:
     )
 
 
-_kept_machine = cache(target_machine)  # it builds its tables at its first use
+# Each serves one program. For ARM at -O0 -g, a target machine keeps a pointer into the last module
+# that it compiled, and a second program would corrupt memory through it.
+_warmed: dict[Machine, Any] = {}
+
+
+def warm_up(machine: Machine) -> None:
+    """Pages LLVM's optimiser in, and has a target machine build its tables for the next program."""
+    target = _warmed[machine] = target_machine(machine)
+    module = load(["define void @f() { ret void }"], target)
+    optimize(module, target, machine.level, blocks=1)
+    target.emit_object(module)
 
 
 def knows_cpu(triple: str, cpu: str) -> bool:
@@ -159,13 +170,27 @@ def compile_to(
     texts: list[str], machine: Machine, whole_program: bool, form: str, support: Sequence[str] = ()
 ) -> bytes:
     """`form` is "object", "assembly", or "llvm" for the IR after LLVM's passes."""
-    target = _kept_machine(machine)
+    target = _warmed.pop(machine, None) or target_machine(machine)
     module = load(texts, target, whole_program, support)
     optimize(module, target, machine.level, _blocks(texts))
     if form == "object":
         return bytes(target.emit_object(module))
+    return (_assembly(module, target) if form == "assembly" else str(module)).encode()
+
+
+def _assembly(module: Any, target: Any) -> str:
     target.set_asm_verbosity(True)
-    return str(target.emit_assembly(module) if form == "assembly" else module).encode()
+    try:
+        text = str(target.emit_assembly(module))
+    except UnicodeDecodeError as error:  # under -g, comments hold the raw bytes of a constant
+        text = error.object.decode(errors="backslashreplace")
+
+    def as_one_path(line: re.Match[str]) -> str:
+        """GNU's assembler takes a directory apart from its file only in DWARF 5."""
+        start, directory, name = line.groups()
+        return f'{start}"{name}"' if os.path.isabs(name) else f'{start}"{directory}/{name}"'
+
+    return re.sub(r'(?m)^(\t\.file\t\d+ )"(.*)" "(.*)"$', as_one_path, text)
 
 
 def compile_modules(

@@ -1,0 +1,33 @@
+"""LLVM's back end under -g."""
+
+import subprocess
+
+from minic.native import machine_code
+from tests.compile import minic
+from tests.tools import need
+
+
+def test_a_target_machine_serves_one_program(monkeypatch):
+    """For ARM at -O0 -g a second use corrupts memory, but not so that each run shows it."""
+    used, load = [], machine_code.load
+    monkeypatch.setattr(machine_code, "load", lambda *args: used.append(args[1]) or load(*args))
+    machine = machine_code.Machine("aarch64-unknown-linux-gnu", "generic", 0)
+    machine_code.warm_up(machine)
+    for _ in range(3):
+        machine_code.compile_to(["define void @g() { ret void }"], machine, False, "object")
+    warmed, *programs = used
+    assert programs[0] is warmed
+    assert len(set(map(id, programs))) == 3
+
+
+def test_gcc_takes_assembly_that_describes_a_constant_variable(tmp_path):
+    """LLVM's comments hold the bytes of 3.14, which are no UTF-8."""
+    (tmp_path / "pi.c").write_text(
+        '#include <stdio.h>\nint main(void) { double x = 3.14; puts("a"); printf("%g", x); '
+        'x = 1.1; puts("b"); printf("%g", x); }'
+    )
+    gcc = need("gcc")
+    done = minic("build", "-S", "-g", "-O2", "pi.c", cwd=tmp_path)
+    assert (done.returncode, done.stderr) == (0, "")
+    subprocess.run([gcc, "pi.s", "-o", "pi"], cwd=tmp_path, check=True)
+    assert subprocess.check_output([tmp_path / "pi"]) == b"a\n3.14b\n1.1"
