@@ -47,8 +47,9 @@ class Loader:
         return startup
 
     def warm_up(self) -> None:
-        """While there is nothing to do but wait for the program."""
-        machine_code.warm_up(self._plain._replace(cpu="native", level=2))
+        """Pages LLVM's optimiser in, while there is nothing to do but wait for the program."""
+        machine = self._plain._replace(cpu="native", level=2)
+        machine_code.compile_to(["define void @f() { ret void }"], machine, False, "object")
 
     def load_program(self, job: Job) -> Code:
         self._libraries = Libraries(self._host, job.libraries, for_all=True)

@@ -47,6 +47,7 @@ def cpu_of(machine: Machine) -> tuple[str, str]:
 
 
 def target_machine(machine: Machine) -> Any:
+    """Use it for one program only: it may keep pointers into the last module that it compiled."""
     if _is_host(machine.triple):
         llvm.initialize_native_target()
         llvm.initialize_native_asmprinter()
@@ -67,19 +68,6 @@ def target_machine(machine: Machine) -> Any:
         codemodel=machine.model,
         jit=is_far,
     )
-
-
-# Each serves one program. For ARM at -O0 -g, a target machine keeps a pointer into the last module
-# that it compiled, and a second program would corrupt memory through it.
-_warmed: dict[Machine, Any] = {}
-
-
-def warm_up(machine: Machine) -> None:
-    """Pages LLVM's optimiser in, and has a target machine build its tables for the next program."""
-    target = _warmed[machine] = target_machine(machine)
-    module = load(["define void @f() { ret void }"], target)
-    optimize(module, target, machine.level, blocks=1)
-    target.emit_object(module)
 
 
 def knows_cpu(triple: str, cpu: str) -> bool:
@@ -170,7 +158,7 @@ def compile_to(
     texts: list[str], machine: Machine, whole_program: bool, form: str, support: Sequence[str] = ()
 ) -> bytes:
     """`form` is "object", "assembly", or "llvm" for the IR after LLVM's passes."""
-    target = _warmed.pop(machine, None) or target_machine(machine)
+    target = target_machine(machine)
     module = load(texts, target, whole_program, support)
     optimize(module, target, machine.level, _blocks(texts))
     if form == "object":

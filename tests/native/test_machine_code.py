@@ -12,12 +12,9 @@ def test_a_target_machine_serves_one_program(monkeypatch):
     used, load = [], machine_code.load
     monkeypatch.setattr(machine_code, "load", lambda *args: used.append(args[1]) or load(*args))
     machine = machine_code.Machine("aarch64-unknown-linux-gnu", "generic", 0)
-    machine_code.warm_up(machine)
     for _ in range(3):
         machine_code.compile_to(["define void @g() { ret void }"], machine, False, "object")
-    warmed, *programs = used
-    assert programs[0] is warmed
-    assert len(set(map(id, programs))) == 3
+    assert len(set(map(id, used))) == 3
 
 
 def test_gcc_takes_assembly_that_describes_a_constant_variable(tmp_path):
