@@ -43,6 +43,9 @@ def cpu_of(machine: Machine) -> tuple[str, str]:
         with suppress(RuntimeError):  # LLVM cannot ask every system; the name implies the features
             features = llvm.get_host_cpu_features().flatten()
         features += machine.cpu.removeprefix("native")
+    if machine.triple.startswith("x86"):
+        # LLVM thinks these cheap, but on Zen 5 they make a jammed loop slower than the plain one.
+        features += ",+prefer-no-gather,+prefer-no-scatter"
     return cpu, features
 
 

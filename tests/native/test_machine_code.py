@@ -1,4 +1,4 @@
-"""LLVM's back end under -g."""
+"""What minic asks of LLVM's back end."""
 
 import subprocess
 
@@ -28,3 +28,14 @@ def test_gcc_takes_assembly_that_describes_a_constant_variable(tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
     subprocess.run([gcc, "pi.s", "-o", "pi"], cwd=tmp_path, check=True)
     assert subprocess.check_output([tmp_path / "pi"]) == b"a\n3.14b\n1.1"
+
+
+def test_a_jammed_loop_does_not_gather_its_rows(tmp_path):
+    (tmp_path / "product.c").write_text(
+        "void product(int n, double a[][2000], double *x, double *y) {"
+        " for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) y[i] += a[i][j] * x[j]; }"
+    )
+    flags = "--target", "x86_64-linux-gnu", "--cpu", "znver5"
+    assert minic("build", "-S", *flags, "product.c", cwd=tmp_path).returncode == 0
+    code = (tmp_path / "product.s").read_text()
+    assert "vaddpd" in code and "gather" not in code
