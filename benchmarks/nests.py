@@ -46,6 +46,11 @@ def coin_tossing(seed: int) -> AbstractContextManager:
     )
 
 
+def small_nests_too() -> AbstractContextManager:
+    """The programs are small, so that they run quickly; minic would leave them as written."""
+    return mock.patch.object(costs, "least_trips", lambda path, is_reordered: costs.LONG_LOOP)
+
+
 def marking() -> AbstractContextManager:
     """Makes the new form of each nest set the program's variable `entered`."""
     run = optimizer.run
@@ -68,7 +73,7 @@ def try_seed(seed: int, flags: list[str], failures: Path) -> str:
         source.write_text(program(seed), encoding="utf-8")
         subprocess.run(["gcc", "-w", "-ffp-contract=off", source, "-o", binary], check=True)
         expected = subprocess.check_output(binary, text=True).removesuffix("0\n")
-        with marking(), coin_tossing(seed) if seed % 2 else nullcontext():
+        with small_nests_too(), marking(), coin_tossing(seed) if seed % 2 else nullcontext():
             status, printed = run_minic(["-w", str(source), *flags], Path(scratch, "output"))
         if status == 0 and printed in (expected + "0\n", expected + "1\n"):
             return "transformed" if printed.endswith("1\n") else "unchanged"

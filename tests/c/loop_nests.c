@@ -5,8 +5,8 @@
 
 #include "show.h"
 
-#define N 19
-#define SIDE 24
+#define N 51 /* a shorter row would be left to the old nest */
+#define SIDE 56
 
 typedef struct { double x, y; } Point;
 
@@ -73,7 +73,7 @@ static void by_columns(int (*a)[SIDE], const int *bound)
 {
     for (j = 0; j < *bound; j++)
         for (i = 0; i < *bound; i += 1)
-            a[i][j] = 17 + (i + j) % 3;
+            a[i][j] = 49 + (i + j) % 3;
 }
 
 /* `*cell - old` is 0 unless the store between them changes it. */
@@ -82,7 +82,7 @@ static void cancelling(int n, double a[][SIDE], int marks[][SIDE], const int *ce
     for (int column = 0; column < n; column++) {
         for (int row = 0; row < n; row++) {
             int old = *cell;
-            marks[row][column] = 20;
+            marks[row][column] = 52;
             a[row][column + *cell - old] += 1;
         }
     }
@@ -146,11 +146,11 @@ int main(void)
     size = N;
     by_columns(whole, &size);
     SHOW(i * 100 + j);
-    whole[5][0] = 22;
+    whole[5][0] = 54;
     by_columns(whole, &whole[5][0]);
     SHOW(i * 100 + j);
-    SHOW_ARRAY(whole[18]);
-    SHOW_ARRAY(whole[21]);
+    SHOW_ARRAY(whole[50]);
+    SHOW_ARRAY(whole[53]);
 
     SHOW((cancelling(N, (void *)a, whole, &whole[3][3]), refill()));
     static char bytes[40][N];

@@ -15,7 +15,9 @@ from minic.ir.loops.conditions import TYPICAL
 from minic.ir.loops.nests import Loop, Node, Path, Reference, domain, paths, references, statements
 
 LONG_LOOP = 16  # iterations; LLVM unrolls a loop that is known to have fewer
+_LONG_ROW = 48  # iterations; see least_trips
 _LINE, _FIRST_CACHE, _SECOND_CACHE = 64, 32 * 1024, 512 * 1024  # bytes
+_FEW_SUMS = 3 * 1024  # bytes, not much more than the vector registers hold
 _MISS, _HIT, _WAIT = 4.0, 1.0, 2.0  # cycles for a line, and for the last sum once it is jammed
 _PER_CYCLE, _LANES = 3, 4  # instructions, and elements in a vector
 _GAIN = 0.7  # a new order must cost no more than this share of the old
@@ -41,6 +43,24 @@ def innermost(loop: Loop) -> Iterator[Path]:
     for path in list(paths(loop))[1:]:
         if is_long(path[-1]) and sum(is_long(each[-1]) for each in paths(path[-1])) == 1:
             yield path
+
+
+def triangles(path: Path) -> int:
+    """How many of the loops have a bound that moves with an outer counter."""
+    return sum(
+        any(each.counter in bound.symbols for bound in loop.bounds for each in path[:depth])
+        for depth, loop in enumerate(path)
+    )
+
+
+def least_trips(path: Path, is_reordered: bool) -> int:
+    """The length of the last loop from which a new nest should be no slower than the old.
+
+    Below it a processor overlaps one row with the next, or LLVM unrolls the row and vectorises the
+    wrong loop. Jamming alone wins nothing in a column whose lines stay in the first cache.
+    """
+    has_column = any(_stride(use, path[-1]) == _LINE for use in references(path[-1]))
+    return _FIRST_CACHE // _LINE if has_column and not is_reordered else _LONG_ROW
 
 
 def _stride(reference: Reference, loop: Loop) -> int:
@@ -145,6 +165,8 @@ def jam_factor(path: Path) -> int:
         best = [x for x in free if is_slow and all(w.varies_with(x.counter) for w in waits)]
     elif any(isinstance(each, tac.Terminator | tac.Call) for each in code):
         return 1
+    elif len(path) == 2 and all(_footprint(u, path) <= _FEW_SUMS for u in uses if u.writes):
+        return 1  # LLVM unrolls the last loop, and keeps most of the sums in registers
     else:
         best = [x for x in free if any(_is_reused(use, x, last) for use in moving)]
     if not best:

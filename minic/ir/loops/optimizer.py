@@ -103,7 +103,8 @@ def _require_long_loops(nest: Nest, plan: Plan) -> None:
     too_small = Refusal("it is too small to gain anything")
     for *outer, last in plan.improved:
         around = sum((each.trips for each in outer), number(0))
-        nest.conditions.require(last.trips - costs.LONG_LOOP, (), too_small)
+        least = costs.least_trips((*outer, last), is_reordered=bool(plan.overtaken))
+        nest.conditions.require(last.trips - least, (), too_small)
         nest.conditions.require(around - costs.LONG_LOOP // 2, (), too_small)
     if not inequalities.may_hold(nest.conditions.tests):  # no long loop fits in `int a[10][10]`
         raise too_small

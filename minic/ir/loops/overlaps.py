@@ -9,16 +9,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations_with_replacement
+from math import factorial
 from operator import mul
 
 from minic.common.tuples import NamedTuple
 from minic.ir.loops import inequalities
 from minic.ir.loops.conditions import TYPICAL, project
+from minic.ir.loops.costs import triangles
 from minic.ir.loops.nests import Array, Loop, Placed, Refusal, domain, paths
 from minic.ir.loops.polynomials import Poly, number, symbol
 from minic.ir.loops.recognition import Nest
 
-_WORK_PER_TEST = 4  # iterations of the nest, for each pair of rows that is compared
+_WORK_PER_TEST = 5  # iterations of the nest, for each pair of rows that is compared
 
 
 class Extent(NamedTuple):
@@ -46,16 +48,22 @@ def pairs_to_test(nest: Nest) -> list[Pair]:
             raise Refusal(f"{a.name} is used both by name and by address")
         extents = [list(_extents(each, by_array[each], nest)) for each in (a, b)]
         pairs += [(x, y) for x in extents[0] for y in extents[1]]
-    products = [reduce(mul, (loop.trips for loop in path)) for path in paths(nest.root)]
-    work = max(products, key=lambda each: each.at(TYPICAL))
-    for x, y in pairs:
-        if x.rows and y.rows:
-            spare = work - x.rows.trips * y.rows.trips * _WORK_PER_TEST
-            too_dear = Refusal("to test that no two rows overlap would take as long", x.rows.span)
-            if spare.at(TYPICAL) < 0:
-                raise too_dear
-            nest.conditions.require(spare, (), too_dear)
+    if tables := [(x.rows, y.rows) for x, y in pairs if x.rows and y.rows]:
+        _require_more_work(nest, tables)
     return sorted(pairs, key=lambda pair: bool(pair[0].rows) + bool(pair[1].rows))
+
+
+def _require_more_work(nest: Nest, tables: list[tuple[Loop, Loop]]) -> None:
+    """Each row of one table is compared with each of another, which only a deeper nest repays."""
+    products = [(reduce(mul, (loop.trips for loop in path)), path) for path in paths(nest.root)]
+    work, path = max(products, key=lambda each: each[0].at(TYPICAL))
+    thinness = factorial(triangles(path) + 1)  # a triangle is half its square, a pyramid a sixth
+    tests = sum((x.trips * y.trips for x, y in tables), number(0))
+    spare = work - tests * (_WORK_PER_TEST * thinness)
+    too_dear = Refusal("to test that no two rows overlap would take as long", tables[0][0].span)
+    if spare.at(TYPICAL) < 0:
+        raise too_dear
+    nest.conditions.require(spare, (), too_dear)
 
 
 def _may_clash(first: list[Placed], second: list[Placed]) -> bool:

@@ -79,6 +79,8 @@ def test_what_is_done(body, passes):
         ("for (unsigned j = 99; j >= 0; j--) for (int i = 0; i < n; i++) a[i][j] = 0;", "wraps"),
         ("for (int j = 0; j < 4; j++) for (int i = 0; i < 4; i++) a[i][j] = 0;", "promises"),
         (f"static int small[10][10]; {COLUMNS} small[i][j] = 0;", "too small"),
+        (f"static int rows[40][40]; {COLUMNS} rows[i][j] = 0;", "too small"),
+        (f"static int m[300][300], t[300][300]; {COLUMNS} t[i][j] = m[j][i];", "too small"),
         ("for (int j = 0; j != n; j += 2) for (int i = 0; i < n; i++) a[i][j] = 0;", "nears"),
         ("for (int j = 0; j < n; j++) {" + "for (int i = 0; i < n; i++);" * 12 + "}", "too large"),
     ],
@@ -148,6 +150,19 @@ def test_the_innermost_loops_load_no_pointer_to_a_row():
     innermost = [a for a in loops if not any(b.blocks < a.blocks for b in loops)]
     code = [each for loop in innermost for block in loop.blocks for each in block.instructions]
     assert {str(each.dest.type) for each in code if isinstance(each, tac.Load)} == {"char"}
+
+
+@pytest.mark.parametrize(
+    ("n", "last", "pays"), [(60, "n", True), (60, "i", False), (200, "i", True)]
+)
+def test_rows_are_compared_only_before_enough_work(n, last, pays):
+    text = f"""void f(double **a, double **b, double **c) {{
+        enum {{ n = {n} }};
+        for (int i = 0; i < n; i++) for (int j = 0; j < {last}; j++)
+            for (int k = 0; k < {last}; k++) c[i][j] += a[i][k] * b[k][j];
+    }}"""
+    found = json.loads(render(analyzed(text), "loops", "json"))["nests"][0]
+    assert found["transformed"] == pays
 
 
 def test_when_it_runs():
