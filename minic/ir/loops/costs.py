@@ -146,6 +146,16 @@ def _is_reused(use: Reference, outer: Loop, inner: Loop) -> bool:
     return _stride(use, outer) < _stride(use, inner) == _LINE
 
 
+def _has_few_sums(outer: Loop, inner: Loop) -> bool:
+    """Whether each run of the inner loop writes the same elements, and they are known to be few."""
+    writes = {(use.array, use.row, use.offset): use for use in references(inner) if use.writes}
+    return (
+        inner.trips.is_constant
+        and not any(use.varies_with(outer.counter) for use in writes.values())
+        and sum(_footprint(use, (inner,)) for use in writes.values()) <= _FEW_SUMS
+    )
+
+
 def jam_factor(path: Path) -> int:
     """How many iterations of the first loop should share each run of the last.
 
@@ -165,7 +175,7 @@ def jam_factor(path: Path) -> int:
         best = [x for x in free if is_slow and all(w.varies_with(x.counter) for w in waits)]
     elif any(isinstance(each, tac.Terminator | tac.Call) for each in code):
         return 1
-    elif len(path) == 2 and all(_footprint(u, path) <= _FEW_SUMS for u in uses if u.writes):
+    elif len(path) == 2 and _has_few_sums(*path):
         return 1  # LLVM unrolls the last loop, and keeps most of the sums in registers
     else:
         best = [x for x in free if any(_is_reused(use, x, last) for use in moving)]

@@ -41,7 +41,7 @@ class Guard:
 
     def write(self, overtaken: list[Loop], pairs: Sequence[Pair]) -> None:
         w = self.w
-        for test in simplified(self.nest.conditions.tests):  # so `n >= 16` takes the place of n > 0
+        for test in simplified(self.nest.conditions.tests):  # so `n >= 48` takes the place of n > 0
             self._fetch(*sorted(test.symbols))
             if test.constant < 2**62:
                 least = Constant(min(-test.constant, 2**62), LONG)

@@ -165,6 +165,22 @@ def test_rows_are_compared_only_before_enough_work(n, last, pays):
     assert found["transformed"] == pays
 
 
+@pytest.mark.parametrize(
+    ("element", "n", "body", "is_jammed"),
+    [
+        ("double", "300", "v[j] += a[i][j];", False),
+        ("double", "400", "v[j] += a[i][j];", True),
+        ("short", "n", "v[j] += a[i][j];", True),
+        ("int", "700", "v[i] += a[i][j] * b[j][i];", True),
+        ("double", "300", "for (int k = 0; k < 300; k++) c[i][j] += a[i][k] * b[k][j];", True),
+    ],
+)
+def test_only_a_few_sums_are_left_to_llvm(element, n, body, is_jammed):
+    text = f"""{element} a[900][900], b[900][900], c[900][900], v[900];
+    void f(int n) {{ for (int i = 0; i < {n}; i++) for (int j = 0; j < {n}; j++) {body} }}"""
+    assert ("4 at a time" in render(analyzed(text), "loops", "text")) == is_jammed
+
+
 def test_when_it_runs():
     assert is_transformed(level=2)
     assert is_transformed(level=1, passes=["jam"])
