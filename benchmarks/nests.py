@@ -12,7 +12,8 @@ from __future__ import annotations
 import subprocess
 import sys
 from collections import Counter
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -24,7 +25,7 @@ from benchmarks.nest_programs import program
 from benchmarks.seeds import keep, new_parser, run_minic, warm_up
 from minic.common.link_names import NEST
 from minic.ir import tac
-from minic.ir.loops import costs, optimizer
+from minic.ir.loops import costs, optimizer, overlaps
 from minic.ir.operands import Constant
 
 
@@ -46,9 +47,14 @@ def coin_tossing(seed: int) -> AbstractContextManager:
     )
 
 
-def small_nests_too() -> AbstractContextManager:
+@contextmanager
+def small_nests_too() -> Iterator[None]:
     """The programs are small, so that they run quickly; minic would leave them as written."""
-    return mock.patch.object(costs, "least_trips", lambda path, is_reordered: costs.LONG_LOOP)
+    with (
+        mock.patch.object(costs, "least_trips", lambda path, is_reordered: costs.LONG_LOOP),
+        mock.patch.object(overlaps, "_WORK_PER_TEST", 0),
+    ):
+        yield
 
 
 def marking() -> AbstractContextManager:
