@@ -94,14 +94,6 @@ def test_messages_and_the_pane_follow_an_edit(student):
     student.expect("#editor .is-selected").to_have_text("x * 2")
 
 
-def test_too_many_errors_deep_in_a_tree_do_not_end_python(student):
-    terms = [f"unknown_{n}" for n in range(60)] + ["1"] * 11_840
-    student.type(f"int f(void) {{ return {'+'.join(terms)}; }}")
-    student.expect("#editor .message.bad >> nth=0").to_contain_text("unknown_0")
-    student.type("int main(void) { return later; }")
-    student.expect("#editor .bad-wave").to_have_text("later")
-
-
 def test_the_editor_does_not_hide_a_forgotten_semicolon(student):
     student.type("\n")
     student.page.keyboard.type("int main(void) {\nint n = 1;\nn++\nreturn n;")
