@@ -85,7 +85,6 @@ class Compilation:
     def forget(self) -> None:
         """Frees what the phases have made, but for the messages. Trees are full of cycles."""
         self.units = [Unit(unit.file) for unit in self.units]
-        self.passes = None  # a pass may remember the functions that it has seen
         self.headers.clear()
         self.sources.shrink()
         gc.collect()

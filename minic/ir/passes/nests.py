@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from weakref import WeakSet
 
 from minic.common.link_names import NEST
 from minic.ir import tac
@@ -14,7 +15,7 @@ PARTS = ("distribute", "interchange", "expand", "tile", "jam", "replace")
 
 def loops_pass(allowed: Collection[str]) -> Pass:
     """`allowed` are the PARTS that it may use."""
-    seen: set[tac.Function] = set()  # the passes go round, and once is enough
+    seen: WeakSet[tac.Function] = WeakSet()  # the passes go round, and once is enough
 
     def run(function: tac.Function, explain: Explain) -> bool:
         if function in seen or obstacle(function) or not _may_have_nest(function):
